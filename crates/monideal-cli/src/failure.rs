@@ -1,0 +1,78 @@
+//! How a command fails, and what it says on the side.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use monideal_io::{ReadError, WriteError};
+
+pub(crate) enum Failure {
+    /// Bad input or usage.
+    Input(String),
+    /// A failed run, or a failed check.
+    Run(String),
+    Write(io::Error),
+    /// The reader of standard output has seen enough.
+    ClosedPipe,
+}
+
+pub(crate) type Done<T = ()> = Result<T, Failure>;
+
+impl Failure {
+    pub(crate) fn report(self) -> ExitCode {
+        let (message, code) = match self {
+            Self::Input(message) => (message, 2),
+            Self::Run(message) => (message, 1),
+            Self::Write(error) => (format!("cannot write the result: {error}"), 1),
+            Self::ClosedPipe => return ExitCode::SUCCESS,
+        };
+        say("error", message);
+        code.into()
+    }
+}
+
+pub(crate) fn note(message: impl Display) {
+    say("note", message);
+}
+
+fn say(kind: &str, message: impl Display) {
+    // There is nowhere left to report that standard error is closed.
+    _ = writeln!(io::stderr(), "{kind}: {message}");
+}
+
+impl From<monideal::Error> for Failure {
+    fn from(error: monideal::Error) -> Self {
+        use monideal::Error::{Argument, Backend, MemoryLimit, VariableCount};
+        match error {
+            Argument(_) | Backend(_) | VariableCount { .. } => Self::Input(error.to_string()),
+            MemoryLimit(bytes) => Self::Run(format!(
+                "the results that have to be held exceed the memory limit of {}\n\
+                 help: raise --memory-limit; a search holds nothing without --sort and with --algorithm auto",
+                bytesize::ByteSize(bytes as u64)
+            )),
+            _ => Self::Run(error.to_string()),
+        }
+    }
+}
+
+impl From<ReadError> for Failure {
+    fn from(error: ReadError) -> Self {
+        Self::Input(error.to_string())
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        Self::Write(error)
+    }
+}
+
+impl From<WriteError> for Failure {
+    fn from(error: WriteError) -> Self {
+        match error {
+            WriteError::Io(error) => error.into(),
+            WriteError::Result(error) => error.into(),
+            other => Self::Run(other.to_string()),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! What every command that lists results shares: counting, sorting, limits, shards and folders.
+
+use std::fs::File;
+use std::io::Write;
+
+use monideal::{BigUint, Cut, Options, Outcome, Search};
+use monideal_io::Writer;
+
+use crate::destination::{Destination, Verdict};
+use crate::failure::{Done, Failure, note};
+use crate::resources::Resources;
+use crate::{progress, values};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct Listing {
+    /// Print only the number of results
+    #[arg(long)]
+    count: bool,
+    /// Sort the results, as rows of numbers in ascending order. This holds them in memory
+    #[arg(long)]
+    sort: bool,
+    /// Stop after exactly N results
+    #[arg(long, value_name = "N")]
+    limit: Option<u64>,
+    /// Find only part I (from 1) of N disjoint parts that together are the whole result
+    #[arg(long, value_name = "I/N", value_parser = values::shard)]
+    shard: Option<(u32, u32)>,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    pub(crate) resources: Resources,
+}
+
+impl Listing {
+    pub(crate) fn run(&self, search: Search, writer: &Writer, options: Options) -> Done {
+        let (number, shards) = self.shard.unwrap_or((1, 1));
+        let (search, options) = (search.shard(number, shards)?, self.limit.into_iter().fold(options, Options::limit));
+        writer.note().filter(|_| !self.count).into_iter().for_each(note);
+        let mut ending = None;
+        self.destination.write_or_abandon(|out| {
+            let (count, cut) = self.write(&search, writer, &options, shards, out)?.into_parts();
+            ending = cut.map(|cut| (count, cut));
+            Ok(if matches!(cut, None | Some(Cut::Limit)) { Verdict::Finished } else { Verdict::Unfinished })
+        })?;
+        match ending {
+            None => Ok(()),
+            Some((count, Cut::Limit)) => {
+                note(format_args!(
+                    "the result is incomplete: --limit stopped the search after {count} results, and there are more"
+                ));
+                Ok(())
+            }
+            Some((count, _)) => {
+                let place = self
+                    .destination
+                    .partial_path()
+                    .map(|path| format!("; they are in {}", path.display()))
+                    .unwrap_or_default();
+                Err(Failure::Run(format!(
+                    "the result is incomplete: --timeout stopped the search after {count} results{place}"
+                )))
+            }
+        }
+    }
+
+    fn write(
+        &self,
+        search: &Search,
+        writer: &Writer,
+        options: &Options,
+        shards: u32,
+        out: &mut File,
+    ) -> Done<Outcome<BigUint>> {
+        if self.count {
+            let outcome = progress::watch(options, false, shards, |options| search.count(options))?;
+            let line = match &outcome {
+                Outcome::Complete(count) | Outcome::Partial(count, Cut::Limit) => format!("{count}\n"),
+                Outcome::Partial(count, _) => format!("at least {count}\n"),
+            };
+            out.write_all(line.as_bytes())?;
+            Ok(outcome)
+        } else if self.sort {
+            let (mut rows, cut) =
+                progress::watch(options, false, shards, |options| search.collect(options))?.into_parts();
+            rows.sort();
+            writer.rows(&rows, cut, out)?;
+            Ok(cut.map_or(Outcome::Complete(rows.len().into()), |cut| Outcome::Partial(rows.len().into(), cut)))
+        } else {
+            let is_printed = self.destination.path().is_none();
+            Ok(progress::watch(options, is_printed, shards, |options| writer.stream(search, options, out))?
+                .map(BigUint::from))
+        }
+    }
+}

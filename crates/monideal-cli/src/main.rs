@@ -1,0 +1,33 @@
+//! The `monideal` command.
+
+mod commands;
+mod destination;
+mod failure;
+mod listing;
+mod progress;
+mod resources;
+mod source;
+mod values;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use commands::{components, generate};
+
+/// Irreducible decomposition of monomial ideals
+#[derive(Parser)]
+#[command(name = "monideal", version)]
+enum Command {
+    /// List the irreducible components
+    Decompose(components::Decompose),
+    /// Make a seeded ideal
+    Generate(generate::Generate),
+}
+
+fn main() -> ExitCode {
+    let done = match Command::parse() {
+        Command::Decompose(command) => command.run(),
+        Command::Generate(command) => command.run(),
+    };
+    done.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,100 @@
+//! Where input comes from, and the flags that say how to read it.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use monideal::{Ideal, Monomials};
+use monideal_io::{Format, Input, MAX_INPUT_BYTES, ReadError, Reader};
+
+use crate::failure::{Done, Failure, note};
+use crate::values;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct Source {
+    /// The ideal; standard input if absent or `-`
+    #[arg(help_heading = None)]
+    pub(crate) file: Option<PathBuf>,
+    #[command(flatten)]
+    pub(crate) reading: Reading,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct Reading {
+    /// The format of the input [default: detected]
+    #[arg(long, value_name = "FORMAT", value_parser = values::format())]
+    from: Option<Format>,
+    /// The variables and their order, as x,y,z or x_1..x_9
+    #[arg(long, value_name = "NAMES")]
+    vars: Option<String>,
+    /// Read a 4ti2 Gröbner basis as its initial ideal: negative entries count as 0
+    #[arg(long)]
+    initial: bool,
+}
+
+impl Source {
+    pub(crate) fn monomials(&self) -> Done<Input<Monomials>> {
+        let path = self.file.as_deref();
+        let reader = self.reading.reader(path)?;
+        read(path, |bytes| reader.ideal(bytes))
+    }
+
+    pub(crate) fn ideal(&self) -> Done<(Vec<String>, Ideal)> {
+        self.monomials().map(|input| (input.variables, Ideal::new(input.value)))
+    }
+}
+
+impl Reading {
+    pub(crate) fn reader(&self, path: Option<&Path>) -> Done<Reader> {
+        let mut reader = Reader::default().file_name(path.unwrap_or(Path::new("")));
+        if let Some(format) = self.from {
+            reader = reader.format(format);
+        }
+        if let Some(list) = &self.vars {
+            let named = monideal_io::parse_variables(list).and_then(|names| reader.variables(&names));
+            reader = named.map_err(|error| Failure::Input(format!("--vars: {error}")))?;
+        }
+        Ok(if self.initial { reader.initial_ideal() } else { reader })
+    }
+}
+
+/// Reads and parses a file or standard input, and passes on the reader's notes.
+pub(crate) fn read<T>(path: Option<&Path>, parse: impl FnOnce(&[u8]) -> Result<Input<T>, ReadError>) -> Done<Input<T>> {
+    let path = path.filter(|path| *path != Path::new("-"));
+    let name = path.map_or("standard input".into(), |path| path.display().to_string());
+    let input = parse(&bytes(path)?).map_err(|error| Failure::Input(format!("{name}: {error}")))?;
+    input.notes.iter().for_each(|text| note(format_args!("{name}: {text}")));
+    Ok(input)
+}
+
+pub(crate) fn bytes(path: Option<&Path>) -> Done<Vec<u8>> {
+    let name = path.map_or("standard input".into(), |path| path.display().to_string());
+    let unreadable = |error: io::Error| Failure::Input(format!("cannot read {name}: {error}"));
+    let mut file = match path {
+        Some(path) => File::open(path),
+        None => standard_input(),
+    }
+    .map_err(unreadable)?;
+    let too_large = || Failure::Input(format!("{name} is larger than the limit of {} GiB", MAX_INPUT_BYTES >> 30));
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    if size > MAX_INPUT_BYTES {
+        return Err(too_large());
+    }
+    let mut bytes = Vec::with_capacity(size as usize + 1);
+    (&mut file).take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    if bytes.len() as u64 > MAX_INPUT_BYTES { Err(too_large()) } else { Ok(bytes) }
+}
+
+/// As a file, so that its size is known when it is one.
+fn standard_input() -> io::Result<File> {
+    if io::stdin().is_terminal() {
+        note("reading from the terminal; end the input with Ctrl-D");
+    }
+    #[cfg(unix)]
+    let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();
+    #[cfg(windows)]
+    let handle = std::os::windows::io::AsHandle::as_handle(&io::stdin()).try_clone_to_owned();
+    handle.map(File::from)
+}

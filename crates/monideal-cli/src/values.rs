@@ -1,0 +1,31 @@
+//! Parsers for the values of flags.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use monideal::Algorithm;
+use monideal_io::Format;
+
+pub(crate) fn format() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}
+
+pub(crate) fn algorithm(choices: &[Algorithm]) -> impl TypedValueParser<Value = Algorithm> {
+    PossibleValuesParser::new(choices.iter().map(|algorithm| algorithm.name()))
+        .try_map(|name| name.parse::<Algorithm>())
+}
+
+/// Seconds, or a time with its unit.
+pub(crate) fn duration(text: &str) -> Result<Duration, String> {
+    match text.parse::<f64>() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).map_err(|error| error.to_string()),
+        Err(_) => humantime::parse_duration(text).map_err(|error| format!("{error}; write it as 90, 500ms, 10m or 2h")),
+    }
+}
+
+pub(crate) fn shard(text: &str) -> Result<(u32, u32), String> {
+    let numbers = text.split_once('/').and_then(|(number, parts)| number.parse().ok().zip(parts.parse().ok()));
+    numbers
+        .filter(|&(number, parts)| 1 <= number && number <= parts)
+        .ok_or_else(|| "write it as I/N, with I from 1 to N".into())
+}

@@ -1,0 +1,69 @@
+//! From bytes to text with `\n` line ends: gzip, byte-order marks, UTF-16 and legacy code pages.
+
+use std::borrow::Cow;
+use std::io::{self, Read};
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use flate2::bufread::MultiGzDecoder;
+
+use super::error::{Fault, ReadError};
+use super::limits::{MAX_INPUT_BYTES, MAX_UNPACKED_BYTES};
+
+/// More than this is measured before it is held, so that a file past the limit takes little memory.
+const UNPACKED_AT_ONCE: u64 = 16 << 20;
+
+pub(crate) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {
+    if bytes.len() as u64 > MAX_INPUT_BYTES {
+        return Err(ReadError::new(format!("the input is larger than the limit of {} GiB", MAX_INPUT_BYTES >> 30)));
+    }
+    if bytes.starts_with(&[0x1f, 0x8b]) {
+        return Ok(characters(&unpack(bytes)?, notes)?.into_owned().into());
+    }
+    characters(bytes, notes)
+}
+
+fn unpack(packed: &[u8]) -> Result<Vec<u8>, ReadError> {
+    let damaged = |error: io::Error| ReadError::new(format!("the gzip data is damaged or cut off: {error}"));
+    let (mut decoder, mut unpacked) = (MultiGzDecoder::new(packed), Vec::new());
+    if (&mut decoder).take(UNPACKED_AT_ONCE).read_to_end(&mut unpacked).map_err(damaged)? as u64 == UNPACKED_AT_ONCE {
+        let mut measured = MultiGzDecoder::new(packed).take(MAX_UNPACKED_BYTES + 1);
+        if io::copy(&mut measured, &mut io::sink()).map_err(damaged)? > MAX_UNPACKED_BYTES {
+            let message = format!("the gzip data unpacks to more than the limit of {} GiB", MAX_UNPACKED_BYTES >> 30);
+            return Err(ReadError::new(message).help("unpack it first"));
+        }
+        decoder.read_to_end(&mut unpacked).map_err(damaged)?;
+    }
+    Ok(unpacked)
+}
+
+fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\x93NUMPY") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        let help = "save a spreadsheet as CSV, and an array with numpy.savetxt";
+        return Err(ReadError::new("the input is a binary file, not text").help(help));
+    }
+    let marked = Encoding::for_bom(bytes);
+    let (encoding, mark) = marked.unwrap_or(match bytes {
+        [1..=255, 0, _, 0, ..] | [1..=255, 0] => (UTF_16LE, 0),
+        [0, 1..=255, 0, ..] | [0, 1..=255] => (UTF_16BE, 0),
+        _ => (UTF_8, 0),
+    });
+    let (mut text, mut malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    if malformed && marked.is_none() && encoding == UTF_8 {
+        notes.push("the input is not UTF-8; it was read as Windows-1252".into());
+        (text, malformed) = WINDOWS_1252.decode_without_bom_handling(bytes);
+    }
+    if memchr::memchr2(b'\r', 0x1a, text.as_bytes()).is_some() {
+        text = text.trim_end_matches('\x1a').replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if !text.is_ascii() && text.contains(['\u{85}', '\u{2028}', '\u{2029}', '\u{feff}', '\u{200b}']) {
+        text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n").replace(['\u{feff}', '\u{200b}'], "").into();
+    }
+    let bad = if malformed { text.find('\u{fffd}') } else { memchr::memchr(0, text.as_bytes()) };
+    match bad {
+        Some(at) => {
+            let fault = Fault::new(at..at + 1, format!("the input is not {} text here", encoding.name()));
+            Err(fault.help("save it as UTF-8").locate(&text))
+        }
+        None => Ok(text),
+    }
+}

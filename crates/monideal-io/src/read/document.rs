@@ -1,0 +1,119 @@
+//! What an input holds, and the ways to ask for it.
+
+use monideal::Monomials;
+
+use super::error::{ReadError, quoted};
+use crate::names::{Names, default_names};
+
+/// The variables of some lists.
+#[derive(Clone, PartialEq)]
+pub(crate) enum Ring {
+    Named(Vec<String>),
+    /// So many columns with no names.
+    Unnamed(usize),
+}
+
+impl Ring {
+    pub(crate) fn len(&self) -> usize {
+        match self {
+            Self::Named(names) => names.len(),
+            Self::Unnamed(count) => *count,
+        }
+    }
+
+    pub(crate) fn names(&self) -> Vec<String> {
+        match self {
+            Self::Named(names) => names.clone(),
+            Self::Unnamed(count) => default_names(*count),
+        }
+    }
+}
+
+pub(crate) struct List {
+    pub(crate) ring: usize,
+    pub(crate) monomials: Monomials,
+    /// Where it starts in the text.
+    pub(crate) start: usize,
+}
+
+/// What a grammar found.
+#[derive(Default)]
+pub(crate) struct Content {
+    pub(crate) rings: Vec<Ring>,
+    pub(crate) lists: Vec<List>,
+    /// Exponent vectors, which may as well be components as generators.
+    pub(crate) is_matrix: bool,
+    /// The input says that its vectors are components.
+    pub(crate) holds_components: bool,
+    /// Where reading stopped, if it was to stop after the first ideal.
+    pub(crate) end: usize,
+}
+
+impl Content {
+    pub(crate) fn of_matrix(ring: Ring, monomials: Monomials) -> Self {
+        let mut content = Self { is_matrix: true, ..Self::default() };
+        content.push(ring, monomials, 0);
+        content
+    }
+
+    pub(crate) fn push(&mut self, ring: Ring, monomials: Monomials, start: usize) {
+        if self.rings.last() != Some(&ring) {
+            self.rings.push(ring);
+        }
+        self.lists.push(List { ring: self.rings.len() - 1, monomials, start });
+    }
+
+    /// Moves all lists to one ring: the `given` one, or else that of all their variables in order of appearance.
+    pub(crate) fn into_one_ring(self, given: Option<&Names>) -> Result<(Vec<String>, Vec<Monomials>), ReadError> {
+        let mut all = given.cloned().unwrap_or_default();
+        let mut is_used = vec![false; self.rings.len()];
+        self.lists.iter().for_each(|list| is_used[list.ring] = true);
+        is_used.last_mut().filter(|_| self.lists.is_empty()).into_iter().for_each(|last| *last = true);
+        let mut targets = Vec::new();
+        for (ring, is_used) in self.rings.iter().zip(is_used) {
+            targets.push(match (ring, given) {
+                _ if !is_used => Vec::new(),
+                (Ring::Unnamed(0), Some(_)) => Vec::new(),
+                (Ring::Unnamed(count), Some(given)) if *count != given.len() => {
+                    return Err(ReadError::new(format!(
+                        "the rows have {count} columns, but there are {} variables",
+                        given.len()
+                    )));
+                }
+                (Ring::Unnamed(count), Some(_)) => (0..*count).collect(),
+                (Ring::Named(names), Some(given)) => {
+                    names.iter().map(|name| given.find(name).unwrap_or(usize::MAX)).collect()
+                }
+                (_, None) => ring.names().iter().map(|name| all.intern(name)).collect(),
+            });
+        }
+        let is_lacking: Vec<bool> = targets.iter().map(|target| target.contains(&usize::MAX)).collect();
+        let moved = |List { ring, monomials, .. }: List| {
+            let target = &targets[ring];
+            let mut used = monomials.iter().filter(|_| is_lacking[ring]).flat_map(|monomial| monomial.powers());
+            if let Some((variable, _)) = used.find(|&(variable, _)| target[variable] == usize::MAX) {
+                let message = format!(
+                    "the input uses {}, which is not among the given variables",
+                    quoted(&self.rings[ring].names()[variable])
+                );
+                return Err(ReadError::new(message).help("add it to --vars"));
+            }
+            drop(used);
+            Ok(monomials.renumbered(all.len(), target))
+        };
+        let lists = self.lists.into_iter().map(moved).collect::<Result<_, _>>()?;
+        Ok((all.list, lists))
+    }
+}
+
+/// Something read from an input, with the names of its variables.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Input<T> {
+    /// The variables, in the order of the exponents.
+    pub variables: Vec<String>,
+    /// What was asked for.
+    pub value: T,
+    /// What the user should be told: each place where the reader skipped something or chose between readings.
+    pub notes: Vec<String>,
+}

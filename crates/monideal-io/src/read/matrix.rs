@@ -1,0 +1,338 @@
+//! Exponent vectors, one a line, with or without the header of 4ti2.
+
+use monideal::{BigUint, Monomials};
+
+use super::decimal::integer;
+use super::error::{Fault, Parsed, offset, quoted};
+use super::grid::{Grid, Grouping, Separator, grouping_fault, is_number, lines};
+use super::limits::MAX_VARIABLES;
+use super::{Content, Ring};
+use crate::names::{Names, is_digits};
+
+/// With this many rows, a first row that counts the others is no coincidence.
+const MANY_ROWS: usize = 100;
+
+pub(crate) fn negative_fault(text: &str, cell: &str) -> Fault {
+    Fault::at(text, cell, format!("the exponent {} is negative", quoted(cell)))
+        .help("to read a 4ti2 Gröbner basis as its initial ideal, pass --initial or name the file *.gro")
+}
+
+/// Rows that are built a cell at a time.
+pub(crate) struct Exponents<'a> {
+    text: &'a str,
+    pub(crate) monomials: Monomials,
+    row: Vec<BigUint>,
+    small_row: Vec<u32>,
+    grouping: Grouping<'a>,
+    /// A negative entry counts as 0. Whether that is right is decided at the end.
+    first_negative: Option<&'a str>,
+    row_has_negative: bool,
+    rows_with_both_signs: usize,
+}
+
+impl<'a> Exponents<'a> {
+    pub(crate) fn new(text: &'a str, width: usize) -> Self {
+        let (monomials, (row, small_row, grouping)) = (Monomials::new(width), Default::default());
+        Self {
+            text,
+            monomials,
+            row,
+            small_row,
+            grouping,
+            first_negative: None,
+            row_has_negative: false,
+            rows_with_both_signs: 0,
+        }
+    }
+
+    pub(crate) fn pending(&self) -> usize {
+        self.row.len()
+    }
+
+    pub(crate) fn cell(&mut self, cell: &'a str) -> Parsed<()> {
+        let (negative, size) = integer(cell).map_err(|message| Fault::at(self.text, cell, message))?;
+        self.grouping.see(cell);
+        self.first_negative = self.first_negative.or(negative.then_some(cell));
+        self.row_has_negative |= negative;
+        self.row.push(if negative { BigUint::ZERO } else { size });
+        Ok(())
+    }
+
+    pub(crate) fn end_row(&mut self) {
+        let has_negative = std::mem::take(&mut self.row_has_negative);
+        self.rows_with_both_signs += usize::from(has_negative && self.row.iter().any(|entry| *entry != BigUint::ZERO));
+        self.monomials.push(self.row.drain(..).enumerate());
+    }
+
+    /// Takes a whole row of small plain numbers, which is nearly every row of a large file, or nothing.
+    #[inline]
+    fn plain_row(&mut self, line: &str, separator: Separator) -> bool {
+        let is_plain = small_numbers(line.as_bytes(), separator, &mut self.small_row)
+            && self.small_row.len() == self.monomials.variables();
+        if is_plain {
+            self.grouping.has_whole_numbers = true;
+            self.monomials.push_row(&self.small_row);
+        }
+        is_plain
+    }
+
+    pub(crate) fn finish(self, initial: bool) -> Parsed<Monomials> {
+        match (self.first_negative.filter(|_| !initial), self.grouping.suspect()) {
+            (Some(cell), _) => Err(negative_fault(self.text, cell)),
+            (_, Some(cell)) => Err(grouping_fault(self.text, cell)),
+            _ => Ok(self.monomials),
+        }
+    }
+}
+
+/// Reads a line that has only numbers of up to nine digits, with one separator between them.
+#[inline]
+fn small_numbers(line: &[u8], Separator(separator): Separator, numbers: &mut Vec<u32>) -> bool {
+    numbers.clear();
+    let mut at = 0;
+    loop {
+        while line.get(at).is_some_and(|&byte| byte == b' ' || (byte == b'\t' && separator.is_none())) {
+            at += 1;
+        }
+        let (start, mut number) = (at, 0u32);
+        while let Some(digit) = line.get(at).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10) {
+            number = number.wrapping_mul(10).wrapping_add(digit.into());
+            at += 1;
+        }
+        if at == start || at > start + 9 {
+            return start == line.len();
+        }
+        numbers.push(number);
+        match line.get(at) {
+            None => return true,
+            Some(&byte) if byte == separator.unwrap_or(b' ') => at += 1,
+            Some(b'\t') if separator.is_none() => at += 1,
+            Some(_) => return false,
+        }
+    }
+}
+
+fn check_width(text: &str, place: &str, width: usize) -> Parsed<()> {
+    if width > MAX_VARIABLES {
+        return Err(Fault::at(text, place, format!("{width} variables are more than the limit of {MAX_VARIABLES}")));
+    }
+    Ok(())
+}
+
+pub(crate) fn named_ring(text: &str, place: &str, names: impl IntoIterator<Item = String>) -> Parsed<Ring> {
+    let names = Names::new(names)
+        .map_err(|name| Fault::at(text, place, format!("the variable {} is named twice", quoted(&name))))?;
+    Ok(Ring::Named(names.list))
+}
+
+pub(crate) fn table(text: &str, headless: bool, initial: bool, notes: &mut Vec<String>) -> Parsed<Content> {
+    let grid = Grid::new(text, headless, notes)?;
+    check_width(text, text, grid.width)?;
+    let (mut exponents, mut buffer) = (Exponents::new(text, grid.width), Vec::new());
+    for line in grid.lines() {
+        if grid.skipped > 0 || !exponents.plain_row(line, grid.separator) {
+            let cells =
+                grid.cells(line, &mut buffer).and_then(|cells| cells.iter().try_for_each(|cell| exponents.cell(cell)));
+            cells.map_err(|fault| super::session::raised_exponents(text).unwrap_or(fault))?;
+            exponents.end_row();
+        }
+    }
+    let ring = match &grid.header {
+        Some(names) => {
+            named_ring(text, names.first().unwrap_or(&text), names.iter().map(|name| name.replace("\"\"", "\"")))?
+        }
+        None => Ring::Unnamed(grid.width),
+    };
+    Ok(Content::of_matrix(ring, exponents.finish(initial)?))
+}
+
+/// The rest of `text` from its first row on, if that row is two counts, and those counts.
+fn header(text: &str) -> Option<(&str, &str, &str)> {
+    let line = lines(text).find(|line| line.trim_start().starts_with(|c: char| c.is_ascii_digit()))?;
+    match line.split_whitespace().take(3).collect::<Vec<_>>()[..] {
+        [rows, columns] if is_digits(rows) && (is_digits(columns) || columns == "ring") => {
+            Some((&text[offset(text, line)..], rows, columns))
+        }
+        _ => None,
+    }
+}
+
+pub(crate) fn has_header(text: &str) -> bool {
+    header(text)
+        .is_some_and(|(body, ..)| lines(text).next().is_some_and(|line| offset(text, line) == offset(text, body)))
+}
+
+/// A table whose first row may be a 4ti2 header. Rows of components cannot be compared as generators can.
+pub(crate) fn table_or_4ti2(
+    text: &str,
+    initial: bool,
+    of_components: bool,
+    notes: &mut Vec<String>,
+) -> Parsed<Content> {
+    let Some((body, rows, columns)) = header(text) else { return table(text, false, initial, notes) };
+    let second = lines(body).nth(1);
+    let is_pair = |line: &str| line.split_whitespace().take(3).filter(|cell| is_number(cell)).count() == 2;
+    let is_indented_as_by_frobby =
+        !body.starts_with(' ') && second.is_some_and(|line| line.starts_with(' ') && !line[1..].contains("  "));
+    let ends_in_names =
+        body.trim_end().rsplit('\n').next().is_some_and(|line| line.trim_start().starts_with(char::is_alphabetic));
+    if columns == "ring"
+        || ends_in_names
+        || second.is_some_and(|line| !is_pair(line))
+        || (columns == "2" && is_indented_as_by_frobby)
+    {
+        notes.extend((!has_header(text)).then(|| "the lines above the 4ti2 header were skipped as a title".into()));
+        let read = matrices(text, body, initial, false, notes);
+        return read.map_err(|fault| super::session::raised_exponents(text).unwrap_or(fault));
+    }
+    let mut content = table(text, false, true, notes)?;
+    let monomials = &content.lists[0].monomials;
+    let counts_the_rest = rows.parse() == Ok(monomials.len() - 1);
+    if matches!(content.rings[0], Ring::Unnamed(_)) && counts_the_rest && (columns == "2" || rows == "0") {
+        let first = monomials.iter().next().map(|first| first.to_vec()).unwrap_or_default();
+        let divides_first =
+            |other: monideal::Monomial| other.powers().all(|(variable, exponent)| exponent <= first[variable]);
+        let makes_no_difference = !of_components && monomials.iter().skip(1).any(divides_first);
+        if !makes_no_difference && monomials.len() <= MANY_ROWS {
+            let line = lines(body).next().unwrap_or(body);
+            return Err(Fault::at(text, line, "this row may be an exponent vector, or the header of a 4ti2 matrix")
+                .help("pass --from rows or --from 4ti2"));
+        } else if !makes_no_difference {
+            notes.push(
+                "the first row counts the others, so it was read as a 4ti2 header; --from rows reads it as data".into(),
+            );
+        }
+        content = matrices(text, body, initial, false, notes)?;
+    } else if !initial && body.contains(['-', '−']) {
+        content = table(text, false, false, &mut Vec::new())?;
+    }
+    Ok(content)
+}
+
+/// The cells of the lines of a text, in one stream.
+struct Stream<'a, I: Iterator<Item = &'a str>> {
+    lines: std::iter::Peekable<I>,
+    /// What is left of the current line.
+    rest: &'a str,
+}
+
+impl<'a, I: Iterator<Item = &'a str>> Stream<'a, I> {
+    fn peek(&mut self) -> Option<&'a str> {
+        let line = if self.rest.is_empty() { *self.lines.peek()? } else { self.rest };
+        line.split_whitespace().next()
+    }
+
+    fn next(&mut self) -> Option<&'a str> {
+        let cell = self.peek()?;
+        let line = if self.rest.is_empty() { self.lines.next()? } else { self.rest };
+        self.rest = line[offset(line, cell) + cell.len()..].trim_start();
+        Some(cell)
+    }
+
+    fn names(&mut self, most: usize) -> Vec<&'a str> {
+        let is_name = |cell: &&str| !cell.starts_with(|c: char| c.is_ascii_digit() || c == '-' || c == '+');
+        std::iter::from_fn(|| self.peek().filter(is_name).and_then(|_| self.next())).take(most).collect()
+    }
+}
+
+/// 4ti2 matrices, each perhaps followed by names, as Frobby writes them. `body` is a slice of `text`.
+pub(crate) fn matrices(
+    text: &str,
+    body: &str,
+    initial: bool,
+    first_only: bool,
+    notes: &mut Vec<String>,
+) -> Parsed<Content> {
+    let mut stream = Stream { lines: lines(body).peekable(), rest: "" };
+    let mut content = Content { is_matrix: true, ..Content::default() };
+    // Rows without columns and columns without rows take no text, so all of them together get one allowance.
+    let mut allowance = 2 * MAX_VARIABLES;
+    while let Some(rows) = stream.next() {
+        let columns = stream.next().unwrap_or(&rows[rows.len()..]);
+        if (rows, columns) == ("42", "ring") {
+            let names = stream.names(MAX_VARIABLES);
+            let count = stream
+                .peek()
+                .filter(|_| names.is_empty())
+                .and_then(|count| count.parse().ok().filter(|&n| n <= allowance));
+            allowance -= count.inspect(|_| _ = stream.next()).unwrap_or(0);
+            content.rings.push(count.map_or_else(
+                || named_ring(text, columns, names.into_iter().map(String::from)),
+                |n| Ok(Ring::Unnamed(n)),
+            )?);
+            continue;
+        }
+        let place = &text[offset(text, rows)..offset(text, columns) + columns.len()];
+        if !is_digits(rows)
+            || !is_digits(columns)
+            || (!content.lists.is_empty() && stream.peek().is_none() && rows != "0" && columns != "0")
+        {
+            let (message, help) = match content.lists.last() {
+                Some(list) => {
+                    (format!("the header promised {} rows, but there is more", list.monomials.len()), "mend the header")
+                }
+                None => (
+                    "a 4ti2 matrix starts with its numbers of rows and columns".into(),
+                    "without that header, pass --from rows",
+                ),
+            };
+            return Err(Fault::at(text, place, message).help(help));
+        }
+        let short = |found: String| {
+            Fault::at(
+                text,
+                place,
+                format!("the header promises {} rows of {} numbers, but {found}", quoted(rows), quoted(columns)),
+            )
+            .help("the file may be cut off; if this line is no header, pass --from rows")
+        };
+        let (Ok(height), Ok(width)) = (rows.parse::<usize>(), columns.parse::<usize>()) else {
+            return Err(short("no file is that large".into()));
+        };
+        if height.saturating_mul(width) > MAX_VARIABLES && height.saturating_mul(width) > body.len() {
+            return Err(short(format!("the input has only {} bytes", body.len())));
+        }
+        check_width(text, place, width)?;
+        if height == 0 || width == 0 {
+            allowance = allowance
+                .checked_sub(height + width)
+                .ok_or_else(|| short("empty matrices are limited in size".into()))?;
+        }
+        let mut exponents = Exponents::new(text, width);
+        while exponents.monomials.len() < height {
+            if stream.rest.is_empty()
+                && stream.lines.next_if(|line| exponents.plain_row(line, Separator(None))).is_some()
+            {
+                continue;
+            }
+            for _ in 0..width {
+                exponents
+                    .cell(stream.next().ok_or_else(|| short(format!("only {} follow", exponents.monomials.len())))?)?;
+            }
+            exponents.end_row();
+        }
+        // In a Gröbner basis of a lattice, every vector has both signs. So many such rows are no slip.
+        let is_basis = !initial && height > width && exponents.rows_with_both_signs == height;
+        notes.extend(
+            is_basis.then(|| "every row has both signs, as in a 4ti2 Gröbner basis; its initial ideal was read".into()),
+        );
+        let monomials = exponents.finish(initial || is_basis)?;
+        let ring = match &stream.names(width)[..] {
+            [] => Ring::Unnamed(width),
+            names if names.len() == width => named_ring(text, names[0], names.iter().map(|name| name.to_string()))?,
+            names => {
+                return Err(Fault::at(
+                    text,
+                    names[0],
+                    format!("{} names follow a matrix of {width} columns", names.len()),
+                ));
+            }
+        };
+        content.push(ring, monomials, offset(text, rows));
+        if first_only {
+            content.end = stream.peek().map_or(text.len(), |cell| offset(text, cell));
+            break;
+        }
+    }
+    Ok(content)
+}

@@ -1,0 +1,299 @@
+//! Reading ideals and decompositions, in whatever form they come.
+
+mod cursor;
+pub(crate) mod decimal;
+pub(crate) mod decode;
+mod document;
+pub(crate) mod error;
+mod generators;
+pub(crate) mod grid;
+pub(crate) mod limits;
+mod matrix;
+mod monomial;
+pub(crate) mod nested;
+mod ring;
+mod script;
+mod session;
+mod symbols;
+
+use std::path::Path;
+
+use monideal::{BigUint, Monomials};
+
+use crate::Format;
+use crate::names::Names;
+use cursor::Cursor;
+pub use document::Input;
+use document::{Content, List, Ring};
+use error::{Fault, Parsed, ReadError, quoted};
+use script::Settings;
+
+/// What a writer puts in a comment after a result that was cut short.
+pub(crate) const INCOMPLETE_MARK: &str = "INCOMPLETE";
+const INCOMPLETE_NOTE: &str = "the input is marked as a result that was cut short";
+
+/// How to read an input. By default its format, its encoding and its variables are all detected.
+///
+/// ```
+/// let input = monideal_io::Reader::default().ideal(b"x^2, x*y")?;
+/// assert_eq!(input.variables, ["x", "y"]);
+/// assert_eq!(input.value.len(), 2);
+/// # Ok::<(), monideal_io::ReadError>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Reader {
+    format: Option<Format>,
+    variables: Option<Names>,
+    initial: bool,
+    /// The file's name says 4ti2, which settles a doubt but does not overrule the content.
+    named_as_4ti2: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Ideals,
+    FirstIdeal,
+    Components,
+}
+
+impl Reader {
+    /// Takes the input to be in this format.
+    #[must_use]
+    pub fn format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Uses these variables in this order, whatever the input declares. Columns without names get them in turn.
+    ///
+    /// # Errors
+    /// If a name repeats.
+    pub fn variables(self, names: &[String]) -> Result<Self, ReadError> {
+        let names = Names::new(names.to_vec())
+            .map_err(|name| ReadError::new(format!("the variable {} is named twice", quoted(&name))))?;
+        Ok(Self { variables: Some(names), ..self })
+    }
+
+    /// Reads rows with negative entries, as in a 4ti2 Gröbner basis, as their positive parts: the initial ideal.
+    #[must_use]
+    pub fn initial_ideal(self) -> Self {
+        Self { initial: true, ..self }
+    }
+
+    /// Takes what the file's extension says: `.gro` is a Gröbner basis, and `.mat` or `.4ti2` has a 4ti2 header.
+    #[must_use]
+    pub fn file_name(self, path: &Path) -> Self {
+        let name = path.to_string_lossy().to_lowercase();
+        let ends_in = |extension| name.trim_end_matches(".gz").ends_with(extension);
+        Self {
+            initial: self.initial || ends_in(".gro"),
+            named_as_4ti2: [".gro", ".mat", ".4ti2"].into_iter().any(ends_in),
+            ..self
+        }
+    }
+
+    /// The generators of the one ideal of the input, as given but for those that are 0.
+    ///
+    /// # Errors
+    /// If the input is empty, malformed, ambiguous or past a limit, or holds no ideal or several.
+    pub fn ideal(&self, bytes: &[u8]) -> Result<Input<Monomials>, ReadError> {
+        let check = |content: &Content| match &content.lists[..] {
+            [_] if !content.holds_components => Ok(()),
+            [] => Err(Fault::new(0..1, "the input holds no ideal").help("list its generators, as in x^2, x*y")),
+            lists => {
+                let start = lists.get(1).unwrap_or(&lists[0]).start;
+                let help = "keep only one; `monideal intersect` turns a decomposition into generators";
+                Err(Fault::new(start..start + 1, "the input holds several ideals, where one is expected").help(help))
+            }
+        };
+        let (content, notes) = self.content(bytes, Wanted::Ideals, check)?;
+        let (variables, mut lists) = content.into_one_ring(self.variables.as_ref())?;
+        Ok(Input { variables, value: lists.swap_remove(0), notes })
+    }
+
+    /// All ideals of the input, of which there may be none, in the ring of all their variables.
+    /// Vectors that the input calls components become the ideals that they stand for.
+    ///
+    /// # Errors
+    /// If the input is empty, malformed, ambiguous or past a limit.
+    pub fn ideals(&self, bytes: &[u8]) -> Result<Input<Vec<Monomials>>, ReadError> {
+        let (content, notes) = self.content(bytes, Wanted::Ideals, |_| Ok(()))?;
+        let holds_components = content.holds_components;
+        let (variables, mut value) = content.into_one_ring(self.variables.as_ref())?;
+        if holds_components {
+            value = value.iter().flat_map(Monomials::iter).map(|row| pure_powers(variables.len(), row)).collect();
+        }
+        Ok(Input { variables, value, notes })
+    }
+
+    /// The components of a decomposition, each as the product of its generators. An empty input has none.
+    ///
+    /// They may be listed as ideals, or as rows of a matrix, or encoded as the generators of one ideal. One ideal of
+    /// pure powers of distinct variables is taken as one component, unless `encoded` or it is a matrix.
+    ///
+    /// # Errors
+    /// As for [`ideals`](Self::ideals), and if one of several ideals is not irreducible.
+    pub fn components(&self, bytes: &[u8], encoded: bool) -> Result<Input<Monomials>, ReadError> {
+        let is_listed = |content: &Content| match &content.lists[..] {
+            [only] => !encoded && !content.is_matrix && is_irreducible(&only.monomials),
+            _ => true,
+        };
+        let check = |content: &Content| match content
+            .lists
+            .iter()
+            .find(|list| is_listed(content) && !is_irreducible(&list.monomials))
+        {
+            Some(list) => Err(Fault::new(list.start..list.start + 1, "this ideal is not irreducible")
+                .help("a component is generated by powers of distinct variables")),
+            None => Ok(()),
+        };
+        let (content, notes) = self.content(bytes, Wanted::Components, check)?;
+        let is_listed = is_listed(&content);
+        let (variables, mut lists) = content.into_one_ring(self.variables.as_ref())?;
+        let mut value = Monomials::new(variables.len());
+        if is_listed {
+            lists.iter().for_each(|list| value.push(list.iter().flat_map(|power| power.powers())));
+        } else {
+            value = lists.swap_remove(0);
+        }
+        Ok(Input { variables, value, notes })
+    }
+
+    /// Each ideal in its own ring, as Frobby reads a list, and the last ring that was declared.
+    /// With `first_only`, reading stops after one ideal, and the rest of the input is returned too.
+    #[doc(hidden)]
+    pub fn frobby_list(&self, text: &str, first_only: bool) -> Result<FrobbyList, ReadError> {
+        let wanted = if first_only { Wanted::FirstIdeal } else { Wanted::Ideals };
+        let content = self.parse(text, wanted, &mut Vec::new()).map_err(|fault| fault.locate(text))?;
+        let rings: Vec<Vec<String>> = content.rings.iter().map(Ring::names).collect();
+        let in_own_ring = |list: List| {
+            let mut monomials = Monomials::new(rings[list.ring].len());
+            monomials.append(&list.monomials);
+            (rings[list.ring].clone(), monomials)
+        };
+        let rest = if first_only { text[content.end..].to_string() } else { String::new() };
+        Ok((content.lists.into_iter().map(in_own_ring).collect(), rings.last().cloned().unwrap_or_default(), rest))
+    }
+
+    fn content(
+        &self,
+        bytes: &[u8],
+        wanted: Wanted,
+        check: impl Fn(&Content) -> Parsed<()>,
+    ) -> Result<(Content, Vec<String>), ReadError> {
+        let mut notes = Vec::new();
+        let decoded = decode::decode(bytes, &mut notes)?;
+        let text = &*session::unwrapped(&decoded);
+        if text.trim_end().rsplit('\n').next().is_some_and(|line| line.len() < 200 && line.contains(INCOMPLETE_MARK)) {
+            notes.push(INCOMPLETE_NOTE.into());
+        }
+        if grid::lines(text).next().is_none() {
+            let empty =
+                ReadError::new("the input is empty").help("give generators, as in x^2, x*y; the zero ideal is 0");
+            return if wanted == Wanted::Components { Ok((Content::default(), notes)) } else { Err(empty) };
+        }
+        let content = self.parse(text, wanted, &mut notes).and_then(|content| check(&content).map(|()| content));
+        Ok((content.map_err(|fault| fault.locate(text))?, notes))
+    }
+
+    fn parse(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+        let nested = |body| {
+            let monomials = nested::rows(text, body, None, self.initial)?;
+            Ok(Content::of_matrix(Ring::Unnamed(monomials.variables()), monomials))
+        };
+        match self.format {
+            Some(Format::FourTiTwo) => matrix::matrices(text, text, self.initial, wanted == Wanted::FirstIdeal, notes),
+            Some(format @ (Format::Rows | Format::Csv)) => {
+                matrix::table(text, format == Format::Rows, self.initial, notes)
+            }
+            Some(Format::Json) | None if nested::is_json_object(text) => nested::json_object(text, self.initial, notes),
+            Some(Format::Json) => nested(text),
+            Some(_) => self.script(text, wanted, notes),
+            None if session::has_prompts(text) => self.script(text, wanted, notes),
+            None if ["0", "1"].contains(&text.trim()) && wanted != Wanted::Components => {
+                notes.push(format!("{} was read as a monomial; --from rows reads it as an exponent", text.trim()));
+                self.script(text, wanted, notes)
+            }
+            None => match nested::brackets(text) {
+                Some(body) => nested(body),
+                None if !grid::is_table(text) => self.script(text, wanted, notes),
+                None if self.named_as_4ti2 && matrix::has_header(text) => {
+                    matrix::matrices(text, text, self.initial, false, notes)
+                }
+                None => matrix::table_or_4ti2(text, self.initial, wanted == Wanted::Components, notes),
+            },
+        }
+    }
+
+    fn script(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+        let settings = Settings {
+            variables: self.variables.as_ref(),
+            is_singular: self.format == Some(Format::Singular),
+            is_latex: self.format == Some(Format::Latex),
+            first_only: wanted == Wanted::FirstIdeal,
+        };
+        let mut read = |text: &str| {
+            script::read(text, settings, notes).map_err(|fault| session::raised_exponents(text).unwrap_or(fault))
+        };
+        if !session::has_prompts(text) {
+            return read(text);
+        }
+        // What was printed counts only if nothing that was typed is an ideal.
+        let typed = read(&session::without_prompts(text, false));
+        match typed {
+            Ok(content) if !content.lists.is_empty() => Ok(content),
+            Ok(_) => read(&session::without_prompts(text, true)),
+            Err(fault) => Err(fault),
+        }
+    }
+}
+
+#[doc(hidden)]
+pub type FrobbyList = (Vec<(Vec<String>, Monomials)>, Vec<String>, String);
+
+fn is_irreducible(generators: &Monomials) -> bool {
+    let mut seen = rustc_hash::FxHashSet::default();
+    generators
+        .iter()
+        .all(|generator| generator.powers().len() == 1 && generator.powers().all(|(variable, _)| seen.insert(variable)))
+}
+
+fn pure_powers(variables: usize, component: monideal::Monomial) -> Monomials {
+    let mut generators = Monomials::new(variables);
+    component.powers().for_each(|power| generators.push([power]));
+    generators
+}
+
+/// The variables of a list such as `x,y,z` or `x_1..x_9`. Names that no script could have are split at commas.
+///
+/// # Errors
+/// If a name repeats or is empty, or a range is malformed or past the limit.
+pub fn parse_variables(list: &str) -> Result<Vec<String>, ReadError> {
+    let mut cursor = Cursor { text: list, at: 0 };
+    let names = ring::Declarations::default().variables(&mut cursor).map_err(|fault| fault.locate(list))?;
+    if cursor.rest().trim().is_empty() {
+        return Ok(names.list);
+    }
+    let names: Vec<String> = list.split(',').map(|name| name.trim().into()).collect();
+    if names.iter().any(String::is_empty) {
+        return Err(ReadError::new(format!("{} has an empty name", quoted(list))));
+    }
+    Ok(names)
+}
+
+/// The exponent vector of one monomial in these variables, written as `x^3*y` or as the exponents `3,1,0`.
+///
+/// # Errors
+/// If it is malformed, uses another variable, or is not exactly one monomial.
+pub fn parse_monomial(text: &str, variables: &[String]) -> Result<Vec<BigUint>, ReadError> {
+    let input = Reader::default().variables(variables)?.ideal(text.as_bytes())?;
+    match input.value.get(0).filter(|_| input.value.len() == 1) {
+        Some(monomial) => Ok(monomial.to_vec()),
+        None => Err(ReadError::new(format!("{} is not one monomial", quoted(text)))),
+    }
+}
+
+/// Whether typed monomials can have this name, just as it is.
+pub(crate) fn is_variable(name: &str) -> bool {
+    let mut cursor = Cursor { text: name, at: 0 };
+    name.starts_with(cursor::is_letter) && cursor.name().is_some_and(|(read, _)| read == name) && cursor.is_done()
+}

@@ -1,0 +1,192 @@
+//! What a word in a monomial means: one variable, or a product such as `xy` or `x2y`.
+
+use monideal::BigUint;
+use rustc_hash::FxHashSet;
+
+use super::cursor::is_letter;
+use super::decimal::natural;
+use super::error::{Fault, Parsed, quoted};
+use super::limits::{MAX_COMPOUND_NAME, MAX_VARIABLES};
+use crate::names::{Names, is_digits, is_greek, key, stem_and_indices};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Reading {
+    /// A word is a declared variable, or a product of them.
+    Declared,
+    /// Every word is a variable.
+    #[default]
+    Names,
+    /// Every letter starts a variable, as in print: `x1y^2`.
+    Letters,
+    /// Every letter is a variable and digits are exponents, as in Singular: `x2y`.
+    Short,
+}
+
+/// What an input without a declaration shows of how it is meant.
+#[derive(Default)]
+pub(crate) struct Evidence {
+    pub(crate) star: bool,
+    pub(crate) caret: bool,
+    /// A variable right after an exponent or an index.
+    pub(crate) touching: bool,
+    /// Where two variables have only a space between them.
+    pub(crate) spaced: Option<usize>,
+    pub(crate) latex: bool,
+    /// Singular's `i[1]=`, or Macaulay2's `ideal "…"`.
+    pub(crate) short_form: bool,
+}
+
+/// A variable, and the exponent written into the word.
+pub(crate) type Factor = (usize, Option<BigUint>);
+
+#[derive(Default)]
+pub(crate) struct Symbols {
+    pub(crate) names: Names,
+    pub(crate) reading: Reading,
+    /// Where each variable that might be a product first stands.
+    doubtful: Vec<(usize, usize)>,
+}
+
+/// Cuts a word before each letter that does not follow an underscore.
+fn letter_groups(word: &str) -> impl Iterator<Item = &str> {
+    let starts =
+        word.char_indices().filter(|&(at, c)| at == 0 || is_letter(c) && !word[..at].ends_with('_')).map(|(at, _)| at);
+    starts.clone().zip(starts.skip(1).chain([word.len()])).map(|(start, end)| &word[start..end])
+}
+
+/// `x` and `12` for `x12`.
+fn letter_and_digits(group: &str) -> Option<(&str, &str)> {
+    let (letter, digits) = group.split_at(group.chars().next()?.len_utf8());
+    (digits.is_empty() || is_digits(digits)).then_some((letter, digits))
+}
+
+impl Symbols {
+    pub(crate) fn new(names: Names, reading: Reading) -> Self {
+        Self { names, reading, doubtful: Vec::new() }
+    }
+
+    /// Appends the factors of `word`, which stands at `at`. A word that `is_whole` is one variable.
+    #[inline]
+    pub(crate) fn resolve(
+        &mut self,
+        word: &str,
+        is_whole: bool,
+        at: usize,
+        factors: &mut Vec<Factor>,
+    ) -> Result<(), String> {
+        let splits = !is_whole && matches!(self.reading, Reading::Letters | Reading::Short);
+        if let Some(variable) = self.names.exact(word).filter(|_| !splits) {
+            factors.push((variable, None));
+            return Ok(());
+        }
+        match self.reading {
+            Reading::Declared => match self.names.find(word) {
+                Some(variable) => factors.push((variable, None)),
+                None => factors.extend(
+                    self.product(word, None)?
+                        .ok_or_else(|| format!("{} is not a variable of the ring", quoted(word)))?,
+                ),
+            },
+            Reading::Letters | Reading::Short if splits => {
+                for group in letter_groups(word) {
+                    factors.push(
+                        match letter_and_digits(group)
+                            .filter(|(_, digits)| self.reading == Reading::Short && !digits.is_empty())
+                        {
+                            Some((letter, digits)) => (self.names.intern(letter), Some(natural(digits)?)),
+                            None => (self.names.intern(group), None),
+                        },
+                    );
+                }
+            }
+            _ => {
+                self.doubtful.extend((!is_whole).then_some((self.names.len(), at)));
+                factors.push((self.names.intern(word), None));
+            }
+        }
+        if self.names.len() > MAX_VARIABLES {
+            return Err(format!("there are more variables than the limit of {MAX_VARIABLES}"));
+        }
+        Ok(())
+    }
+
+    /// The one way to read `word` as a product of variables other than `except`, with exponents as digits.
+    fn product(&self, word: &str, except: Option<usize>) -> Result<Option<Vec<Factor>>, String> {
+        let word = &*key(word);
+        if word.len() > MAX_COMPOUND_NAME {
+            return Ok(None);
+        }
+        // For each place from the end: how many readings the rest has, and the first factor of one.
+        let mut readings = vec![(0u8, 0, 0, 0); word.len() + 1];
+        readings[word.len()].0 = 1;
+        for (start, _) in word.char_indices().rev().filter(|&(_, c)| is_letter(c)) {
+            for end in (start + 1..=word.len()).filter(|&end| word.is_char_boundary(end)) {
+                let digits = word[end..].bytes().take_while(u8::is_ascii_digit).count();
+                if readings[end + digits].0 == 0 || (digits > 0 && word[..end].ends_with(|c: char| !is_letter(c))) {
+                    continue;
+                }
+                if let Some(variable) = self.names.exact(&word[start..end]).filter(|&variable| Some(variable) != except)
+                {
+                    readings[start] =
+                        (readings[start].0.saturating_add(readings[end + digits].0), variable, end, end + digits);
+                }
+            }
+        }
+        if readings[0].0 > 1 && except.is_none() {
+            return Err(format!(
+                "{} is a product of the variables in more than one way; write it with `*` and `^`",
+                quoted(word)
+            ));
+        }
+        let (mut factors, mut at) = (Vec::new(), 0);
+        while let (1.., variable, end, next @ 1..) = readings[at] {
+            factors.push((variable, (end < next).then(|| natural(&word[end..next])).transpose()?));
+            at = next;
+        }
+        Ok((at > 0).then_some(factors))
+    }
+
+    /// After an input was read as [`Reading::Names`]: the reading that it settles on.
+    pub(crate) fn settle(&self, evidence: &Evidence) -> Parsed<Reading> {
+        let words = || self.doubtful.iter().map(|&(variable, at)| (variable, self.names.list[variable].as_str(), at));
+        let is_compound = |word: &str| {
+            letter_groups(word).nth(1).is_some()
+                && !is_greek(stem_and_indices(word).0.trim_end_matches(char::is_numeric))
+        };
+        let ambiguous = |word: &str, at: usize| {
+            Fault::new(
+                at..at + word.len(),
+                format!("{} may be one variable, or a product or power of shorter ones", quoted(word)),
+            )
+            .help("name the variables with --vars, as in --vars x,y,z, or write products with `*` and powers with `^`")
+        };
+        if evidence.latex || (evidence.touching && !evidence.star) {
+            return Ok(if words().any(|(_, word, _)| is_compound(word)) { Reading::Letters } else { Reading::Names });
+        }
+        // Singular's short form has each letter once, and never the exponent 0 or 1.
+        let is_short = |word: &str| {
+            let mut seen = FxHashSet::default();
+            letter_groups(word).all(|group| {
+                letter_and_digits(group)
+                    .is_some_and(|(letter, digits)| seen.insert(letter) && digits != "1" && !digits.starts_with('0'))
+            })
+        };
+        let may_be_short =
+            !evidence.star && !evidence.caret && words().all(|(_, word, _)| is_short(word) && !is_greek(word));
+        let one_letter =
+            words().all(|(_, word, _)| !is_compound(word) && word.chars().next() == self.names.list[0].chars().next());
+        if evidence.short_form && may_be_short && !(one_letter && words().count() > 1) {
+            return Ok(Reading::Short);
+        }
+        let is_doubtful = |&(variable, word, _): &(usize, &str, usize)| {
+            let is_power = |(_, exponent): &Factor| exponent.as_ref().is_none_or(|exponent| *exponent > 1u32.into());
+            self.product(word, Some(variable))
+                .is_ok_and(|factors| factors.is_some_and(|factors| factors.iter().all(is_power)))
+                || (!evidence.star && evidence.spaced.is_none() && is_compound(word))
+                || (may_be_short
+                    && (evidence.short_form || !one_letter)
+                    && word.ends_with(|c: char| c.is_ascii_digit()))
+        };
+        words().find(is_doubtful).map_or(Ok(Reading::Names), |(_, word, at)| Err(ambiguous(word, at)))
+    }
+}

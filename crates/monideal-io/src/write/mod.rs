@@ -1,0 +1,329 @@
+//! Writing ideals and the results of searches.
+
+mod document;
+mod polynomial;
+mod render;
+pub(crate) mod spelling;
+pub(crate) mod syntax;
+
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use monideal::{BigUint, Cut, Legend, Monomial, Monomials, Options, Outcome, Polynomial, Rows, Search, Unit};
+
+use crate::Format;
+use document::Document;
+use render::{Renderer, push_row};
+use syntax::{Dialect, Entry, Syntax};
+
+/// About how much text is made before it is written.
+const CHUNK_BYTES: usize = 1 << 16;
+
+/// Why something was not written, or not all of it.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum WriteError {
+    /// The destination failed, or the temporary file in which rows wait for a 4ti2 header.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    /// The search failed, its ring is not the writer's, or the format cannot hold this kind of result.
+    #[error(transparent)]
+    Result(#[from] monideal::Error),
+}
+
+enum Style {
+    Generators(Dialect),
+    Components(Dialect),
+    /// Of an ideal in a list whose ring is already declared.
+    WithoutRing(Dialect),
+    Custom(Box<dyn Fn() -> Syntax + Send + Sync>),
+}
+
+/// Writes exponent vectors in one format, as the generators of an ideal or as components.
+///
+/// A name that the format cannot take is replaced by `v1`, `v2`, …, and [`note`](Self::note) says so.
+///
+/// ```
+/// use monideal::{Ideal, Options, Search};
+/// use monideal_io::{Format, Writer};
+///
+/// let search = Search::components(&Ideal::from_rows([[2u32, 0], [0, 3]]));
+/// let mut text = Vec::new();
+/// Writer::components(Format::Text, &["x".into(), "y".into()]).stream(&search, &Options::default(), &mut text)?.complete()?;
+/// assert_eq!(text, b"<x^2, y^3>\n");
+/// # Ok::<(), monideal_io::WriteError>(())
+/// ```
+pub struct Writer {
+    style: Style,
+    variables: usize,
+    note: Option<String>,
+}
+
+impl Writer {
+    fn new(format: Format, variables: &[String], style: fn(Dialect) -> Style) -> Self {
+        let (names, note) = spelling::spell(format, variables);
+        Self { style: style(Dialect { format, names, as_frobby: false }), variables: variables.len(), note }
+    }
+
+    /// Each vector is a generator of one ideal. None give the zero ideal.
+    pub fn generators(format: Format, variables: &[String]) -> Self {
+        Self::new(format, variables, Style::Generators)
+    }
+
+    /// Each vector is a component, written as an ideal where the format has ideals.
+    pub fn components(format: Format, variables: &[String]) -> Self {
+        Self::new(format, variables, Style::Components)
+    }
+
+    /// Like [`generators`](Self::generators), byte for byte as Frobby writes, with the names as they are.
+    #[doc(hidden)]
+    pub fn as_frobby(format: Format, variables: &[String], with_ring: bool) -> Self {
+        let dialect = Dialect { format, names: variables.to_vec(), as_frobby: true };
+        Self {
+            style: if with_ring { Style::Generators(dialect) } else { Style::WithoutRing(dialect) },
+            variables: variables.len(),
+            note: None,
+        }
+    }
+
+    /// What Frobby writes for a list of no ideals.
+    #[doc(hidden)]
+    pub fn frobby_ring(&self) -> String {
+        self.dialect().map_or_else(
+            |_| String::new(),
+            |dialect| match dialect.format {
+                Format::FourTiTwo if self.variables == 0 => "42 ring\n".into(),
+                Format::FourTiTwo => format!("42 ring\n{}\n", dialect.spaced_names()),
+                _ => dialect.ring(&BigUint::ZERO),
+            },
+        )
+    }
+
+    pub(crate) fn custom(variables: usize, syntax: impl Fn() -> Syntax + Send + Sync + 'static) -> Self {
+        Self { style: Style::Custom(Box::new(syntax)), variables, note: None }
+    }
+
+    /// What the user should be told, if any name was replaced.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
+    }
+
+    fn dialect(&self) -> Result<&Dialect, WriteError> {
+        match &self.style {
+            Style::Generators(dialect) | Style::Components(dialect) | Style::WithoutRing(dialect) => Ok(dialect),
+            Style::Custom(_) => Err(unsupported("this writer", "that kind of result")),
+        }
+    }
+
+    fn expect_variables(&self, found: usize) -> Result<(), WriteError> {
+        if found == self.variables {
+            Ok(())
+        } else {
+            Err(monideal::Error::VariableCount { expected: self.variables, found }.into())
+        }
+    }
+
+    /// `largest` finds the largest exponent, for the one format that needs it.
+    fn syntax(&self, variables: usize, largest: impl FnOnce() -> Option<BigUint>) -> Result<Syntax, WriteError> {
+        self.expect_variables(variables)?;
+        let ring = |dialect: &Dialect| {
+            dialect.ring(&(dialect.format == Format::Singular).then(largest).flatten().unwrap_or_default())
+        };
+        Ok(match &self.style {
+            Style::Generators(dialect) => dialect.monomials(&ring(dialect), "generators"),
+            Style::Components(dialect) => dialect.ideals(&ring(dialect)),
+            Style::WithoutRing(dialect) => dialect.monomials("", "generators"),
+            Style::Custom(syntax) => syntax(),
+        })
+    }
+
+    fn syntax_for(&self, legend: &Legend) -> Result<Syntax, WriteError> {
+        let exponents = |column| (0..legend.ranks(column)).map(move |rank| legend.exponent(column, rank));
+        self.syntax(legend.variables(), || (0..legend.columns()).flat_map(exponents).max())
+    }
+
+    /// Runs a search and writes its results as they come, formatting them on its threads. Returns their number.
+    /// Nothing is written before the first result. One that is cut short says so, in the way of its format.
+    ///
+    /// # Errors
+    /// If the search or a write fails.
+    pub fn stream(
+        &self,
+        search: &Search,
+        options: &Options,
+        out: impl Write + Send,
+    ) -> Result<Outcome<u64>, WriteError> {
+        let run =
+            |sink: &MakeSink| search.stream(options, sink).map(|outcome| (outcome.clone().into_parts().1, outcome));
+        Ok(self.with_sinks(search, out, run)?.0)
+    }
+
+    /// Like [`stream`](Self::stream), for [`Search::run_units`]. Returns the units left and the number of results.
+    ///
+    /// # Errors
+    /// If the search or a write fails.
+    pub fn stream_units(
+        &self,
+        search: &Search,
+        units: &[Unit],
+        time: Option<std::time::Duration>,
+        options: &Options,
+        out: impl Write + Send,
+    ) -> Result<(Vec<Unit>, u64), WriteError> {
+        self.with_sinks(search, out, |sink| Ok((None, search.run_units(units, time, options, sink)?)))
+    }
+
+    fn with_sinks<T>(
+        &self,
+        search: &Search,
+        out: impl Write + Send,
+        run: impl FnOnce(&MakeSink) -> monideal::Result<(Option<Cut>, T)>,
+    ) -> Result<(T, u64), WriteError> {
+        let syntax = self.syntax_for(search.legend())?;
+        let (renderer, shared) = (Renderer::new(&syntax), Mutex::new((Document::new(&syntax, out), Ok(()), 0)));
+        let ran = run(&|| {
+            let (renderer, shared, mut buffer) = (&renderer, &shared, Vec::new());
+            Box::new(move |batch| {
+                let text = renderer.render(batch, 0..batch.len(), &mut buffer);
+                let (document, written, count) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+                if written.is_ok() {
+                    (*written, *count) = (document.append(text, batch.len()), *count + batch.len() as u64);
+                }
+                if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            })
+        });
+        let (document, written, count) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
+        written?;
+        let (cut, result) = ran?;
+        document.finish(cut)?;
+        Ok((result, count))
+    }
+
+    /// Writes results that were collected, in their order. `cut` is why they are not all.
+    ///
+    /// # Errors
+    /// If a write fails.
+    pub fn rows(&self, rows: &Rows, cut: Option<Cut>, out: impl Write) -> Result<(), WriteError> {
+        let syntax = self.syntax_for(rows.legend())?;
+        let (renderer, mut document, mut buffer) = (Renderer::new(&syntax), Document::new(&syntax, out), Vec::new());
+        let step = (CHUNK_BYTES / (4 * self.variables + 1)).max(1);
+        for range in (0..rows.len()).step_by(step).map(|start| start..rows.len().min(start + step)) {
+            document.append(renderer.render(rows, range.clone(), &mut buffer), range.len())?;
+        }
+        Ok(document.finish(cut)?)
+    }
+
+    /// Writes a list of vectors, in its order.
+    ///
+    /// # Errors
+    /// If a write fails.
+    pub fn monomials(&self, monomials: &Monomials, out: impl Write) -> Result<(), WriteError> {
+        let mut syntax = self.syntax(monomials.variables(), || monomials.lcm().into_iter().max())?;
+        if matches!(&self.style, Style::Generators(dialect) if dialect.format == Format::Text) && monomials.len() > 1 {
+            syntax.empty_row = "1".into();
+        }
+        let zeros = syntax.is_dense.then_some(self.variables);
+        write_each(&syntax, monomials.iter(), out, |text, monomial| {
+            push_entries(text, &syntax.entry, &syntax.joint, monomial, zeros)
+        })
+    }
+
+    /// Writes a list of ideals, each given by its generators.
+    ///
+    /// # Errors
+    /// If a write fails, or the format is `rows` or `csv`, which have no such lists.
+    pub fn ideals<'a>(
+        &self,
+        ideals: impl Iterator<Item = &'a Monomials> + Clone,
+        mut out: impl Write,
+    ) -> Result<(), WriteError> {
+        let dialect = self.dialect()?;
+        ideals.clone().try_for_each(|ideal| self.expect_variables(ideal.variables()))?;
+        let largest = ideals.clone().filter(|_| dialect.format == Format::Singular).flat_map(Monomials::lcm).max();
+        let ring = dialect.ring(&largest.unwrap_or_default());
+        let (mut syntax, mut brackets) = (dialect.ideals(&ring), ["", ""]);
+        match dialect.format {
+            Format::Rows | Format::Csv => return Err(unsupported(dialect.format, "a list of ideals")),
+            Format::FourTiTwo if ideals.clone().next().is_none() => {
+                return Ok(out.write_all(self.frobby_ring().as_bytes())?);
+            }
+            Format::FourTiTwo => return ideals.into_iter().try_for_each(|ideal| self.monomials(ideal, &mut out)),
+            Format::Json => (syntax, brackets) = (dialect.monomials(&ring, "ideals"), ["[", "]"]),
+            _ => {}
+        }
+        write_each(&syntax, ideals, out, |text, ideal| {
+            for generator in ideal.iter() {
+                text.extend_from_slice(brackets[0].as_bytes());
+                let start = text.len();
+                push_entries(
+                    text,
+                    &syntax.entry,
+                    dialect.times(),
+                    generator,
+                    syntax.is_dense.then_some(self.variables),
+                );
+                if text.len() > start {
+                    text.truncate(text.len() - dialect.times().len());
+                } else if !syntax.is_dense {
+                    text.extend_from_slice(dialect.one().as_bytes());
+                }
+                text.extend(brackets[1].bytes().chain(syntax.joint.bytes()));
+            }
+        })
+    }
+
+    /// Writes a polynomial. In a matrix, each row is a coefficient and then the exponents.
+    ///
+    /// # Errors
+    /// If a write fails, or the format is `monos` or `newmonos`, which have no polynomials.
+    pub fn polynomial(&self, polynomial: &Polynomial, out: impl Write) -> Result<(), WriteError> {
+        let dialect = self.dialect()?;
+        self.expect_variables(polynomial.monomials().variables())?;
+        let is_written = match dialect.as_frobby {
+            true => polynomial::write(dialect, polynomial, polynomial.terms().rev(), out)?,
+            false => polynomial::write(dialect, polynomial, polynomial.terms(), out)?,
+        };
+        if is_written { Ok(()) } else { Err(unsupported(dialect.format, "a polynomial")) }
+    }
+}
+
+type MakeSink<'a> = dyn Fn() -> Box<dyn FnMut(&Rows) -> ControlFlow<()> + 'a> + Sync + 'a;
+
+fn unsupported(format: impl std::fmt::Display, what: &str) -> WriteError {
+    monideal::Error::Argument(format!("the format {format} cannot hold {what}")).into()
+}
+
+fn write_each<T>(
+    syntax: &Syntax,
+    items: impl Iterator<Item = T>,
+    out: impl Write,
+    entries: impl Fn(&mut Vec<u8>, T),
+) -> Result<(), WriteError> {
+    let (mut document, mut text, mut rows) = (Document::new(syntax, out), Vec::new(), 0);
+    for item in items {
+        push_row(syntax, &mut text, |text| entries(text, item));
+        rows += 1;
+        if text.len() > CHUNK_BYTES {
+            document.append(&text, std::mem::take(&mut rows))?;
+            text.clear();
+        }
+    }
+    document.append(&text, rows)?;
+    Ok(document.finish(None)?)
+}
+
+/// Appends each power with `joint` after it. With `zeros`, all that many variables have one.
+pub(crate) fn push_entries(text: &mut Vec<u8>, entry: &Entry, joint: &str, monomial: Monomial, zeros: Option<usize>) {
+    let mut push = |variable, exponent: &BigUint| {
+        entry(text, variable, exponent);
+        text.extend_from_slice(joint.as_bytes());
+    };
+    let mut next = 0;
+    for (variable, exponent) in monomial.powers() {
+        (next..zeros.map_or(0, |_| variable)).for_each(|absent| push(absent, &BigUint::ZERO));
+        push(variable, &exponent);
+        next = variable + 1;
+    }
+    (next..zeros.unwrap_or(0)).for_each(|absent| push(absent, &BigUint::ZERO));
+}

@@ -1,0 +1,62 @@
+//! Sets of small numbers, as the bits of words.
+
+/// The members of `set`, ascending.
+#[inline(always)]
+pub(crate) fn members(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let first = (set != 0).then_some(set.trailing_zeros() as usize);
+        set &= set.wrapping_sub(1);
+        first
+    })
+}
+
+/// The members of a set of several words, ascending.
+#[inline(always)]
+pub(crate) fn all_members(set: &[u64]) -> impl Iterator<Item = usize> {
+    set.iter().enumerate().flat_map(|(index, &word)| members(word).map(move |bit| 64 * index + bit))
+}
+
+#[inline(always)]
+pub(crate) fn insert(set: &mut [u64], member: usize) {
+    set[member / 64] |= 1 << (member % 64);
+}
+
+#[inline(always)]
+pub(crate) fn remove(set: &mut [u64], member: usize) {
+    set[member / 64] &= !(1 << (member % 64));
+}
+
+#[inline(always)]
+pub(crate) fn contains(set: &[u64], member: usize) -> bool {
+    set[member / 64] >> (member % 64) & 1 != 0
+}
+
+/// Word `index` of the set {0, …, `len` − 1}.
+#[inline(always)]
+pub(crate) fn prefix_word(len: usize, index: usize) -> u64 {
+    match len.saturating_sub(64 * index) {
+        64.. => u64::MAX,
+        rest => (1 << rest) - 1,
+    }
+}
+
+/// Where the kept bits of one word go when a set of several words is packed.
+#[derive(Clone, Copy)]
+pub(crate) struct Destination {
+    /// The word that the first bits go to. The rest go to the next one.
+    pub(crate) word: usize,
+    shift: usize,
+}
+
+impl Destination {
+    #[inline(always)]
+    pub(crate) fn after(bits: usize) -> Self {
+        Self { word: bits / 64, shift: bits % 64 }
+    }
+
+    /// What to OR into the two words.
+    #[inline(always)]
+    pub(crate) fn spread(self, packed: u64) -> (u64, u64) {
+        (packed << self.shift, packed >> 1 >> (63 - self.shift))
+    }
+}

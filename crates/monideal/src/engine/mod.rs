@@ -1,0 +1,71 @@
+//! The search trees that find components, each on a matrix of ranks.
+//!
+//! Every method is a [`Tree`] whose subtrees are independent, so one walker gives all of them threads, work units,
+//! progress and early stops. A tree's shape depends only on the ideal, never on the back end or the threads.
+
+pub(crate) mod choice;
+mod graph;
+mod indexed;
+pub(crate) mod outline;
+pub(crate) mod output;
+pub(crate) mod product;
+mod sparse_search;
+mod stacked;
+pub(crate) mod sweep;
+mod transversal;
+mod walk;
+pub(crate) mod walker;
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
+
+use crate::simd::Detected;
+use output::Output;
+use walker::Trail;
+
+/// The child numbers that lead from the root to a node. Nodes are visited in the order of their paths.
+pub(crate) type Path = Vec<u32>;
+
+/// The most generators that a component may have. A sink may lower it while the search runs.
+pub(crate) type SizeLimit = Arc<AtomicUsize>;
+
+/// What the threads of one search share.
+pub(crate) trait Method: Send + Sync {
+    /// A new cursor, at the root.
+    fn root(&self, simd: Detected) -> Box<dyn Tree + '_>;
+}
+
+/// A cursor in a search tree. Each node is expanded once, and then its children are entered in ascending order.
+pub(crate) trait Tree {
+    /// Emits the results of the current node itself, and returns the number of its children.
+    fn expand(&mut self, out: &mut Output) -> u32;
+
+    fn descend(&mut self, child: u32);
+
+    fn ascend(&mut self);
+
+    /// A positive guess at the work below a child, relative to its siblings. Asked before any is entered.
+    fn weight(&self, child: u32) -> f64;
+
+    /// Searches all below the current node, which is not yet expanded, if there is a faster way than node by node.
+    fn shortcut(&mut self, _out: &mut Output) -> Shortcut {
+        Shortcut::Unavailable
+    }
+
+    /// [`Trail::walk`], compiled for this tree.
+    fn walk(&mut self, trail: &mut Trail, out: &mut Output) -> bool {
+        trail.walk(self, out)
+    }
+}
+
+pub(crate) enum Shortcut {
+    Unavailable,
+    Finished,
+    /// It was interrupted just before this node, whose path starts at the current node.
+    Interrupted(Path),
+}
+
+/// `size` to the power `exponent`, rounded alike on every machine: shards must agree on their borders.
+fn work_estimate(size: usize, exponent: u32) -> f64 {
+    (0..exponent).fold(1.0, |product, _| product * size as f64)
+}

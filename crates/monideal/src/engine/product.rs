@@ -1,0 +1,193 @@
+//! The components of a sum of ideals in disjoint variables: one component of each, side by side.
+
+use std::marker::PhantomData;
+use std::ops::Range;
+
+use super::output::{Host, Output};
+use super::{Method, Tree};
+use crate::Rows;
+use crate::cells::{Cell, with_cell};
+use crate::simd::Detected;
+use crate::sparse::{Entry, Sparse};
+
+/// A node with no more rows than this below it emits them itself.
+const LEAF_ROWS: u64 = 2048;
+const FAN_OUT: usize = 16;
+
+/// Lists of rows, each in columns of its own.
+pub(crate) struct Product {
+    columns: usize,
+    max_rank: u32,
+    /// What all rows have in common: the lists of one row.
+    common: Vec<Entry>,
+    /// The others, shortest first, so that the innermost loop is the longest.
+    tables: Vec<Sparse>,
+    /// For each table, the number of combinations of those after it, saturating.
+    combinations_after: Vec<u64>,
+}
+
+impl Product {
+    pub(crate) fn new(columns: usize, max_rank: u32, tables: Vec<Sparse>) -> Self {
+        let (single, mut tables): (Vec<_>, Vec<_>) = tables.into_iter().partition(|table| table.len() == 1);
+        tables.sort_by_key(Sparse::len);
+        let mut combinations_after = vec![1u64; tables.len()];
+        for index in (1..tables.len()).rev() {
+            combinations_after[index - 1] = combinations_after[index].saturating_mul(tables[index].len() as u64);
+        }
+        let common = single.into_iter().flat_map(|table| table.entries).collect();
+        Self { columns, max_rank, common, tables, combinations_after }
+    }
+
+    /// The number of rows, saturating.
+    pub(crate) fn len(&self) -> u64 {
+        self.tables.first().map_or(1, |first| self.combinations_after[0].saturating_mul(first.len() as u64))
+    }
+
+    fn common_row<C: Cell>(&self) -> Vec<C> {
+        let mut row = vec![C::default(); C::width(self.columns)];
+        fill(&mut row, &self.common);
+        row
+    }
+
+    /// Emits `row` with each combination of the rows `range` of table `first` and all rows of the later tables.
+    fn emit<C: Cell>(&self, row: &mut [C], first: usize, range: Range<usize>, out: &mut Output) {
+        let Some((innermost, outer)) = self.tables[first..].split_last() else {
+            out.push(row, row.len());
+            return;
+        };
+        let range_of = |level: usize| if level == 0 { range.clone() } else { 0..self.tables[first + level].len() };
+        if range.is_empty() {
+            return;
+        }
+        let mut odometer: Vec<usize> = Vec::with_capacity(outer.len());
+        while out.is_wanted() {
+            for level in odometer.len()..outer.len() {
+                odometer.push(range_of(level).start);
+                fill(row, outer[level].row(odometer[level]));
+            }
+            for index in range_of(outer.len()) {
+                fill(out.push(row, row.len()), innermost.row(index));
+            }
+            loop {
+                let Some(index) = odometer.pop() else { return };
+                let table = &outer[odometer.len()];
+                clear(row, table.row(index));
+                if index + 1 < range_of(odometer.len()).end {
+                    fill(row, table.row(index + 1));
+                    odometer.push(index + 1);
+                    break;
+                }
+            }
+        }
+    }
+
+    fn all_of(&self, table: usize) -> Range<usize> {
+        0..self.tables.get(table).map_or(1, Sparse::len)
+    }
+
+    /// A host that multiplies the rows of one more part by this product, and passes them on to `out`.
+    pub(crate) fn multiplier<'a>(&'a self, out: Output<'a>) -> Box<dyn Host + 'a> {
+        with_cell!(self.max_rank, C => Box::new(Multiplier { product: self, row: self.common_row::<C>(), out }))
+    }
+}
+
+#[inline(always)]
+fn fill<C: Cell>(row: &mut [C], entries: &[Entry]) {
+    entries.iter().for_each(|entry| C::set(row, entry.column(), entry.value));
+}
+
+#[inline(always)]
+fn clear<C: Cell>(row: &mut [C], entries: &[Entry]) {
+    entries.iter().for_each(|entry| C::set(row, entry.column(), 0));
+}
+
+struct Multiplier<'a, C> {
+    product: &'a Product,
+    row: Vec<C>,
+    out: Output<'a>,
+}
+
+impl<C: Cell> Host for Multiplier<'_, C> {
+    fn deliver(&mut self, batch: &mut Rows) -> bool {
+        let mut entries = Vec::new();
+        for index in 0..batch.len() {
+            entries.extend(batch.entries(index).map(|e| Entry::new(batch.legend.variable(e.column()), e.value)));
+            fill(&mut self.row, &entries);
+            self.product.emit(&mut self.row, 0, self.product.all_of(0), &mut self.out);
+            clear(&mut self.row, &entries);
+            entries.clear();
+        }
+        self.out.flush();
+        self.out.is_wanted()
+    }
+
+    fn interrupts(&mut self) -> bool {
+        self.out.poll()
+    }
+}
+
+impl Method for Product {
+    fn root(&self, _: Detected) -> Box<dyn Tree + '_> {
+        let path = vec![Node { table: 0, rows: self.all_of(0), fixed: None }];
+        with_cell!(self.max_rank, C => Box::new(Cursor { product: self, row: self.common_row::<C>(), path, cell: PhantomData::<C> }))
+    }
+}
+
+/// Some rows of one table, with one row of each earlier table and all rows of the later ones.
+struct Node {
+    table: usize,
+    rows: Range<usize>,
+    /// The row of the table before, if this node is the first to have it fixed.
+    fixed: Option<usize>,
+}
+
+struct Cursor<'a, C> {
+    product: &'a Product,
+    row: Vec<C>,
+    path: Vec<Node>,
+    cell: PhantomData<C>,
+}
+
+impl<C: Cell> Cursor<'_, C> {
+    fn node(&self) -> &Node {
+        &self.path[self.path.len() - 1]
+    }
+
+    fn rows_of_child(&self, child: u32) -> Range<usize> {
+        let rows = &self.node().rows;
+        let border = |child: usize| rows.start + rows.len() * child / rows.len().min(FAN_OUT);
+        border(child as usize)..border(child as usize + 1)
+    }
+}
+
+impl<C: Cell> Tree for Cursor<'_, C> {
+    fn expand(&mut self, out: &mut Output) -> u32 {
+        let (table, rows) = (self.node().table, self.node().rows.clone());
+        let after = self.product.combinations_after.get(table).copied().unwrap_or(1);
+        if after.saturating_mul(rows.len() as u64) > LEAF_ROWS {
+            return rows.len().min(FAN_OUT) as u32;
+        }
+        self.product.emit(&mut self.row, table, rows, out);
+        0
+    }
+
+    fn descend(&mut self, child: u32) {
+        let (table, rows) = (self.node().table, self.rows_of_child(child));
+        self.path.push(if rows.len() == 1 {
+            fill(&mut self.row, self.product.tables[table].row(rows.start));
+            Node { table: table + 1, rows: self.product.all_of(table + 1), fixed: Some(rows.start) }
+        } else {
+            Node { table, rows, fixed: None }
+        });
+    }
+
+    fn ascend(&mut self) {
+        if let Some(Node { table, fixed: Some(row), .. }) = self.path.pop() {
+            clear(&mut self.row, self.product.tables[table - 1].row(row));
+        }
+    }
+
+    fn weight(&self, child: u32) -> f64 {
+        self.rows_of_child(child).len() as f64
+    }
+}

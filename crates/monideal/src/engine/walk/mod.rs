@@ -1,0 +1,220 @@
+//! The paper's incremental algorithm, depth first.
+//!
+//! Whether β^(α,u) is kept depends only on β and the generators, and no two parents share a child, so the
+//! components of the successive ideals form a tree. At a node β, α is the first generator strictly below it.
+//! The child u exists when each other finite b_k has a witness (a generator that matches β only in k) that comes
+//! before α and is below it in u. That is d(β, u) < a_u. A child with nothing alive is a component.
+
+mod frame;
+mod one_word;
+mod sets;
+
+use super::output::Output;
+use super::{Method, Shortcut, Tree, work_estimate};
+use crate::bits::prefix_word;
+use crate::cells::{Rank, with_rank};
+use crate::simd::{Detected, Simd, with_simd};
+use crate::sparse::Sparse;
+use frame::Frame;
+use one_word::OneWord;
+use sets::Sets;
+
+/// With more generators alive than this, the child that keeps most goes last and so takes its parent's place.
+/// Without that, a chain of p nodes would hold p sets of p bits.
+const MANY_ALIVE: usize = 1024;
+const NO_SLOT: usize = usize::MAX;
+
+/// `sorted` is in lex order for some order of the columns, and has a row that is not 0.
+pub(super) fn method(sorted: &Sparse) -> Box<dyn Method> {
+    with_rank!(sorted.max_value(), R => Box::new(Root { frame: Frame::<R>::new(sorted), generators: sorted.len() }))
+}
+
+struct Root<R> {
+    frame: Frame<R>,
+    generators: usize,
+}
+
+impl<R: Rank> Method for Root<R> {
+    fn root(&self, simd: Detected) -> Box<dyn Tree + '_> {
+        with_simd!(simd, simd => Box::new(Walk {
+            simd,
+            beta: vec![R::default(); self.frame.columns],
+            slots: vec![NO_SLOT; self.frame.columns],
+            frames: vec![self.frame.clone()],
+            nodes: vec![Node { sets: Sets::root(self.generators), ..Node::default() }],
+            top: 0,
+            steps: Vec::new(),
+            spare: Sets::default(),
+            earlier: Vec::new(),
+            one_word: OneWord::default(),
+            pack: crate::index::tune("PACK", 3),
+        }))
+    }
+}
+
+#[derive(Default)]
+struct Node {
+    frame: usize,
+    sets: Sets,
+    alpha: usize,
+    /// The variable of each child that is not a component.
+    children: Vec<usize>,
+}
+
+/// What going back up has to undo.
+struct Step<R> {
+    column: usize,
+    rank: R,
+    slot: usize,
+    top: usize,
+}
+
+struct Walk<S, R> {
+    simd: S,
+    /// 0 stands for ∞.
+    beta: Vec<R>,
+    slots: Vec<usize>,
+    /// Each is packed from the one before.
+    frames: Vec<Frame<R>>,
+    /// The current node is at `top`, above its ancestors that have children left. The rest is kept for its memory.
+    nodes: Vec<Node>,
+    top: usize,
+    steps: Vec<Step<R>>,
+    spare: Sets,
+    earlier: Vec<u64>,
+    one_word: OneWord,
+    pack: usize,
+}
+
+#[inline(always)]
+fn count(set: &[u64]) -> usize {
+    set.iter().map(|word| word.count_ones() as usize).sum()
+}
+
+/// The number of generators alive in the child of `node` for `column`.
+#[inline(always)]
+fn alive_in_child<R: Rank>(simd: impl Simd, frame: &Frame<R>, node: &Node, column: usize) -> usize {
+    let rank = frame.rank(column, node.alpha);
+    let mut alive = 0;
+    for (ranks, word) in frame.column(column).iter().zip(&node.sets.alive) {
+        alive += (simd.less(ranks, rank) & word).count_ones() as usize;
+    }
+    alive
+}
+
+impl<S: Simd, R: Rank> Walk<S, R> {
+    #[inline(always)]
+    fn find_children(&mut self, out: &mut Output) -> u32 {
+        let (simd, node) = (self.simd, &mut self.nodes[self.top]);
+        let frame = &self.frames[node.frame];
+        node.alpha = node.sets.first_alive();
+        node.children.clear();
+        let last = node.alpha / 64;
+        self.earlier.resize(last + 1, 0);
+        'columns: for u in 0..frame.columns {
+            let (column, rank) = (frame.column(u), frame.rank(u, node.alpha));
+            if rank == R::default() {
+                continue;
+            }
+            // Counting the witnesses that come after α would yield components twice.
+            for (earlier, ranks) in self.earlier.iter_mut().zip(column) {
+                *earlier = simd.less(ranks, rank);
+            }
+            self.earlier[last] &= prefix_word(node.alpha % 64, 0);
+            if node.sets.all_witnessed(simd, &self.earlier, self.slots[u]) {
+                for (ranks, alive) in column.iter().zip(&node.sets.alive).skip(last) {
+                    if simd.less(ranks, rank) & alive != 0 {
+                        node.children.push(u);
+                        continue 'columns;
+                    }
+                }
+                out.push(&self.beta, frame.columns)[u] = rank;
+            }
+        }
+        if frame.words > MANY_ALIVE / 64 && count(&node.sets.alive) > MANY_ALIVE {
+            let mut heaviest = (0, 0);
+            for (child, &u) in node.children.iter().enumerate() {
+                heaviest = heaviest.max((alive_in_child(simd, frame, node, u), child));
+            }
+            if heaviest.0 > 0 {
+                node.children[heaviest.1..].rotate_left(1);
+            }
+        }
+        node.children.len() as u32
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, child: usize) {
+        if self.nodes.len() == self.top + 1 {
+            self.nodes.push(Node::default());
+        }
+        let [parent, node, ..] = &mut self.nodes[self.top..] else { unreachable!() };
+        let (column, frame) = (parent.children[child], &self.frames[parent.frame]);
+        let (rank, slot) = (frame.rank(column, parent.alpha), self.slots[column].min(parent.sets.slots));
+        self.steps.push(Step { column, rank: self.beta[column], slot: self.slots[column], top: self.top });
+        (self.beta[column], self.slots[column]) = (rank, slot);
+        node.frame = parent.frame;
+        node.sets.lower(self.simd, &parent.sets, frame.column(column), slot, rank);
+
+        // Packing pays when two thirds of the bits are dead, or when it reaches one word.
+        let words = count(&node.sets.relevant).div_ceil(64);
+        if words < frame.words && (words == 1 || self.pack * words <= frame.words) {
+            node.frame += 1;
+            if self.frames.len() == node.frame {
+                self.frames.push(Frame::default());
+            }
+            let [source, packed, ..] = &mut self.frames[parent.frame..] else { unreachable!() };
+            packed.pack(self.simd, source, &node.sets.relevant, words);
+            self.spare.pack(self.simd, &node.sets, words);
+            std::mem::swap(&mut self.spare, &mut node.sets);
+        }
+        if child + 1 == parent.children.len() {
+            std::mem::swap(parent, node);
+        } else {
+            self.top += 1;
+        }
+    }
+}
+
+impl<S: Simd, R: Rank> Tree for Walk<S, R> {
+    fn expand(&mut self, out: &mut Output) -> u32 {
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.find_children(out),
+        )
+    }
+
+    fn descend(&mut self, child: u32) {
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.enter(child as usize),
+        );
+    }
+
+    fn ascend(&mut self) {
+        if let Some(Step { column, rank, slot, top }) = self.steps.pop() {
+            (self.beta[column], self.slots[column], self.top) = (rank, slot, top);
+        }
+    }
+
+    fn weight(&self, child: u32) -> f64 {
+        let node = &self.nodes[self.top];
+        let alive = self.simd.vectorize(
+            #[inline(always)]
+            || alive_in_child(self.simd, &self.frames[node.frame], node, node.children[child as usize]),
+        );
+        work_estimate(alive, crate::index::tune("WW", 2) as u32)
+    }
+
+    fn shortcut(&mut self, out: &mut Output) -> Shortcut {
+        let node = &self.nodes[self.top];
+        let frame = &self.frames[node.frame];
+        if frame.words > 1 {
+            return Shortcut::Unavailable;
+        }
+        let witnesses = |column: usize| {
+            Some(self.slots[column]).filter(|&slot| slot != NO_SLOT).map(|slot| node.sets.single_word(slot))
+        };
+        self.one_word.search(self.simd, frame.single_words(), &self.beta, node.sets.alive[0], witnesses, out)
+    }
+}

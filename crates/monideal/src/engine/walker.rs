@@ -1,0 +1,153 @@
+//! The depth-first walk through a stretch of a tree. Its stack is on the heap, so any depth will do.
+
+use super::output::Output;
+use super::{Path, Shortcut, Tree};
+use crate::{Error, Result};
+
+/// What a node costs outside a shortcut, in the ticks of [`Output::tick`].
+const NODE_TICKS: i32 = 16;
+
+/// The nodes from `from` up to but not including `to`, in the order of the walk.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Span {
+    pub(crate) from: Path,
+    pub(crate) to: Path,
+}
+
+impl Span {
+    /// The path that comes after every node.
+    pub(crate) const END: &[u32] = &[u32::MAX];
+
+    pub(crate) fn whole() -> Self {
+        Self { from: Vec::new(), to: Self::END.to_vec() }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Level {
+    child: u32,
+    children: u32,
+}
+
+/// The way from the root to the tree's current node, which is not yet expanded, and where the walk is to end.
+#[derive(Default)]
+pub(crate) struct Trail {
+    levels: Vec<Level>,
+    to: Path,
+    /// The length of the common start of the current path and `to`.
+    shared: usize,
+}
+
+impl Trail {
+    pub(crate) fn path(&self) -> Path {
+        self.levels.iter().map(|level| level.child).collect()
+    }
+
+    /// What is left to walk.
+    pub(crate) fn rest(&self) -> Span {
+        Span { from: self.path(), to: self.to.clone() }
+    }
+
+    /// Moves on to the start of `span`, which must not lie before the current node.
+    pub(crate) fn seek(&mut self, tree: &mut dyn Tree, span: &Span) -> Result<()> {
+        let mut depth = common_start(&self.path(), &span.from);
+        if let (Some(&Level { children, .. }), Some(&child)) = (self.levels.get(depth), span.from.get(depth)) {
+            self.levels.drain(depth..).for_each(|_| tree.ascend());
+            self.enter_checked(tree, Level { child, children })?;
+            depth += 1;
+        }
+        self.pass_through(tree, &span.from[depth..])?;
+        self.to.clone_from(&span.to);
+        self.shared = common_start(&span.from, &span.to);
+        Ok(())
+    }
+
+    /// Goes down `path` without emitting anything.
+    fn pass_through<T: Tree + ?Sized>(&mut self, tree: &mut T, path: &[u32]) -> Result<()> {
+        let mut muted = Output::muted();
+        path.iter().try_for_each(|&child| {
+            let children = tree.expand(&mut muted);
+            self.enter_checked(tree, Level { child, children })
+        })
+    }
+
+    fn enter_checked<T: Tree + ?Sized>(&mut self, tree: &mut T, level: Level) -> Result<()> {
+        if level.child >= level.children {
+            return Err(Error::Argument("the work unit names a node that this search does not have".into()));
+        }
+        self.enter(tree, level);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn enter<T: Tree + ?Sized>(&mut self, tree: &mut T, level: Level) {
+        if self.shared == self.levels.len() && self.to.get(self.shared) == Some(&level.child) {
+            self.shared += 1;
+        }
+        self.levels.push(level);
+        tree.descend(level.child);
+    }
+
+    /// Walks to the end and returns true, or until `out` interrupts and returns false.
+    #[inline(always)]
+    pub(crate) fn walk<T: Tree + ?Sized>(&mut self, tree: &mut T, out: &mut Output) -> bool {
+        loop {
+            let end_lies_below = self.shared == self.levels.len() && self.to != Span::END;
+            let mut next = match if end_lies_below { Shortcut::Unavailable } else { tree.shortcut(out) } {
+                Shortcut::Unavailable => Level { child: 0, children: tree.expand(out) },
+                Shortcut::Finished => Level { child: 0, children: 0 },
+                Shortcut::Interrupted(path) => {
+                    self.pass_through(tree, &path).expect("a shortcut walks the same tree");
+                    return false;
+                }
+            };
+            while next.child == next.children {
+                if self.levels.len() == self.shared {
+                    return true;
+                }
+                let Some(finished) = self.levels.pop() else { return true };
+                tree.ascend();
+                next = Level { child: finished.child + 1, ..finished };
+            }
+            self.enter(tree, next);
+            if self.shared == self.to.len() {
+                return true;
+            }
+            if out.tick(NODE_TICKS) {
+                return false;
+            }
+        }
+    }
+
+    /// [`split`](Self::split), going down as far as it takes to find siblings. It emits nothing on the way.
+    pub(crate) fn split_or_descend(&mut self, tree: &mut dyn Tree) -> Option<Span> {
+        loop {
+            if let Some(later) = self.split() {
+                return Some(later);
+            }
+            let children = tree.expand(&mut Output::muted());
+            self.enter_checked(tree, Level { child: 0, children }).ok()?;
+            if self.shared == self.to.len() {
+                return None;
+            }
+        }
+    }
+
+    /// Gives up the later half of the waiting siblings nearest to the root, with all that follows them.
+    pub(crate) fn split(&mut self) -> Option<Span> {
+        let (depth, child) = self.levels.iter().enumerate().skip(self.shared).find_map(|(depth, level)| {
+            let end = match self.to.get(depth).filter(|_| depth == self.shared) {
+                Some(&last) => last.saturating_add(u32::from(depth + 1 < self.to.len())).min(level.children),
+                None => level.children,
+            };
+            (level.child + 1 < end).then(|| (depth, (level.child + 1).midpoint(end)))
+        })?;
+        let cut: Path = self.path().into_iter().take(depth).chain([child]).collect();
+        self.shared = depth;
+        Some(Span { from: cut.clone(), to: std::mem::replace(&mut self.to, cut) })
+    }
+}
+
+fn common_start(a: &[u32], b: &[u32]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
+}

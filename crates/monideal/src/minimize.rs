@@ -1,0 +1,128 @@
+//! The minimal rows of a matrix, with no loop over all pairs.
+
+use crate::index::{BelowIndex, Points, Staircase};
+use crate::ranks::rank;
+use crate::simd::{Detected, Simd, with_simd};
+use crate::sparse::{Entry, Sparse, divides};
+
+/// Up to this many rows, setting up an index costs more than it saves.
+const FEW_ROWS: usize = 32;
+/// The rows of lowest degree that are tried as divisors of all others before anything is sorted.
+const STRONG_ROWS: usize = 48;
+/// The rows on which that is tried first.
+const SAMPLE: usize = 256;
+/// A matrix with more columns than this for each entry of a row is not made dense.
+const SPARSE_RATIO: usize = 24;
+
+/// The rows that no other row divides, once each, in descending lex order.
+pub(crate) fn minimal_rows(matrix: &Sparse) -> Sparse {
+    let mut rows = without_most_multiples(matrix);
+    matrix.sort_lex(&mut rows);
+    rows.dedup_by(|a, b| matrix.row(*a as usize) == matrix.row(*b as usize));
+    // From here on, every divisor of a row comes before it.
+    let sorted = matrix.select(rows);
+    let mut degrees = sorted.rows().map(degree);
+    let keep = match degrees.next() {
+        Some(0) => vec![true],
+        Some(first) if degrees.any(|degree| degree != first) => minimal_flags(&sorted),
+        _ => vec![true; sorted.len()],
+    };
+    sorted.select((0..keep.len() as u32).rev().filter(|&row| keep[row as usize]))
+}
+
+fn degree(row: &[Entry]) -> u64 {
+    row.iter().map(|entry| u64::from(entry.value)).sum()
+}
+
+/// The row numbers, less the multiples of the rows of lowest degree where those are most of the matrix.
+fn without_most_multiples(matrix: &Sparse) -> Vec<u32> {
+    let mut rows = matrix.row_numbers();
+    if rows.len() < 16 * SAMPLE {
+        return rows;
+    }
+    let mut lowest: Vec<(u64, &[Entry])> = Vec::new();
+    for row in matrix.rows() {
+        let degree = degree(row);
+        if lowest.len() < STRONG_ROWS || degree < lowest[STRONG_ROWS - 1].0 {
+            lowest.truncate(STRONG_ROWS - 1);
+            lowest.insert(lowest.partition_point(|other| other.0 <= degree), (degree, row));
+        }
+    }
+    let survives = |&index: &u32| {
+        let row = matrix.row(index as usize);
+        lowest.iter().find(|(_, strong)| divides(strong, row)).is_none_or(|(_, strong)| *strong == row)
+    };
+    if rows.iter().step_by(rows.len() / SAMPLE).filter(|row| survives(row)).count() < SAMPLE / 2 {
+        rows.retain(survives);
+    }
+    rows
+}
+
+/// Which rows are minimal, among distinct rows that are not 0 and ascend in lex order.
+fn minimal_flags(sorted: &Sparse) -> Vec<bool> {
+    if sorted.len() <= FEW_ROWS {
+        let has_divisor = |index, row| sorted.rows().take(index).any(|earlier| divides(earlier, row));
+        return sorted.rows().enumerate().map(|(index, row)| !has_divisor(index, row)).collect();
+    }
+    let (ranks, _) = rank(sorted);
+    if ranks.columns <= 3 {
+        by_sweep(&ranks)
+    } else if ranks.columns * ranks.len() > SPARSE_RATIO * ranks.entries.len() {
+        by_rarest_column(&ranks)
+    } else {
+        with_simd!(Detected::or_portable(), simd => by_index(simd, &ranks))
+    }
+}
+
+/// Sweeps along the first column, with the staircase of the other two.
+fn by_sweep(ranks: &Sparse) -> Vec<bool> {
+    let mut staircase = Staircase::<u32>::new(ranks.max_value() as usize + 2);
+    let is_minimal = |row: &[Entry]| {
+        let mut dense = [0; 3];
+        row.iter().for_each(|entry| dense[entry.column()] = entry.value);
+        let (place, height) = (dense[1] as usize, dense[2]);
+        if staircase.before(place + 1).is_some_and(|(_, lowest)| lowest <= height) {
+            return false;
+        }
+        staircase.insert(place, height);
+        while let Some((hidden, _)) = staircase.after(place).filter(|&(_, other)| other >= height) {
+            staircase.remove(hidden);
+        }
+        true
+    };
+    ranks.rows().map(is_minimal).collect()
+}
+
+/// Files each minimal row under its rarest column, which any multiple of it has too.
+fn by_rarest_column(ranks: &Sparse) -> Vec<bool> {
+    let sizes = ranks.column_sizes();
+    let mut filed: Vec<Vec<(u64, &[Entry])>> = vec![Vec::new(); ranks.columns];
+    let is_minimal = |row| {
+        let row: &[Entry] = row;
+        let signature = row.iter().fold(0, |signature, entry| signature | 1 << (entry.column % 64));
+        let mut candidates = row.iter().flat_map(|entry| &filed[entry.column()]);
+        let minimal = !candidates.any(|&(needed, other)| needed & !signature == 0 && divides(other, row));
+        if let Some(rarest) = row.iter().min_by_key(|entry| sizes[entry.column()]).filter(|_| minimal) {
+            filed[rarest.column()].push((signature, row));
+        }
+        minimal
+    };
+    ranks.rows().map(is_minimal).collect()
+}
+
+fn by_index(simd: impl Simd, ranks: &Sparse) -> Vec<bool> {
+    let points = Points::new(ranks);
+    let index = BelowIndex::new(&points);
+    let mut flags = vec![false; points.len()];
+    let mut bound = points.row(0).to_vec();
+    simd.vectorize(
+        #[inline(always)]
+        || {
+            for (row, flag) in flags.iter_mut().enumerate() {
+                bound.iter_mut().zip(points.row(row)).for_each(|(limits, ranks)| *limits = ranks.map(|rank| rank + 1));
+                *flag = index.first_below(simd, &points, &bound, 0..row).is_none();
+            }
+        },
+    );
+    flags
+}

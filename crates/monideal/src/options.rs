@@ -1,0 +1,152 @@
+//! How a computation is run.
+
+use std::num::NonZero;
+use std::time::{Duration, Instant};
+
+use crate::simd::Detected;
+use crate::{Backend, Control, Error, Result};
+
+/// A way to decompose. All give the same components.
+///
+/// The engine's methods can be named to compare them. Where the one named does not apply, `Auto` chooses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// Splits off independent variables and chooses a method for each part.
+    #[default]
+    Auto,
+    /// The paper's recursive algorithm. It runs on one thread and holds all components.
+    Recursive,
+    /// The paper's incremental algorithm. It runs on one thread and holds all components.
+    Incremental,
+    /// The incremental algorithm, depth first, on bit sets.
+    Walk,
+    /// The same search on indexes, for many generators with few ties. Up to 8 variables.
+    Indexed,
+    /// Smallest-edge branching on bit sets. Up to 1023 distinct powers of variables.
+    Transversal,
+    /// Smallest-edge branching on incidence lists, for very many variables.
+    Sparse,
+    /// Pivoting, for the edge ideal of a graph. Up to 4096 variables.
+    Graph,
+}
+
+impl Algorithm {
+    /// Every algorithm.
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Recursive,
+        Self::Incremental,
+        Self::Walk,
+        Self::Indexed,
+        Self::Transversal,
+        Self::Sparse,
+        Self::Graph,
+    ];
+
+    /// The name that the command line and Python take.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Recursive => "recursive",
+            Self::Incremental => "incremental",
+            Self::Walk => "walk",
+            Self::Indexed => "indexed",
+            Self::Transversal => "transversal",
+            Self::Sparse => "sparse",
+            Self::Graph => "graph",
+        }
+    }
+}
+
+impl std::str::FromStr for Algorithm {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL.iter().copied().find(|algorithm| algorithm.name() == name).ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|algorithm| algorithm.name()).collect();
+            Error::Argument(format!("unknown algorithm `{name}`; choose from {}", names.join(", ")))
+        })
+    }
+}
+
+/// The resources of a computation. The default is all cores and no limits.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    threads: usize,
+    backend: Option<Backend>,
+    pub(crate) limit: Option<u64>,
+    deadline: Option<Instant>,
+    memory_limit: Option<usize>,
+    pub(crate) control: Option<Control>,
+}
+
+impl Options {
+    /// Uses at most this many threads; 0 means one for each core. Small problems stay on the calling thread.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Uses this vector back end. If the CPU lacks it, searches fail with [`Error::Backend`].
+    #[must_use]
+    pub fn backend(self, backend: Backend) -> Self {
+        Self { backend: Some(backend), ..self }
+    }
+
+    /// Ends a [`Search`](crate::Search) after exactly this many results, which may be 0. Other operations ignore it.
+    #[must_use]
+    pub fn limit(self, results: u64) -> Self {
+        Self { limit: Some(results), ..self }
+    }
+
+    /// Gives up when this much time has passed, counted from now.
+    #[must_use]
+    pub fn timeout(self, time: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(time), ..self }
+    }
+
+    /// Fails with [`Error::MemoryLimit`] rather than hold more than about this many bytes of results.
+    #[must_use]
+    pub fn memory_limit(self, bytes: usize) -> Self {
+        Self { memory_limit: Some(bytes), ..self }
+    }
+
+    /// Reports progress to `control`, and stops when it is cancelled.
+    #[must_use]
+    pub fn control(self, control: &Control) -> Self {
+        Self { control: Some(control.clone()), ..self }
+    }
+
+    /// For the searches that another computation runs as its steps.
+    pub(crate) fn for_step(&self) -> Self {
+        Self { limit: None, control: self.control.as_ref().map(Control::unobserved), ..self.clone() }
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        match self.threads {
+            0 => std::thread::available_parallelism().map_or(1, NonZero::get),
+            threads => threads,
+        }
+    }
+
+    pub(crate) fn simd(&self) -> Result<Detected> {
+        self.backend.map_or_else(Detected::from_environment, Backend::detect)
+    }
+
+    /// Fails if the computation is to stop.
+    pub(crate) fn check(&self) -> Result<()> {
+        if self.control.as_ref().is_some_and(Control::is_cancelled) {
+            return Err(Error::Cancelled);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::TimedOut);
+        }
+        Ok(())
+    }
+
+    /// Fails if this many bytes may not be held.
+    pub(crate) fn check_memory(&self, bytes: usize) -> Result<()> {
+        self.memory_limit.filter(|&limit| bytes > limit).map_or(Ok(()), |limit| Err(Error::MemoryLimit(limit)))
+    }
+}

@@ -1,0 +1,111 @@
+//! The two algorithms of Gao and Zhu, *Computing Irreducible Decomposition of Monomial Ideals*, in its notation.
+//!
+//! [`Algorithm::Recursive`] and [`Algorithm::Incremental`] run them; [`explain`] shows their steps.
+
+mod incremental;
+mod recursive;
+mod steps;
+mod trie;
+
+use std::cmp::Ordering;
+
+use crate::sparse::Sparse;
+use crate::{Algorithm, Error, Ideal, Options, Result};
+pub use steps::{Degree, Step};
+pub use trie::Trie;
+
+/// An exponent vector, in ranks.
+type Vector = Vec<u32>;
+const INFINITY: u32 = u32::MAX;
+
+/// The recursion goes one level down for each variable, so it gets a stack to match.
+const STACK_PER_VARIABLE: usize = 2048;
+const LEAST_STACK: usize = 1 << 20;
+/// What a trie takes for each label, where no paths are shared.
+const BYTES_PER_LABEL: usize = 160;
+
+/// The paper's lex order: the last variable is the most significant.
+fn lex(a: &[u32], b: &[u32]) -> Ordering {
+    a.iter().rev().cmp(b.iter().rev())
+}
+
+/// What an algorithm needs beside its input: limits to respect, and perhaps a listener.
+struct Context<'a> {
+    options: &'a Options,
+    listener: Option<&'a mut (dyn FnMut(Step<u32>) + Send)>,
+}
+
+impl Context<'_> {
+    fn record(&mut self, step: impl FnOnce() -> Step<u32>) {
+        if let Some(listener) = &mut self.listener {
+            listener(step());
+        }
+    }
+
+    /// Fails if the algorithm is to stop, or may not hold this many vectors of length `n`.
+    fn check(&self, vectors: usize, n: usize) -> Result<()> {
+        self.options.check_memory(vectors * (size_of::<Vector>() + 16 + 12 * n))?;
+        self.options.check()
+    }
+
+    fn run(&mut self, ranks: &Sparse, algorithm: Algorithm) -> Result<Vec<Vector>> {
+        let n = ranks.columns;
+        let bytes_per_label = if algorithm == Algorithm::Recursive { BYTES_PER_LABEL } else { size_of::<u32>() };
+        self.options.check_memory(ranks.len() * n * bytes_per_label)?;
+        let dense = ranks.rows().map(|row| {
+            let mut vector = vec![0; n];
+            row.iter().for_each(|entry| vector[entry.column()] = entry.value);
+            vector
+        });
+        if algorithm == Algorithm::Incremental {
+            return incremental::irr(dense.collect(), n, self);
+        }
+        std::thread::scope(|scope| {
+            let thread = std::thread::Builder::new().stack_size(LEAST_STACK + n * STACK_PER_VARIABLE);
+            let running = thread.spawn_scoped(scope, || recursive::irr(&Trie::from_vectors(dense), n, 0, self));
+            let running = running.map_err(|error| Error::Argument(format!("no stack for {n} variables: {error}")))?;
+            running.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    }
+}
+
+/// The components, with 0 for ∞.
+pub(crate) fn components(ranks: &Sparse, algorithm: Algorithm, options: &Options) -> Result<Sparse> {
+    let mut table = Sparse::new(ranks.columns);
+    for mut beta in (Context { options, listener: None }).run(ranks, algorithm)? {
+        beta.iter_mut().filter(|b| **b == INFINITY).for_each(|b| *b = 0);
+        table.push_dense(&beta);
+    }
+    Ok(table)
+}
+
+/// Runs one of the paper's algorithms and hands each step to `listener`. The last is always [`Step::Output`].
+///
+/// # Errors
+/// If `algorithm` is not one of the paper's, and as `options` demand.
+pub fn explain(
+    ideal: &Ideal,
+    algorithm: Algorithm,
+    options: &Options,
+    mut listener: impl FnMut(Step) + Send,
+) -> Result<()> {
+    if !matches!(algorithm, Algorithm::Recursive | Algorithm::Incremental) {
+        return Err(Error::Argument(
+            "only the paper's algorithms, recursive and incremental, have steps to show".into(),
+        ));
+    }
+    // Unused variables keep their places in the vectors.
+    let (n, (mut ranks, legend)) = (ideal.variables(), ideal.ranked());
+    let variables: Vec<usize> = (0..legend.columns()).map(|column| legend.variable(column)).collect();
+    ranks.move_columns(n, &variables);
+    let degree = |variable: usize, rank: u32| match variables.binary_search(&variable) {
+        _ if rank == INFINITY => Degree::Infinite,
+        Ok(column) => Degree::Finite(legend.exponent(column, rank as usize)),
+        Err(_) => Degree::Finite(rank.into()),
+    };
+    let mut translate = |step: Step<u32>| listener(step.translate(n, degree));
+    let mut context = Context { options, listener: Some(&mut translate) };
+    let components = context.run(&ranks, algorithm)?;
+    context.record(|| Step::Output { components });
+    Ok(())
+}

@@ -1,0 +1,193 @@
+//! Results, packed as the engine makes them.
+
+use std::fmt;
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+use num_traits::Zero;
+use rustc_hash::FxHashSet;
+
+use crate::bits::all_members;
+use crate::cells::{Cell, with_cells};
+use crate::sparse::{Entry, Sparse};
+use crate::{Cells, Legend, Monomials};
+
+/// Exponent vectors that a [`Search`](crate::Search) found: all of them, or one batch.
+///
+/// In a component, the entry b of variable x stands for the generator x^b, and 0 for no generator (the paper's ∞).
+/// A row takes a few bits or bytes a variable, however large its exponents.
+#[derive(Clone)]
+pub struct Rows {
+    pub(crate) legend: Arc<Legend>,
+    pub(crate) cells: Cells,
+    pub(crate) len: usize,
+}
+
+impl Rows {
+    pub(crate) fn new(legend: Arc<Legend>) -> Self {
+        Self { legend, cells: Cells::U8(Vec::new()), len: 0 }
+    }
+
+    /// The number of rows.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Whether there are no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len == 0
+    }
+
+    /// The variables of row `index` whose exponent is not 0, ascending, with their exponents.
+    ///
+    /// # Panics
+    /// If there is no such row.
+    pub fn powers(&self, index: usize) -> impl Iterator<Item = (usize, BigUint)> {
+        assert!(index < self.len, "row {index} of {}", self.len);
+        let power = |Entry { column, value }| {
+            (self.legend.variable(column as usize), self.legend.exponent(column as usize, value as usize))
+        };
+        self.entries(index).map(power).filter(|(_, exponent)| !exponent.is_zero())
+    }
+
+    /// The rows, each with an entry for every variable.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Vec<BigUint>> {
+        (0..self.len).map(|index| {
+            let mut row = vec![BigUint::ZERO; self.legend.variables()];
+            self.powers(index).for_each(|(variable, exponent)| row[variable] = exponent);
+            row
+        })
+    }
+
+    /// Each row as the monomial with its exponents.
+    pub fn to_monomials(&self) -> Monomials {
+        let mut monomials = Monomials::new(self.legend.variables());
+        (0..self.len).for_each(|index| monomials.push(self.powers(index)));
+        monomials
+    }
+
+    /// What the [`cells`](Self::cells) stand for. All batches of one search have the same legend.
+    pub fn legend(&self) -> &Legend {
+        &self.legend
+    }
+
+    /// The packed ranks.
+    pub fn cells(&self) -> &Cells {
+        &self.cells
+    }
+
+    /// Sorts the rows into ascending lexicographic order of their exponents.
+    pub fn sort(&mut self) {
+        let places: Vec<Vec<u32>> = (0..self.legend.columns()).map(|column| self.places(column)).collect();
+        let (width, len) = (self.width(), self.len);
+        with_cells!(&mut self.cells, cells => sort_rows(cells, width, len, &places));
+    }
+
+    /// The place of each rank of a column among the column's exponents.
+    fn places(&self, column: usize) -> Vec<u32> {
+        let mut ranks: Vec<usize> = (0..self.legend.ranks(column)).collect();
+        ranks.sort_by_cached_key(|&rank| self.legend.exponent(column, rank));
+        let mut places = vec![0; ranks.len()];
+        ranks.into_iter().zip(0..).for_each(|(rank, place)| places[rank] = place);
+        places
+    }
+
+    /// The cells of one row.
+    pub(crate) fn width(&self) -> usize {
+        match self.cells {
+            Cells::Bits(_) => u64::width(self.legend.columns()),
+            _ => self.legend.columns(),
+        }
+    }
+
+    /// The memory that it takes to hold the rows and to sort them.
+    pub(crate) fn held_bytes(&self) -> usize {
+        2 * with_cells!(&self.cells, cells => size_of_val(cells.as_slice())) + 16 * self.len
+    }
+
+    /// The sets of the columns whose rank is not 0, once each.
+    pub(crate) fn distinct_supports(&self) -> Vec<Vec<u32>> {
+        let (width, words) = (self.width(), u64::width(self.legend.columns()).max(1));
+        let mut supports = vec![0; words * self.len];
+        with_cells!(&self.cells, cells => for (index, support) in supports.chunks_mut(words).enumerate() {
+            let row = &cells[index * width..][..width];
+            for column in 0..self.legend.columns() {
+                support[column / 64] |= u64::from(Cell::get(row, column) != 0) << (column % 64);
+            }
+        });
+        let distinct: FxHashSet<&[u64]> = supports.chunks(words).collect();
+        distinct.into_iter().map(|support| all_members(support).map(|column| column as u32).collect()).collect()
+    }
+
+    /// The columns of a row whose rank is not 0, with their ranks.
+    pub(crate) fn entries(&self, index: usize) -> impl Iterator<Item = Entry> {
+        let span = index * self.width()..(index + 1) * self.width();
+        let mut start = 0;
+        std::iter::from_fn(move || {
+            with_cells!(&self.cells, cells => {
+                let row = &cells[span.clone()];
+                let column = Cell::next_present(row, start)?;
+                start = column + 1;
+                Some(Entry::new(column, Cell::get(row, column)))
+            })
+        })
+    }
+
+    pub(crate) fn to_sparse(&self) -> Sparse {
+        let mut sparse = Sparse::new(self.legend.columns());
+        (0..self.len).for_each(|index| sparse.push(self.entries(index)));
+        sparse
+    }
+
+    /// Appends another batch of the same search.
+    pub(crate) fn append(&mut self, other: &Self) {
+        fn extend<C: Cell>(cells: &mut Cells, more: &[C]) {
+            C::unwrap(cells).extend_from_slice(more);
+        }
+        with_cells!(&other.cells, more => extend(&mut self.cells, more));
+        self.len += other.len;
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+        let kept = self.len * self.width();
+        with_cells!(&mut self.cells, cells => cells.truncate(kept));
+    }
+
+    /// Keeps the rows whose number of ranks that are not 0 passes the test.
+    pub(crate) fn retain_by_size(&mut self, keep: impl Fn(usize) -> bool) {
+        let (width, mut kept) = (self.width(), 0);
+        with_cells!(&mut self.cells, cells => for start in (0..self.len).map(|index| index * width) {
+            if keep(Cell::present(&cells[start..start + width])) {
+                cells.copy_within(start..start + width, kept * width);
+                kept += 1;
+            }
+        });
+        self.truncate(kept);
+    }
+}
+
+fn sort_rows<C: Cell>(cells: &mut Vec<C>, width: usize, len: usize, places: &[Vec<u32>]) {
+    let row = |index: usize| &cells[index * width..][..width];
+    let place = |index: usize, column: usize| places[column][C::get(row(index), column) as usize];
+    // The leading columns that fit one word settle most comparisons without a look at the rows.
+    let bits = |column: usize| places[column].len().next_power_of_two().ilog2();
+    let totals = (0..places.len()).scan(0, |total, column| {
+        *total += bits(column);
+        Some(*total)
+    });
+    let leading = totals.take_while(|&total| total <= 64).count();
+    let key = |index| (0..leading).fold(0, |key, column| key << bits(column) | u64::from(place(index, column)));
+    let rest = |index| (leading..places.len()).map(move |column| place(index, column));
+    let mut order: Vec<(u64, usize)> = (0..len).map(|index| (key(index), index)).collect();
+    order.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| rest(a.1).cmp(rest(b.1))));
+    let mut sorted = Vec::with_capacity(cells.len());
+    order.into_iter().for_each(|(_, index)| sorted.extend_from_slice(row(index)));
+    *cells = sorted;
+}
+
+impl fmt::Debug for Rows {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,93 @@
+//! Work shared among threads on demand: a busy thread splits its span only when another is idle.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+
+use crate::engine::walker::Span;
+
+pub(super) struct Pool {
+    state: Mutex<State>,
+    changed: Condvar,
+    /// More threads wait than there are spans.
+    hungry: AtomicBool,
+    closed: AtomicBool,
+}
+
+struct State {
+    /// The next one is last.
+    spans: Vec<Span>,
+    busy: usize,
+    waiting: usize,
+}
+
+impl Pool {
+    pub(super) fn new(mut spans: Vec<Span>) -> Self {
+        spans.sort_unstable_by(|a, b| b.cmp(a));
+        let state = Mutex::new(State { spans, busy: 0, waiting: 0 });
+        Self { state, changed: Condvar::new(), hungry: AtomicBool::new(false), closed: AtomicBool::new(false) }
+    }
+
+    fn lock(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Waits for a span. There is none when all work is done or the pool is closed.
+    pub(super) fn take(&self) -> Option<(Span, Busy<'_>)> {
+        let mut state = self.lock();
+        while state.spans.is_empty() && state.busy > 0 && !self.is_closed() {
+            state.waiting += 1;
+            self.hungry.store(true, Relaxed);
+            state = self.changed.wait(state).unwrap_or_else(PoisonError::into_inner);
+            state.waiting -= 1;
+        }
+        let span = if self.is_closed() { None } else { state.spans.pop() }?;
+        state.busy += 1;
+        self.hungry.store(state.waiting > state.spans.len(), Relaxed);
+        Some((span, Busy(self)))
+    }
+
+    pub(super) fn give(&self, span: Span) {
+        let mut state = self.lock();
+        state.spans.push(span);
+        self.hungry.store(state.waiting > state.spans.len(), Relaxed);
+        self.changed.notify_one();
+    }
+
+    pub(super) fn is_hungry(&self) -> bool {
+        self.hungry.load(Relaxed)
+    }
+
+    /// Hands out no more spans.
+    pub(super) fn close(&self) {
+        let _state = self.lock();
+        self.closed.store(true, Relaxed);
+        self.changed.notify_all();
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        self.closed.load(Relaxed)
+    }
+
+    /// The spans that nobody walked.
+    pub(super) fn into_rest(self) -> Vec<Span> {
+        std::mem::take(&mut self.lock().spans)
+    }
+}
+
+/// Stands for a span being walked.
+pub(super) struct Busy<'a>(&'a Pool);
+
+impl Drop for Busy<'_> {
+    fn drop(&mut self) {
+        // A sink that panics must not leave the other threads waiting.
+        if std::thread::panicking() {
+            self.0.close();
+        }
+        let mut state = self.0.lock();
+        state.busy -= 1;
+        if state.busy == 0 {
+            self.0.changed.notify_all();
+        }
+    }
+}

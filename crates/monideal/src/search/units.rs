@@ -1,0 +1,209 @@
+//! Parts of a search that can be run elsewhere or later.
+
+use std::fmt;
+use std::hash::Hasher;
+use std::ops::ControlFlow;
+use std::str::FromStr;
+use std::time::{Duration, Instant};
+
+use super::plan::Plan;
+use super::run::Run;
+use super::{Search, Wanted};
+use crate::engine::Path;
+use crate::engine::outline::slice_starts;
+use crate::engine::walker::{Span, Trail};
+use crate::{Error, Options, Result, Rows};
+
+/// Covers the text of a unit, the fingerprint, and the shape of every search tree.
+const VERSION: &str = "monideal-unit-1";
+/// Estimates of work are rough, so each shard is made of many slices from all over the tree.
+const SLICES_PER_SHARD: u64 = 64;
+
+/// A part of one [`Search`]: a stretch of its search tree, which is the same on every machine and thread count.
+///
+/// Its text, from `to_string` and back by `parse`, is one line with a format version and the search's fingerprint.
+/// A unit may have no results.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Unit {
+    fingerprint: u64,
+    span: Span,
+}
+
+impl Unit {
+    /// What is left of `units` without `done`, in order. Neighbours are not joined.
+    pub fn without(units: &[Self], done: &[Self]) -> Vec<Self> {
+        let mut done: Vec<&Self> = done.iter().collect();
+        done.sort_unstable();
+        let mut rest = Vec::new();
+        for Self { fingerprint, span } in units {
+            let mut from = &span.from;
+            let mut keep = |from: &Path, to: &Path| {
+                rest.extend(
+                    (from < to)
+                        .then(|| Self { fingerprint: *fingerprint, span: Span { from: from.clone(), to: to.clone() } }),
+                );
+            };
+            for other in done.iter().filter(|other| other.fingerprint == *fingerprint && other.span.from < span.to) {
+                keep(from, &other.span.from);
+                from = from.max(&other.span.to);
+            }
+            keep(from, &span.to);
+        }
+        rest.sort_unstable();
+        rest
+    }
+}
+
+impl fmt::Display for Unit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = |path: &[u32]| match path {
+            [] => "start".into(),
+            Span::END => "end".into(),
+            _ => path.iter().map(u32::to_string).collect::<Vec<_>>().join("."),
+        };
+        write!(f, "{VERSION}:{:016x}:{}:{}", self.fingerprint, text(&self.span.from), text(&self.span.to))
+    }
+}
+
+impl FromStr for Unit {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let path = |text: &str| match text {
+            "start" => Some(Vec::new()),
+            "end" => Some(Span::END.to_vec()),
+            _ => text.split('.').map(|child| child.parse().ok().filter(|&child| child < u32::MAX)).collect(),
+        };
+        let unit = || {
+            let [VERSION, fingerprint, from, to] = text.split(':').collect::<Vec<_>>()[..] else { return None };
+            let span = Some(Span { from: path(from)?, to: path(to)? }).filter(|span| span.from < span.to)?;
+            Some(Self { fingerprint: u64::from_str_radix(fingerprint, 16).ok()?, span })
+        };
+        unit().ok_or_else(|| Error::Argument(format!("`{text}` is not a work unit of the format {VERSION}")))
+    }
+}
+
+impl Search {
+    /// Narrows the search to part `number`, from 1, of `parts` disjoint parts that together are the whole.
+    /// The parts need no coordination. Some may be empty.
+    ///
+    /// # Errors
+    /// Unless 1 ≤ `number` ≤ `parts`.
+    pub fn shard(self, number: u32, parts: u32) -> Result<Self> {
+        if number == 0 || number > parts {
+            return Err(Error::Argument(format!("there is no shard {number} of {parts}; they are numbered from 1")));
+        }
+        Ok(Self { shard: (number - 1, parts), ..self })
+    }
+
+    /// A hash of the ideal, of what is wanted of it and of the algorithm. It is the same for all shards, and for
+    /// all orders of the generators.
+    pub fn fingerprint(&self) -> u64 {
+        *self.fingerprint.get_or_init(|| {
+            let mut hasher = twox_hash::XxHash64::with_seed(0);
+            let mut add = |number: usize| hasher.write(&(number as u64).to_le_bytes());
+            add(match self.wanted {
+                Wanted::Components => 0,
+                Wanted::Socle => 1,
+                Wanted::Primes => 2,
+                Wanted::AtMost(size) => size.min(self.ranks.columns) + 3,
+            });
+            self.algorithm.name().bytes().for_each(|byte| add(byte.into()));
+            [self.legend.variables(), self.ranks.columns, self.ranks.len()].into_iter().for_each(&mut add);
+            for row in self.ranks.rows() {
+                add(row.len());
+                row.iter().flat_map(|entry| [entry.column(), entry.value as usize]).for_each(&mut add);
+            }
+            for column in 0..self.legend.columns() {
+                add(self.legend.variable(column));
+                for digits in
+                    (1..self.legend.ranks(column)).map(|rank| self.legend.exponent(column, rank).to_u32_digits())
+                {
+                    add(digits.len());
+                    digits.into_iter().for_each(|digit| add(digit as usize));
+                }
+            }
+            hasher.finish()
+        })
+    }
+
+    /// Disjoint units that cover the search, or its shard.
+    ///
+    /// # Errors
+    /// As for [`stream`](Self::stream), and when the time limit passes.
+    pub fn units(&self, options: &Options) -> Result<Vec<Unit>> {
+        Ok(self.units_of(self.spans(&*self.plan(&options.for_step())?, options)?))
+    }
+
+    /// Splits a unit into `parts` disjoint units that cover it, or into fewer if it has fewer nodes.
+    ///
+    /// # Errors
+    /// As for [`units`](Self::units), and if the unit belongs to another search.
+    pub fn split(&self, unit: &Unit, parts: usize, options: &Options) -> Result<Vec<Unit>> {
+        let (plan, simd) = (self.plan(&options.for_step())?, options.simd()?);
+        let mut waiting = std::collections::VecDeque::from(self.spans_of(std::slice::from_ref(unit))?);
+        let mut whole = Vec::new();
+        while waiting.len() + whole.len() < parts {
+            let Some(span) = waiting.pop_front() else { break };
+            options.check()?;
+            let (mut tree, mut trail) = (plan.method().root(simd), Trail::default());
+            trail.seek(&mut *tree, &span)?;
+            match trail.split_or_descend(&mut *tree) {
+                Some(later) => waiting.extend([Span { to: later.from.clone(), ..span }, later]),
+                None => whole.push(span),
+            }
+        }
+        Ok(self.units_of(whole.into_iter().chain(waiting).collect()))
+    }
+
+    /// Streams the results of disjoint `units` for about `time`, or to their end, and returns the units that are left.
+    /// Exactly the results of [`Unit::without`] those have been delivered. [`Options::limit`] is ignored.
+    ///
+    /// # Errors
+    /// As for [`split`](Self::split), and if a sink breaks.
+    pub fn run_units<S>(
+        &self,
+        units: &[Unit],
+        time: Option<Duration>,
+        options: &Options,
+        make_sink: impl Fn() -> S + Sync,
+    ) -> Result<Vec<Unit>>
+    where
+        S: FnMut(&Rows) -> ControlFlow<()>,
+    {
+        let mut options = options.clone();
+        options.limit = None;
+        let plan = self.plan(&options)?;
+        let pause_at = time.and_then(|time| Instant::now().checked_add(time));
+        let run = Run::new(&plan, &options, self.spans_of(units)?, pause_at)?;
+        let (outcome, rest) = run.finish(&|| Box::new(make_sink()))?;
+        outcome.complete()?;
+        Ok(self.units_of(rest))
+    }
+
+    fn units_of(&self, mut spans: Vec<Span>) -> Vec<Unit> {
+        spans.sort_unstable();
+        spans.into_iter().map(|span| Unit { fingerprint: self.fingerprint(), span }).collect()
+    }
+
+    fn spans_of(&self, units: &[Unit]) -> Result<Vec<Span>> {
+        if units.iter().any(|unit| unit.fingerprint != self.fingerprint()) {
+            return Err(Error::Argument("the work unit belongs to another ideal or another kind of search".into()));
+        }
+        Ok(units.iter().map(|unit| unit.span.clone()).collect())
+    }
+
+    /// The spans of the shard.
+    pub(super) fn spans(&self, plan: &Plan, options: &Options) -> Result<Vec<Span>> {
+        let (shard, shards) = (u64::from(self.shard.0), u64::from(self.shard.1));
+        if shards == 1 {
+            return Ok(vec![Span::whole()]);
+        }
+        let per_shard = crate::index::tune("SLICES", SLICES_PER_SHARD as usize) as u64;
+        let slices = (0..per_shard).map(|round| round * shards + shard);
+        let borders: Vec<u64> = slices.flat_map(|slice| [slice, slice + 1]).collect();
+        let starts = slice_starts(&mut *plan.method().root(options.simd()?), per_shard * shards, &borders);
+        let spans = starts.chunks(2).map(|pair| Span { from: pair[0].clone(), to: pair[1].clone() });
+        Ok(spans.filter(|span| span.from < span.to).collect())
+    }
+}

@@ -1,0 +1,150 @@
+//! The few vector operations that the kernels are written over, and the choice of their back end.
+//!
+//! Holding a back end's value proves that the CPU has it. All `unsafe` code of the crate is in `x86`.
+
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+use std::sync::OnceLock;
+
+use crate::cells::Rank;
+use crate::{Error, Result};
+
+pub(crate) use portable::Portable;
+#[cfg(target_arch = "x86_64")]
+pub(crate) use x86::{Avx2, Avx512};
+
+/// Eight 64-bit sets on one cache line.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub(crate) struct Block(pub(crate) [u64; 8]);
+
+impl Block {
+    pub(crate) const EMPTY: Self = Self([0; 8]);
+}
+
+/// Eight ranks of one row.
+pub(crate) type Lanes = [u32; 8];
+
+pub(crate) trait Simd: Copy + Send + Sync {
+    /// A [`Block`] in registers.
+    type Words: Copy;
+
+    /// Runs `work` compiled for this back end. That reaches as far as `#[inline(always)]` does.
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T;
+
+    fn load(self, block: &Block) -> Self::Words;
+    fn store(self, words: Self::Words) -> Block;
+    fn splat(self, word: u64) -> Self::Words;
+    fn and(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn or(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Bit i tells whether word i has a member.
+    fn nonempty(self, words: Self::Words) -> u8;
+
+    /// Bit i tells whether `ranks[i] < bound`.
+    fn less<R: Rank>(self, ranks: &[R; 64], bound: R) -> u64;
+    /// Bit i tells whether `ranks[i] == value`.
+    fn equal<R: Rank>(self, ranks: &[R; 64], value: R) -> u64;
+    /// Bit i tells whether `a[i] < b[i]`. Both are below 2^31.
+    fn less_lanes(self, a: &Lanes, b: &Lanes) -> u8;
+
+    /// The bits of `word` at the members of `keep`, moved together.
+    fn pack_bits(self, word: u64, keep: u64) -> u64;
+
+    /// Writes the ranks at the members of `keep` to the start of `out`, and anything to the rest.
+    #[inline(always)]
+    fn pack_ranks<R: Rank>(self, ranks: &[R; 64], keep: u64, out: &mut [R; 64]) {
+        for (slot, member) in out.iter_mut().zip(crate::bits::members(keep)) {
+            *slot = ranks[member];
+        }
+    }
+}
+
+/// A set of vector instructions. Every back end gives the same results in the same search order.
+///
+/// The default is the one that the environment variable `MONIDEAL_SIMD` names, or else the widest that the CPU has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Plain Rust, for any CPU.
+    Portable,
+    /// AVX2 with BMI2.
+    Avx2,
+    /// AVX-512 with BW, VL and VBMI2: Ice Lake, Zen 4 and later.
+    Avx512,
+}
+
+impl Backend {
+    const ALL: [Self; 3] = [Self::Portable, Self::Avx2, Self::Avx512];
+
+    /// The back ends that this CPU has, narrowest first. [`Backend::Portable`] is always among them.
+    pub fn available() -> Vec<Self> {
+        Self::ALL.into_iter().filter(|backend| backend.detect().is_ok()).collect()
+    }
+
+    /// The name that `MONIDEAL_SIMD` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            Self::Avx2 => "avx2",
+            Self::Avx512 => "avx512",
+        }
+    }
+
+    pub(crate) fn detect(self) -> Result<Detected> {
+        let detected = match self {
+            Self::Portable => Some(Detected::Portable(Portable)),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => Avx2::detect().map(Detected::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => Avx512::detect().map(Detected::Avx512),
+            #[cfg(not(target_arch = "x86_64"))]
+            _ => None,
+        };
+        detected.ok_or_else(|| Error::Backend(self.name().into()))
+    }
+}
+
+/// A back end that the CPU has.
+#[derive(Clone, Copy)]
+pub(crate) enum Detected {
+    Portable(Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+impl Detected {
+    pub(crate) fn from_environment() -> Result<Self> {
+        static CHOICE: OnceLock<Result<Detected>> = OnceLock::new();
+        let choose = || match std::env::var_os("MONIDEAL_SIMD").filter(|name| !name.is_empty()) {
+            Some(name) => match Backend::ALL.into_iter().find(|backend| name == backend.name()) {
+                Some(backend) => backend.detect(),
+                None => Err(Error::Backend(name.to_string_lossy().into())),
+            },
+            None => Backend::Avx512.detect().or(Backend::Avx2.detect()).or(Backend::Portable.detect()),
+        };
+        CHOICE.get_or_init(choose).clone()
+    }
+
+    /// For work that cannot fail. The next search reports a bad `MONIDEAL_SIMD`.
+    pub(crate) fn or_portable() -> Self {
+        Self::from_environment().unwrap_or(Self::Portable(Portable))
+    }
+}
+
+/// Evaluates the expression with `$simd` bound to the detected back end.
+macro_rules! with_simd {
+    ($detected:expr, $simd:ident => $body:expr) => {
+        match $detected {
+            $crate::simd::Detected::Portable($simd) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Detected::Avx2($simd) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::simd::Detected::Avx512($simd) => $body,
+        }
+    };
+}
+pub(crate) use with_simd;

@@ -1,0 +1,278 @@
+//! The AVX2 and AVX-512 back ends.
+//!
+//! Only `detect` makes an [`Avx2`] or an [`Avx512`], so `self` is the proof that the instructions exist.
+//! [`Rank`] is implemented for `u8`, `u16` and `u32` alone, so its size tells the lane width.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+use std::mem::transmute;
+
+use super::{Block, Lanes, Simd};
+use crate::cells::Rank;
+
+/// Defines a back end's proof type, its detection and its entry point from one list of CPU features.
+macro_rules! backend {
+    ($name:ident: $($feature:tt),*) => {
+        #[derive(Clone, Copy)]
+        pub(crate) struct $name(());
+
+        impl $name {
+            pub(super) fn detect() -> Option<Self> {
+                ($(is_x86_feature_detected!($feature))&&*).then_some(Self(()))
+            }
+
+            $(#[target_feature(enable = $feature)])*
+            fn enter<T>(work: impl FnOnce() -> T) -> T {
+                work()
+            }
+        }
+    };
+}
+
+backend!(Avx2: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
+backend!(Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi2", "bmi1", "bmi2", "lzcnt", "popcnt");
+
+impl Avx2 {
+    /// The mask of the 64 ranks that equal `value` or, with `AT_LEAST`, are not below it.
+    #[inline(always)]
+    fn compare<R: Rank, const AT_LEAST: bool>(self, ranks: &[R; 64], value: R) -> u64 {
+        let (vectors, value) = (ranks.as_ptr().cast::<__m256i>(), value.widen());
+        let mut mask = 0;
+        // SAFETY: `self` proves AVX2. `ranks` is 2 * size_of::<R>() vectors long, and no more are loaded.
+        unsafe {
+            macro_rules! lanes {
+                ($index:expr, $value:expr, $min:ident, $equal:ident) => {{
+                    let loaded = _mm256_loadu_si256(vectors.add($index));
+                    $equal(if AT_LEAST { $min(loaded, $value) } else { loaded }, $value)
+                }};
+            }
+            match size_of::<R>() {
+                1 => {
+                    for i in 0..2 {
+                        let hits = lanes!(i, _mm256_set1_epi8(value as i8), _mm256_min_epu8, _mm256_cmpeq_epi8);
+                        mask |= u64::from(_mm256_movemask_epi8(hits) as u32) << (32 * i);
+                    }
+                }
+                2 => {
+                    let value = _mm256_set1_epi16(value as i16);
+                    for i in 0..2 {
+                        let low = lanes!(2 * i, value, _mm256_min_epu16, _mm256_cmpeq_epi16);
+                        let high = lanes!(2 * i + 1, value, _mm256_min_epu16, _mm256_cmpeq_epi16);
+                        let hits = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packs_epi16(low, high));
+                        mask |= u64::from(_mm256_movemask_epi8(hits) as u32) << (32 * i);
+                    }
+                }
+                _ => {
+                    for i in 0..8 {
+                        let hits = lanes!(i, _mm256_set1_epi32(value as i32), _mm256_min_epu32, _mm256_cmpeq_epi32);
+                        mask |= (_mm256_movemask_ps(_mm256_castsi256_ps(hits)) as u64) << (8 * i);
+                    }
+                }
+            }
+        }
+        mask
+    }
+}
+
+impl Simd for Avx2 {
+    type Words = [__m256i; 2];
+
+    #[inline(always)]
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves the features that `enter` enables.
+        unsafe { Self::enter(work) }
+    }
+
+    #[inline(always)]
+    fn load(self, block: &Block) -> Self::Words {
+        // SAFETY: both are 64 bytes of plain data.
+        unsafe { transmute(*block) }
+    }
+
+    #[inline(always)]
+    fn store(self, words: Self::Words) -> Block {
+        // SAFETY: both are 64 bytes of plain data.
+        unsafe { transmute(words) }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> Self::Words {
+        // SAFETY: `self` proves AVX2.
+        [unsafe { _mm256_set1_epi64x(word as i64) }; 2]
+    }
+
+    #[inline(always)]
+    fn and(self, a: Self::Words, b: Self::Words) -> Self::Words {
+        // SAFETY: `self` proves AVX2.
+        unsafe { [_mm256_and_si256(a[0], b[0]), _mm256_and_si256(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn or(self, a: Self::Words, b: Self::Words) -> Self::Words {
+        // SAFETY: `self` proves AVX2.
+        unsafe { [_mm256_or_si256(a[0], b[0]), _mm256_or_si256(a[1], b[1])] }
+    }
+
+    #[inline(always)]
+    fn nonempty(self, [low, high]: Self::Words) -> u8 {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            let zero = _mm256_setzero_si256();
+            let low = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(low, zero)));
+            let high = _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(high, zero)));
+            !(low | high << 4) as u8
+        }
+    }
+
+    #[inline(always)]
+    fn less<R: Rank>(self, ranks: &[R; 64], bound: R) -> u64 {
+        !self.compare::<R, true>(ranks, bound)
+    }
+
+    #[inline(always)]
+    fn equal<R: Rank>(self, ranks: &[R; 64], value: R) -> u64 {
+        self.compare::<R, false>(ranks, value)
+    }
+
+    #[inline(always)]
+    fn less_lanes(self, a: &Lanes, b: &Lanes) -> u8 {
+        // SAFETY: `self` proves AVX2, and `Lanes` is one vector long.
+        unsafe {
+            let less = _mm256_cmpgt_epi32(_mm256_loadu_si256(b.as_ptr().cast()), _mm256_loadu_si256(a.as_ptr().cast()));
+            _mm256_movemask_ps(_mm256_castsi256_ps(less)) as u8
+        }
+    }
+
+    #[inline(always)]
+    fn pack_bits(self, word: u64, keep: u64) -> u64 {
+        // SAFETY: `self` proves BMI2.
+        unsafe { _pext_u64(word, keep) }
+    }
+
+    #[inline(always)]
+    fn pack_ranks<R: Rank>(self, ranks: &[R; 64], keep: u64, out: &mut [R; 64]) {
+        let per_word = 8 / size_of::<R>();
+        let ones = u64::MAX >> (64 - 8 * size_of::<R>());
+        let mut written = 0;
+        for first in (0..64).step_by(per_word) {
+            let kept = keep >> first & ((1 << per_word) - 1);
+            // SAFETY: `self` proves BMI2. `written <= first <= 64 - per_word`, so both words lie inside their arrays.
+            unsafe {
+                let word = ranks.as_ptr().add(first).cast::<u64>().read_unaligned();
+                let packed = _pext_u64(word, _pdep_u64(kept, u64::MAX / ones) * ones);
+                out.as_mut_ptr().add(written).cast::<u64>().write_unaligned(packed);
+            }
+            written += kept.count_ones() as usize;
+        }
+    }
+}
+
+impl Avx512 {
+    #[inline(always)]
+    fn compare<R: Rank, const TEST: i32>(self, ranks: &[R; 64], value: R) -> u64 {
+        let (vectors, value) = (ranks.as_ptr().cast::<__m512i>(), value.widen());
+        let mut mask = 0;
+        for i in 0..size_of::<R>() {
+            // SAFETY: `self` proves AVX-512 F and BW, and `ranks` is size_of::<R>() vectors long.
+            let hits = unsafe {
+                let loaded = _mm512_loadu_si512(vectors.add(i));
+                match size_of::<R>() {
+                    1 => _mm512_cmp_epu8_mask::<TEST>(loaded, _mm512_set1_epi8(value as i8)),
+                    2 => _mm512_cmp_epu16_mask::<TEST>(loaded, _mm512_set1_epi16(value as i16)).into(),
+                    _ => _mm512_cmp_epu32_mask::<TEST>(loaded, _mm512_set1_epi32(value as i32)).into(),
+                }
+            };
+            mask |= hits << (i * 64 / size_of::<R>());
+        }
+        mask
+    }
+}
+
+impl Simd for Avx512 {
+    type Words = __m512i;
+
+    #[inline(always)]
+    fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves the features that `enter` enables.
+        unsafe { Self::enter(work) }
+    }
+
+    #[inline(always)]
+    fn load(self, block: &Block) -> __m512i {
+        // SAFETY: both are 64 bytes of plain data.
+        unsafe { transmute(*block) }
+    }
+
+    #[inline(always)]
+    fn store(self, words: __m512i) -> Block {
+        // SAFETY: both are 64 bytes of plain data.
+        unsafe { transmute(words) }
+    }
+
+    #[inline(always)]
+    fn splat(self, word: u64) -> __m512i {
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe { _mm512_set1_epi64(word as i64) }
+    }
+
+    #[inline(always)]
+    fn and(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe { _mm512_and_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn or(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe { _mm512_or_si512(a, b) }
+    }
+
+    #[inline(always)]
+    fn nonempty(self, words: __m512i) -> u8 {
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe { _mm512_test_epi64_mask(words, words) }
+    }
+
+    #[inline(always)]
+    fn less<R: Rank>(self, ranks: &[R; 64], bound: R) -> u64 {
+        self.compare::<R, _MM_CMPINT_LT>(ranks, bound)
+    }
+
+    #[inline(always)]
+    fn equal<R: Rank>(self, ranks: &[R; 64], value: R) -> u64 {
+        self.compare::<R, _MM_CMPINT_EQ>(ranks, value)
+    }
+
+    #[inline(always)]
+    fn less_lanes(self, a: &Lanes, b: &Lanes) -> u8 {
+        // AVX-512 F implies AVX2.
+        Avx2(()).less_lanes(a, b)
+    }
+
+    #[inline(always)]
+    fn pack_bits(self, word: u64, keep: u64) -> u64 {
+        // SAFETY: `self` proves BMI2.
+        unsafe { _pext_u64(word, keep) }
+    }
+
+    #[inline(always)]
+    fn pack_ranks<R: Rank>(self, ranks: &[R; 64], keep: u64, out: &mut [R; 64]) {
+        let per_vector = 64 / size_of::<R>();
+        let mut written = 0;
+        for first in (0..64).step_by(per_vector) {
+            let kept = keep >> first & u64::MAX >> (64 - per_vector);
+            // SAFETY: `self` proves AVX-512 F and VBMI2.
+            // `written <= first <= 64 - per_vector`, so both vectors lie inside their arrays.
+            unsafe {
+                let loaded = _mm512_loadu_si512(ranks.as_ptr().add(first).cast());
+                let packed = match size_of::<R>() {
+                    1 => _mm512_maskz_compress_epi8(kept, loaded),
+                    2 => _mm512_maskz_compress_epi16(kept as u32, loaded),
+                    _ => _mm512_maskz_compress_epi32(kept as u16, loaded),
+                };
+                _mm512_storeu_si512(out.as_mut_ptr().add(written).cast(), packed);
+            }
+            written += kept.count_ones() as usize;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Minimal generators and the properties of an ideal.
+
+use fastrand::Rng;
+use monideal::{Ideal, Monomials};
+
+use crate::oracle::{self, Row};
+use crate::support::*;
+
+#[test]
+fn tiny_ideals_are_minimised_and_classified() {
+    for_tiny_ideals(1000, |n, rows, rng| {
+        let (ideal, minimal) = (ideal(n, rows), oracle::minimal(rows));
+        assert_eq!(generators(&ideal), minimal);
+        let is_tied = |a: &Row| minimal.iter().any(|b| a != b && (0..n).any(|k| a[k] > 0 && a[k] == b[k]));
+        assert_eq!(ideal.is_generic(), !minimal.iter().any(is_tied));
+        let has_power = |k| oracle::contains(rows, &(0..n).map(|j| 9 * u64::from(j == k)).collect::<Row>());
+        assert_eq!(ideal.is_artinian(), (0..n).all(has_power));
+        assert_eq!(ideal.is_unit(), oracle::contains(rows, &vec![0; n]));
+        let mut shuffled = rows.to_vec();
+        rng.shuffle(&mut shuffled);
+        assert_eq!(ideal, crate::support::ideal(n, &shuffled));
+    });
+}
+
+#[test]
+fn every_way_to_minimise_agrees_with_all_pairs() {
+    let rng = &mut Rng::with_seed(1);
+    for n in [2, 3, 4, 8, 9, 20, 70] {
+        let near_one_degree: Vec<Row> = (0..4).flat_map(|extra| of_one_degree(rng, n, 150, 200 + 40 * extra)).collect();
+        let uniform: Vec<Row> = (0..4500).map(|_| (0..n.min(5)).map(|_| rng.u64(..3000)).collect()).collect();
+        let thin: Vec<Row> = (1..4).flat_map(|size| sparse(rng, 10 * n, 10 * size * size, size, 3)).collect();
+        for rows in [near_one_degree, uniform, thin] {
+            assert_eq!(generators(&ideal(rows[0].len(), &rows)), oracle::minimal(&rows));
+        }
+    }
+}
+
+#[test]
+fn the_papers_examples_of_genericity() {
+    assert!(Ideal::from_rows([[4u32, 0, 0], [0, 4, 0], [3, 2, 1], [1, 3, 2], [2, 1, 3]]).is_generic());
+    assert!(!Ideal::from_rows(PAPER).is_generic());
+}
+
+#[test]
+fn powers_of_one_variable_add_up() {
+    let mut monomials = Monomials::new(0);
+    monomials.push([(2, u32::MAX), (0, 1), (2, u32::MAX), (1, 0)]);
+    assert_eq!(monomials, Monomials::from_rows([[1, 0, 2 * u64::from(u32::MAX)]]));
+    assert_eq!(monomials.renumbered(2, &[1, 0, 1]), Monomials::from_rows([[0, 2 * u64::from(u32::MAX) + 1]]));
+}
