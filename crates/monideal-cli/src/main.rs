@@ -14,6 +14,10 @@ use std::process::ExitCode;
 use clap::Parser;
 use commands::{components, generate};
 
+/// Page faults are a third of a short run with the system allocator; this one reuses memory and asks for huge pages.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Irreducible decomposition of monomial ideals
 #[derive(Parser)]
 #[command(name = "monideal", version)]

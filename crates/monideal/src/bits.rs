@@ -39,24 +39,3 @@ pub(crate) fn prefix_word(len: usize, index: usize) -> u64 {
         rest => (1 << rest) - 1,
     }
 }
-
-/// Where the kept bits of one word go when a set of several words is packed.
-#[derive(Clone, Copy)]
-pub(crate) struct Destination {
-    /// The word that the first bits go to. The rest go to the next one.
-    pub(crate) word: usize,
-    shift: usize,
-}
-
-impl Destination {
-    #[inline(always)]
-    pub(crate) fn after(bits: usize) -> Self {
-        Self { word: bits / 64, shift: bits % 64 }
-    }
-
-    /// What to OR into the two words.
-    #[inline(always)]
-    pub(crate) fn spread(self, packed: u64) -> (u64, u64) {
-        (packed << self.shift, packed >> 1 >> (63 - self.shift))
-    }
-}

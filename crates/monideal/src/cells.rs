@@ -52,14 +52,16 @@ pub(crate) trait Rank: Cell {
 }
 
 macro_rules! wrapped_in {
-    ($variant:ident) => {
+    ($type:ty, $variant:ident) => {
         #[inline(always)]
         fn unwrap(cells: &mut Cells) -> &mut Vec<Self> {
-            if !matches!(cells, Cells::$variant(_)) {
+            #[cold]
+            #[inline(never)]
+            fn replace(cells: &mut Cells) -> &mut Vec<$type> {
                 *cells = Cells::$variant(Vec::new());
+                <$type>::unwrap(cells)
             }
-            let Cells::$variant(vector) = cells else { unreachable!() };
-            vector
+            if let Cells::$variant(vector) = cells { vector } else { replace(cells) }
         }
     };
 }
@@ -79,7 +81,7 @@ macro_rules! rank {
         }
 
         impl Cell for $type {
-            wrapped_in!($variant);
+            wrapped_in!($type, $variant);
 
             fn width(columns: usize) -> usize {
                 columns
@@ -112,7 +114,7 @@ rank!(u16, U16);
 rank!(u32, U32);
 
 impl Cell for u64 {
-    wrapped_in!(Bits);
+    wrapped_in!(u64, Bits);
 
     fn width(columns: usize) -> usize {
         columns.div_ceil(64)

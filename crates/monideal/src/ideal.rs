@@ -98,7 +98,7 @@ impl Ideal {
     /// The generators in ranks, and the way back.
     pub(crate) fn ranked(&self) -> (Sparse, Legend) {
         let (ranks, scales) = rank(self.matrix());
-        (ranks, Legend::new(self.variables(), scales, self.generators.codes.clone()))
+        (ranks.into_owned(), Legend::new(self.variables(), scales, self.generators.codes.clone()))
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::index::{BelowIndex, Points, Staircase};
 use crate::ranks::rank;
 use crate::simd::{Detected, Simd, with_simd};
-use crate::sparse::{Entry, Sparse, divides};
+use crate::sparse::{Entry, Sparse, degree, divides};
 
 /// Up to this many rows, setting up an index costs more than it saves.
 const FEW_ROWS: usize = 32;
@@ -14,24 +14,24 @@ const SAMPLE: usize = 256;
 /// A matrix with more columns than this for each entry of a row is not made dense.
 const SPARSE_RATIO: usize = 24;
 
+/// Each minimal row is sieved against all before it.
+const MOST_FOR_SIEVE: usize = 1 << 16;
+
 /// The rows that no other row divides, once each, in descending lex order.
 pub(crate) fn minimal_rows(matrix: &Sparse) -> Sparse {
     let mut rows = without_most_multiples(matrix);
     matrix.sort_lex(&mut rows);
-    rows.dedup_by(|a, b| matrix.row(*a as usize) == matrix.row(*b as usize));
-    // From here on, every divisor of a row comes before it.
-    let sorted = matrix.select(rows);
-    let mut degrees = sorted.rows().map(degree);
-    let keep = match degrees.next() {
+    rows.reverse();
+    // From here on, every divisor of a row comes after it.
+    let mut sorted = matrix.select(&rows);
+    let last_degree = sorted.rows().next_back().map(degree);
+    let keep = match last_degree {
         Some(0) => vec![true],
-        Some(first) if degrees.any(|degree| degree != first) => minimal_flags(&sorted),
-        _ => vec![true; sorted.len()],
+        Some(last) if sorted.rows().any(|row| degree(row) != last) => minimal_flags(&sorted),
+        _ => return sorted,
     };
-    sorted.select((0..keep.len() as u32).rev().filter(|&row| keep[row as usize]))
-}
-
-fn degree(row: &[Entry]) -> u64 {
-    row.iter().map(|entry| u64::from(entry.value)).sum()
+    sorted.retain(|index, _| keep.get(rows.len() - 1 - index) == Some(&true));
+    sorted
 }
 
 /// The row numbers, less the multiples of the rows of lowest degree where those are most of the matrix.
@@ -58,11 +58,11 @@ fn without_most_multiples(matrix: &Sparse) -> Vec<u32> {
     rows
 }
 
-/// Which rows are minimal, among distinct rows that are not 0 and ascend in lex order.
+/// Which rows are minimal, from the last, among distinct rows that are not 0 and descend in lex order.
 fn minimal_flags(sorted: &Sparse) -> Vec<bool> {
     if sorted.len() <= FEW_ROWS {
-        let has_divisor = |index, row| sorted.rows().take(index).any(|earlier| divides(earlier, row));
-        return sorted.rows().enumerate().map(|(index, row)| !has_divisor(index, row)).collect();
+        let has_divisor = |index, row| sorted.rows().rev().take(index).any(|lower| divides(lower, row));
+        return sorted.rows().rev().enumerate().map(|(index, row)| !has_divisor(index, row)).collect();
     }
     let (ranks, _) = rank(sorted);
     if ranks.columns <= 3 {
@@ -90,7 +90,7 @@ fn by_sweep(ranks: &Sparse) -> Vec<bool> {
         }
         true
     };
-    ranks.rows().map(is_minimal).collect()
+    ranks.rows().rev().map(is_minimal).collect()
 }
 
 /// Files each minimal row under its rarest column, which any multiple of it has too.
@@ -107,12 +107,12 @@ fn by_rarest_column(ranks: &Sparse) -> Vec<bool> {
         }
         minimal
     };
-    ranks.rows().map(is_minimal).collect()
+    ranks.rows().rev().map(is_minimal).collect()
 }
 
 fn by_index(simd: impl Simd, ranks: &Sparse) -> Vec<bool> {
-    let points = Points::new(ranks);
-    let index = BelowIndex::new(&points);
+    let points = Points::new(ranks.columns, ranks.rows().rev());
+    let index = BelowIndex::new(&points, MOST_FOR_SIEVE);
     let mut flags = vec![false; points.len()];
     let mut bound = points.row(0).to_vec();
     simd.vectorize(

@@ -83,6 +83,10 @@ impl Monomials {
     /// If a variable that is used has no target, or one that is not below `variables`.
     #[must_use]
     pub fn renumbered(mut self, variables: usize, target: &[usize]) -> Self {
+        if variables >= self.variables() && target.iter().copied().take(self.variables()).eq(0..self.variables()) {
+            self.rows.columns = variables;
+            return self;
+        }
         let mut taken = vec![false; variables];
         let mut used = self.rows.maxima().into_iter().enumerate().filter(|&(_, maximum)| maximum > 0);
         if used.all(|(variable, _)| !std::mem::replace(&mut taken[target[variable]], true)) {

@@ -23,7 +23,7 @@ pub enum Algorithm {
     Walk,
     /// The same search on indexes, for many generators with few ties. Up to 8 variables.
     Indexed,
-    /// Smallest-edge branching on bit sets. Up to 1023 distinct powers of variables.
+    /// Smallest-edge branching on bit sets, for a squarefree ideal. Up to 1023 variables.
     Transversal,
     /// Smallest-edge branching on incidence lists, for very many variables.
     Sparse,

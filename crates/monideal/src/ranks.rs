@@ -1,5 +1,7 @@
 //! Ranks at the boundary: a decomposition depends only on the order of each variable's exponents.
 
+use std::borrow::Cow;
+
 use num_bigint::BigUint;
 
 use crate::codes::Codes;
@@ -18,7 +20,7 @@ pub(crate) struct Scale {
 }
 
 /// Replaces values by their ranks within their columns, from 1, and drops the empty columns.
-pub(crate) fn rank(matrix: &Sparse) -> (Sparse, Vec<Scale>) {
+pub(crate) fn rank(matrix: &Sparse) -> (Cow<'_, Sparse>, Vec<Scale>) {
     let (maxima, sizes) = (matrix.maxima(), matrix.column_sizes());
     let mut scales = Vec::new();
     let mut new_column = vec![0; matrix.columns];
@@ -49,6 +51,9 @@ pub(crate) fn rank(matrix: &Sparse) -> (Sparse, Vec<Scale>) {
         }
     }
 
+    if scales.len() == matrix.columns && scales.iter().all(|scale| scale.values.len() > maxima[scale.source] as usize) {
+        return (Cow::Borrowed(matrix), scales);
+    }
     let mut ranked = matrix.clone();
     ranked.columns = scales.len();
     for entry in &mut ranked.entries {
@@ -61,7 +66,7 @@ pub(crate) fn rank(matrix: &Sparse) -> (Sparse, Vec<Scale>) {
         run.iter().for_each(|&(_, position)| ranked.entries[position].value = values.len() as u32);
         values.push(run[0].0 as u32);
     }
-    (ranked, scales)
+    (Cow::Owned(ranked), scales)
 }
 
 /// What the columns and ranks of [`Cells`](crate::Cells) stand for.

@@ -56,17 +56,18 @@ impl Sparse {
 
     #[inline]
     pub(crate) fn push_dense(&mut self, row: &[u32]) {
-        // Copy all and then close the gaps without a branch: zeros come at random.
+        // The gaps are closed without a branch: zeros come at random.
         let start = self.entries.len();
         self.entries.extend(row.iter().enumerate().map(|(column, &value)| Entry::new(column, value)));
-        let mut end = start;
-        for index in start..self.entries.len() {
-            let entry = self.entries[index];
-            self.entries[end] = entry;
-            end += usize::from(entry.value != 0);
+        if row.contains(&0) {
+            let (slots, mut kept) = (&mut self.entries[start..], 0);
+            for (column, &value) in row.iter().enumerate() {
+                slots[kept] = Entry::new(column, value);
+                kept += usize::from(value != 0);
+            }
+            self.entries.truncate(start + kept);
         }
-        self.entries.truncate(end);
-        self.starts.push(end);
+        self.starts.push(self.entries.len());
     }
 
     pub(crate) fn append(&mut self, other: &Self) {
@@ -75,10 +76,32 @@ impl Sparse {
         self.starts.extend(other.starts[1..].iter().map(|start| offset + start));
     }
 
-    pub(crate) fn select(&self, rows: impl IntoIterator<Item = u32>) -> Self {
+    pub(crate) fn select(&self, rows: &[u32]) -> Self {
         let mut selected = Self::new(self.columns);
-        rows.into_iter().for_each(|index| selected.push(self.row(index as usize).iter().copied()));
+        selected.starts.reserve(rows.len());
+        selected.entries.reserve(self.entries.len() / self.len().max(1) * rows.len() + rows.len());
+        for &index in rows {
+            selected.entries.extend_from_slice(self.row(index as usize));
+            selected.starts.push(selected.entries.len());
+        }
         selected
+    }
+
+    /// Keeps the rows whose number and entries pass the test.
+    pub(crate) fn retain(&mut self, mut keep: impl FnMut(usize, &[Entry]) -> bool) {
+        let (mut kept, mut start) = (0, 0);
+        for index in 0..self.len() {
+            let span = std::mem::replace(&mut start, self.starts[index + 1])..start;
+            if keep(index, &self.entries[span.clone()]) {
+                if kept < index {
+                    self.entries.copy_within(span.clone(), self.starts[kept]);
+                }
+                self.starts[kept + 1] = self.starts[kept] + span.len();
+                kept += 1;
+            }
+        }
+        self.entries.truncate(self.starts[kept]);
+        self.starts.truncate(kept + 1);
     }
 
     /// Changes or drops each entry. Columns must keep their order.
@@ -92,7 +115,10 @@ impl Sparse {
     pub(crate) fn maxima(&self) -> Vec<u32> {
         let mut maxima = vec![0; self.columns];
         for entry in &self.entries {
-            maxima[entry.column()] = entry.value.max(maxima[entry.column()]);
+            // A branch that is rarely taken beats a chain of stores and loads.
+            if entry.value > maxima[entry.column()] {
+                maxima[entry.column()] = entry.value;
+            }
         }
         maxima
     }
@@ -135,28 +161,30 @@ impl Sparse {
         }
     }
 
-    /// Sorts row numbers into ascending lex order, in which the first column is the most significant.
-    pub(crate) fn sort_lex(&self, rows: &mut [u32]) {
+    /// Sorts row numbers into ascending lex order, in which the first column is the most significant,
+    /// and drops those of repeated rows.
+    pub(crate) fn sort_lex(&self, rows: &mut Vec<u32>) {
         // As many leading columns as fit are packed above the row number, so most comparisons are of two integers.
-        let mut free_bits = 96;
-        let mut shifts = Vec::new();
+        let (mut free_bits, mut weights) = (Some(96u32), Vec::with_capacity(self.columns));
         for maximum in self.maxima() {
-            let Some(rest) = u32::checked_sub(free_bits, 32 - maximum.leading_zeros()) else { break };
-            free_bits = rest;
-            shifts.push(32 + rest);
+            free_bits = free_bits.and_then(|free| free.checked_sub(32 - maximum.leading_zeros()));
+            weights.push(free_bits.filter(|_| maximum > 0).map_or(0, |free| 1u128 << (32 + free)));
         }
         let key = |&index: &u32| {
-            let leading = self.row(index as usize).iter().take_while(|entry| entry.column() < shifts.len());
-            leading.fold(u128::from(index), |key, entry| key | u128::from(entry.value) << shifts[entry.column()])
+            let row = self.row(index as usize).iter();
+            row.fold(u128::from(index), |key, entry| key | (u128::from(entry.value) * weights[entry.column()]))
         };
         let mut keys: Vec<u128> = rows.iter().map(key).collect();
         keys.sort_unstable();
-        if shifts.len() < self.columns {
+        let row = |key: u128| self.row(key as u32 as usize);
+        if free_bits.is_none() {
             for run in keys.chunk_by_mut(|a, b| a >> 32 == b >> 32) {
-                run.sort_unstable_by(|&a, &b| compare_lex(self.row(a as u32 as usize), self.row(b as u32 as usize)));
+                run.sort_unstable_by(|&a, &b| compare_lex(row(a), row(b)));
             }
         }
-        rows.iter_mut().zip(keys).for_each(|(row, key)| *row = key as u32);
+        keys.dedup_by(|a, b| *a >> 32 == *b >> 32 && row(*a) == row(*b));
+        rows.clear();
+        rows.extend(keys.into_iter().map(|key| key as u32));
     }
 
     pub(crate) fn row_numbers(&self) -> Vec<u32> {
@@ -178,4 +206,8 @@ pub(crate) fn divides(a: &[Entry], b: &[Entry]) -> bool {
             rest.find(|other| other.column >= entry.column)
                 .is_some_and(|other| other.column == entry.column && other.value >= entry.value)
         })
+}
+
+pub(crate) fn degree(row: &[Entry]) -> u64 {
+    row.iter().map(|entry| u64::from(entry.value)).sum()
 }

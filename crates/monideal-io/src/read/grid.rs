@@ -7,15 +7,21 @@ use super::error::{Fault, Parsed, line_number, offset, quoted};
 const SAMPLE: usize = 64;
 
 /// The lines that have something but a comment, without their comments.
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    let mut rest = text;
-    let all = std::iter::from_fn(move || {
-        let end = memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len());
-        let line = (!rest.is_empty()).then(|| &rest[..end]);
-        rest = rest.get(end + 1..).unwrap_or_default();
-        line
-    });
-    all.map(without_comment).filter(|line| line.chars().any(|c| !c.is_whitespace() && !",;\"".contains(c)))
+pub(crate) fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
+    std::iter::from_fn(move || next_line(&mut text))
+}
+
+/// Takes the first of the [`lines`] of `text`.
+pub(crate) fn next_line<'a>(text: &mut &'a str) -> Option<&'a str> {
+    while !text.is_empty() {
+        let (line, rest) = text.split_once('\n').unwrap_or((text, &text[text.len()..]));
+        *text = rest;
+        let line = without_comment(line);
+        if line.chars().any(|c| !c.is_whitespace() && !",;\"".contains(c)) {
+            return Some(line);
+        }
+    }
+    None
 }
 
 fn without_comment(line: &str) -> &str {
@@ -108,7 +114,7 @@ pub(crate) fn is_table(text: &str) -> bool {
 pub(crate) struct Grid<'a> {
     text: &'a str,
     /// From the first row on.
-    body: &'a str,
+    pub(crate) body: &'a str,
     pub(crate) separator: Separator,
     /// The columns before the numbers: empty ones, an index, or labels.
     pub(crate) skipped: usize,

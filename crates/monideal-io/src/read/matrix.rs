@@ -4,7 +4,7 @@ use monideal::{BigUint, Monomials};
 
 use super::decimal::integer;
 use super::error::{Fault, Parsed, offset, quoted};
-use super::grid::{Grid, Grouping, Separator, grouping_fault, is_number, lines};
+use super::grid::{Grid, Grouping, Separator, grouping_fault, is_number, lines, next_line};
 use super::limits::MAX_VARIABLES;
 use super::{Content, Ring};
 use crate::names::{Names, is_digits};
@@ -64,16 +64,18 @@ impl<'a> Exponents<'a> {
         self.monomials.push(self.row.drain(..).enumerate());
     }
 
-    /// Takes a whole row of small plain numbers, which is nearly every row of a large file, or nothing.
-    #[inline]
-    fn plain_row(&mut self, line: &str, separator: Separator) -> bool {
-        let is_plain = small_numbers(line.as_bytes(), separator, &mut self.small_row)
-            && self.small_row.len() == self.monomials.variables();
-        if is_plain {
+    /// Takes the rows of small plain numbers that `text` starts with, which are nearly all rows of a large file,
+    /// until there are `most`. Returns the rest of the text.
+    fn plain_rows(&mut self, mut text: &'a str, Separator(separator): Separator, most: usize) -> &'a str {
+        self.small_row.resize(self.monomials.variables(), 0);
+        while self.monomials.len() < most
+            && let Some(length) = plain_row(text.as_bytes(), separator.unwrap_or(b' '), &mut self.small_row)
+        {
             self.grouping.has_whole_numbers = true;
             self.monomials.push_row(&self.small_row);
+            text = &text[length..];
         }
-        is_plain
+        text
     }
 
     pub(crate) fn finish(self, initial: bool) -> Parsed<Monomials> {
@@ -85,31 +87,31 @@ impl<'a> Exponents<'a> {
     }
 }
 
-/// Reads a line that has only numbers of up to nine digits, with one separator between them.
+/// Fills `numbers` from a line of just so many, with one separator between them, and returns the line's length.
 #[inline]
-fn small_numbers(line: &[u8], Separator(separator): Separator, numbers: &mut Vec<u32>) -> bool {
-    numbers.clear();
-    let mut at = 0;
-    loop {
-        while line.get(at).is_some_and(|&byte| byte == b' ' || (byte == b'\t' && separator.is_none())) {
+fn plain_row(text: &[u8], separator: u8, numbers: &mut [u32]) -> Option<usize> {
+    let (mut at, mut end) = (0, separator);
+    for number in numbers {
+        while end == separator && *text.get(at)? == b' ' {
             at += 1;
         }
-        let (start, mut number) = (at, 0u32);
-        while let Some(digit) = line.get(at).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10) {
-            number = number.wrapping_mul(10).wrapping_add(digit.into());
-            at += 1;
-        }
-        if at == start || at > start + 9 {
-            return start == line.len();
-        }
-        numbers.push(number);
-        match line.get(at) {
-            None => return true,
-            Some(&byte) if byte == separator.unwrap_or(b' ') => at += 1,
-            Some(b'\t') if separator.is_none() => at += 1,
-            Some(_) => return false,
-        }
+        let (length, value) = leading_number(text.get(at..)?.first_chunk()?).filter(|_| end == separator)?;
+        (*number, end, at) = (value, text[at + length], at + length + 1);
     }
+    // 4ti2 ends its lines with a space.
+    if end == b' ' && text.get(at) == Some(&b'\n') { Some(at + 1) } else { (end == b'\n').then_some(at) }
+}
+
+/// The length and the value of a number of one to eight digits, found without a branch on its length.
+#[inline]
+fn leading_number(bytes: &[u8; 9]) -> Option<(usize, u32)> {
+    let digits = u64::from_le_bytes(*bytes.first_chunk()?) ^ 0x3030_3030_3030_3030;
+    let others = (digits.wrapping_add(0x0606_0606_0606_0606) | digits) & 0xf0f0_f0f0_f0f0_f0f0;
+    let length = others.trailing_zeros() / 8;
+    let aligned = digits.checked_shl(64 - 8 * length)?;
+    let pairs = (aligned.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    Some((length as usize, (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32))
 }
 
 fn check_width(text: &str, place: &str, width: usize) -> Parsed<()> {
@@ -129,13 +131,16 @@ pub(crate) fn table(text: &str, headless: bool, initial: bool, notes: &mut Vec<S
     let grid = Grid::new(text, headless, notes)?;
     check_width(text, text, grid.width)?;
     let (mut exponents, mut buffer) = (Exponents::new(text, grid.width), Vec::new());
-    for line in grid.lines() {
-        if grid.skipped > 0 || !exponents.plain_row(line, grid.separator) {
-            let cells =
-                grid.cells(line, &mut buffer).and_then(|cells| cells.iter().try_for_each(|cell| exponents.cell(cell)));
-            cells.map_err(|fault| super::session::raised_exponents(text).unwrap_or(fault))?;
-            exponents.end_row();
+    let mut rest = grid.body;
+    loop {
+        if grid.skipped == 0 {
+            rest = exponents.plain_rows(rest, grid.separator, usize::MAX);
         }
+        let Some(line) = next_line(&mut rest) else { break };
+        let cells =
+            grid.cells(line, &mut buffer).and_then(|cells| cells.iter().try_for_each(|cell| exponents.cell(cell)));
+        cells.map_err(|fault| super::session::raised_exponents(text).unwrap_or(fault))?;
+        exponents.end_row();
     }
     let ring = match &grid.header {
         Some(names) => {
@@ -185,7 +190,8 @@ pub(crate) fn table_or_4ti2(
         let read = matrices(text, body, initial, false, notes);
         return read.map_err(|fault| super::session::raised_exponents(text).unwrap_or(fault));
     }
-    let mut content = table(text, false, true, notes)?;
+    // Only a header can make negative entries right, and the table is read again if there is one.
+    let mut content = table(text, false, initial || columns == "2", notes)?;
     let monomials = &content.lists[0].monomials;
     let counts_the_rest = rows.parse() == Ok(monomials.len() - 1);
     if matches!(content.rings[0], Ring::Unnamed(_)) && counts_the_rest && (columns == "2" || rows == "0") {
@@ -203,29 +209,30 @@ pub(crate) fn table_or_4ti2(
             );
         }
         content = matrices(text, body, initial, false, notes)?;
-    } else if !initial && body.contains(['-', '−']) {
+    } else if !initial && columns == "2" && (body.contains('-') || body.contains('−')) {
         content = table(text, false, false, &mut Vec::new())?;
     }
     Ok(content)
 }
 
 /// The cells of the lines of a text, in one stream.
-struct Stream<'a, I: Iterator<Item = &'a str>> {
-    lines: std::iter::Peekable<I>,
-    /// What is left of the current line.
+struct Stream<'a> {
+    /// What is left of the current line, and the text after that line.
+    line: &'a str,
     rest: &'a str,
 }
 
-impl<'a, I: Iterator<Item = &'a str>> Stream<'a, I> {
+impl<'a> Stream<'a> {
     fn peek(&mut self) -> Option<&'a str> {
-        let line = if self.rest.is_empty() { *self.lines.peek()? } else { self.rest };
-        line.split_whitespace().next()
+        if self.line.is_empty() {
+            self.line = next_line(&mut self.rest)?;
+        }
+        self.line.split_whitespace().next()
     }
 
     fn next(&mut self) -> Option<&'a str> {
         let cell = self.peek()?;
-        let line = if self.rest.is_empty() { self.lines.next()? } else { self.rest };
-        self.rest = line[offset(line, cell) + cell.len()..].trim_start();
+        self.line = self.line[offset(self.line, cell) + cell.len()..].trim_start();
         Some(cell)
     }
 
@@ -243,7 +250,7 @@ pub(crate) fn matrices(
     first_only: bool,
     notes: &mut Vec<String>,
 ) -> Parsed<Content> {
-    let mut stream = Stream { lines: lines(body).peekable(), rest: "" };
+    let mut stream = Stream { line: "", rest: body };
     let mut content = Content { is_matrix: true, ..Content::default() };
     // Rows without columns and columns without rows take no text, so all of them together get one allowance.
     let mut allowance = 2 * MAX_VARIABLES;
@@ -299,11 +306,12 @@ pub(crate) fn matrices(
                 .ok_or_else(|| short("empty matrices are limited in size".into()))?;
         }
         let mut exponents = Exponents::new(text, width);
-        while exponents.monomials.len() < height {
-            if stream.rest.is_empty()
-                && stream.lines.next_if(|line| exponents.plain_row(line, Separator(None))).is_some()
-            {
-                continue;
+        loop {
+            if stream.line.is_empty() {
+                stream.rest = exponents.plain_rows(stream.rest, Separator(None), height);
+            }
+            if exponents.monomials.len() == height {
+                break;
             }
             for _ in 0..width {
                 exponents

@@ -13,6 +13,8 @@ use super::syntax::Syntax;
 /// With more columns than this, most ranks are taken to be 0, and those are skipped rather than copied.
 const MANY_COLUMNS: usize = 512;
 const WIDEST_SLOT: usize = 64;
+/// Room for any row of slots, and for any `u16` as the place of one.
+const WINDOW: usize = (1 << 16) + WIDEST_SLOT;
 
 /// A text for each value of each position of a row, with the joint after each entry.
 #[derive(Default)]
@@ -74,46 +76,62 @@ impl Pieces {
     }
 }
 
-/// Pieces padded to `SLOT` bytes, the last of which is the length.
-struct Slots<const SLOT: usize> {
-    slots: Vec<[u8; SLOT]>,
-    firsts: Vec<usize>,
-}
+/// For each position, its pieces padded to `SLOT` bytes, the last of which is the length.
+struct Slots<const SLOT: usize>(Vec<Vec<[u8; SLOT]>>);
 
 impl<const SLOT: usize> Slots<SLOT> {
     /// A position is a column or, with `by_bytes`, eight columns of bits. `None` if a piece is too long.
     fn new(pieces: &Pieces, by_bytes: bool) -> Option<Self> {
-        let mut table = Self { slots: Vec::new(), firsts: Vec::new() };
-        let step = if by_bytes { 8 } else { 1 };
-        for first in (0..pieces.columns()).step_by(step) {
-            table.firsts.push(table.slots.len());
-            let columns = first..pieces.columns().min(first + step);
-            for value in if by_bytes { 0..1 << columns.len() } else { pieces.ranks(first) } {
-                let (mut slot, mut length) = ([0; SLOT], 0);
-                for column in columns.clone() {
-                    let rank = if by_bytes { value >> (column - first) & 1 } else { value };
-                    let leading = if column == 0 { pieces.gap(0) } else { &[] };
-                    for part in [leading, pieces.entry(column, rank), pieces.gap(column + 1)] {
-                        slot[..SLOT - 1].get_mut(length..length + part.len())?.copy_from_slice(part);
-                        length += part.len();
-                    }
+        let slot = |columns: Range<usize>, value: usize| {
+            let (mut slot, mut length) = ([0; SLOT], 0);
+            for column in columns.clone() {
+                let rank = if by_bytes { value >> (column - columns.start) & 1 } else { value };
+                let leading = if column == 0 { pieces.gap(0) } else { &[] };
+                for part in [leading, pieces.entry(column, rank), pieces.gap(column + 1)]
+                    .into_iter()
+                    .filter(|part| !part.is_empty())
+                {
+                    slot[..SLOT - 1].get_mut(length..length + part.len())?.copy_from_slice(part);
+                    length += part.len();
                 }
-                slot[SLOT - 1] = length as u8;
-                table.slots.push(slot);
             }
-        }
-        Some(table)
+            slot[SLOT - 1] = length as u8;
+            Some(slot)
+        };
+        let step = if by_bytes { 8 } else { 1 };
+        let position = |first: usize| {
+            let columns = first..pieces.columns().min(first + step);
+            let values = if by_bytes { 0..1 << columns.len() } else { pieces.ranks(first) };
+            values.map(|value| slot(columns.clone(), value)).collect()
+        };
+        (0..pieces.columns()).step_by(step).map(position).collect::<Option<_>>().map(Self)
     }
 
-    /// Writes the entries of one row at `at`, and returns their end.
+    /// Writes the entries of one row, and returns their length. A `u16` cannot leave the window, so no write is checked.
     #[inline(always)]
-    fn write(&self, values: impl Iterator<Item = usize>, text: &mut [u8], mut at: usize) -> usize {
-        for (first, value) in self.firsts.iter().zip(values) {
-            let slot = &self.slots[first + value];
-            text[at..at + SLOT].copy_from_slice(slot);
-            at += usize::from(slot[SLOT - 1]);
+    fn write(&self, value: impl Fn(usize) -> usize, window: &mut [u8; WINDOW]) -> usize {
+        let mut at = 0u16;
+        let mut put = |slot: &[u8; SLOT], length: u8| {
+            window[at.into()..][..SLOT].copy_from_slice(slot);
+            at = at.wrapping_add(length.into());
+        };
+        // Four lengths are read before any write: a CPU that does not speculate past stores would wait for each.
+        let (fours, rest) = self.0.as_chunks::<4>();
+        for (index, four) in fours.iter().enumerate() {
+            let first = 4 * index;
+            let (a, b) = (&four[0][value(first)], &four[1][value(first + 1)]);
+            let (c, d) = (&four[2][value(first + 2)], &four[3][value(first + 3)]);
+            let lengths = [a[SLOT - 1], b[SLOT - 1], c[SLOT - 1], d[SLOT - 1]];
+            put(a, lengths[0]);
+            put(b, lengths[1]);
+            put(c, lengths[2]);
+            put(d, lengths[3]);
         }
-        at
+        for (position, slots) in (4 * fours.len()..).zip(rest) {
+            let slot = &slots[value(position)];
+            put(slot, slot[SLOT - 1]);
+        }
+        at.into()
     }
 }
 
@@ -163,6 +181,7 @@ impl<'a> Renderer<'a> {
         &buffer[..length]
     }
 
+    #[inline(never)]
     fn by_slots<const SLOT: usize>(
         &self,
         slots: &Slots<SLOT>,
@@ -170,20 +189,20 @@ impl<'a> Renderer<'a> {
         range: Range<usize>,
         buffer: &mut Vec<u8>,
     ) -> usize {
-        let longest_row = slots.firsts.len() * SLOT + self.seam.len() + self.syntax.empty_row.len();
-        buffer.resize(buffer.len().max((range.len() + 1) * longest_row + 16), 0);
+        let longest_row = slots.0.len() * SLOT + self.seam.len() + self.syntax.empty_row.len();
+        buffer.resize(buffer.len().max((range.len() + 1) * longest_row + WINDOW), 0);
         let columns = rows.legend().columns();
         macro_rules! each_row {
             ($cells:expr, $width:expr, $values:expr) => {{
                 let rows = $cells[range.start * $width..range.end * $width].chunks_exact($width);
-                self.rows_into(buffer, rows, |row, text, at| slots.write(($values)(row), text, at))
+                self.rows_into(buffer, rows, |row, window| slots.write(($values)(row), window))
             }};
         }
-        fn ranks<R: Copy + Into<u32>>(row: &[R]) -> impl Iterator<Item = usize> {
-            row.iter().map(|&rank| rank.into() as usize)
+        fn ranks<R: Copy + Into<u32>>(row: &[R]) -> impl Fn(usize) -> usize {
+            |column| row[column].into() as usize
         }
-        fn bytes(row: &[u64]) -> impl Iterator<Item = usize> {
-            (0..).map(|byte: usize| (row[byte / 8] >> (byte % 8 * 8)) as u8 as usize)
+        fn bytes(row: &[u64]) -> impl Fn(usize) -> usize {
+            |byte| (row[byte / 8] >> (byte % 8 * 8)) as u8 as usize
         }
         match rows.cells() {
             Cells::U8(cells) => each_row!(cells, columns, ranks),
@@ -198,7 +217,7 @@ impl<'a> Renderer<'a> {
         &self,
         text: &mut [u8],
         rows: impl Iterator<Item = R>,
-        entries: impl Fn(R, &mut [u8], usize) -> usize,
+        entries: impl Fn(R, &mut [u8; WINDOW]) -> usize,
     ) -> usize {
         let Syntax { between, open, joint, empty_row, .. } = self.syntax;
         let put = |text: &mut [u8], at: usize, part: &[u8]| {
@@ -206,18 +225,20 @@ impl<'a> Renderer<'a> {
             at + part.len()
         };
         let (lead, seam) = (&self.seam[self.seam.len() - between.len() - open.len()..], &self.seam[..]);
-        let short_seam: [u8; 16] = std::array::from_fn(|i| seam.get(i).copied().unwrap_or(0));
+        let mut short_seam = [0; 16];
+        short_seam.iter_mut().zip(seam).for_each(|(slot, &byte)| *slot = byte);
+        let (joint, is_short, short_seam) = (joint.len(), seam.len() <= 16, u128::from_ne_bytes(short_seam));
         let mut at = put(text, 0, lead);
         for row in rows {
-            let end = entries(row, text, at);
+            let end = at + entries(row, &mut text[at..at + WINDOW].as_chunks_mut().0[0]);
             at = if end == at {
                 let end = put(text, at - open.len(), empty_row.as_bytes());
                 put(text, end, lead)
-            } else if seam.len() <= short_seam.len() {
-                put(text, end - joint.len(), &short_seam);
-                end - joint.len() + seam.len()
+            } else if is_short {
+                put(text, end - joint, &short_seam.to_ne_bytes());
+                end - joint + seam.len()
             } else {
-                put(text, end - joint.len(), seam)
+                put(text, end - joint, seam)
             };
         }
         at - lead.len()

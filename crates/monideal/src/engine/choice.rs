@@ -9,59 +9,72 @@ use crate::sparse::Sparse;
 
 /// `ranks` are minimal generators in descending lex order: at least one, and not the generator 1.
 pub(crate) fn method(ranks: &Sparse, wish: Algorithm, limit: Option<SizeLimit>) -> Box<dyn Method> {
-    let powers: usize = ranks.maxima().iter().map(|&top| top as usize).sum();
-    let applies = |algorithm| match algorithm {
+    let shape = Shape::of(ranks);
+    let applies = |&algorithm: &Algorithm| match algorithm {
         Algorithm::Sparse => true,
-        Algorithm::Transversal => powers <= transversal::MAX_VERTICES,
+        Algorithm::Transversal => shape.is_squarefree() && shape.variables <= transversal::MAX_VERTICES,
         _ if limit.is_some() => false,
         Algorithm::Walk => true,
-        Algorithm::Indexed => ranks.columns <= indexed::MAX_COLUMNS,
+        Algorithm::Indexed => shape.variables <= indexed::MAX_COLUMNS,
         Algorithm::Graph => graph::applies(ranks),
         Algorithm::Auto | Algorithm::Recursive | Algorithm::Incremental => false,
     };
-    let preferences = [wish, Algorithm::Graph, preferred(ranks, powers), Algorithm::Transversal];
-    match preferences.into_iter().find(|&algorithm| applies(algorithm)) {
+    let ascending = || ranks.row_numbers().into_iter().rev().collect::<Vec<_>>();
+    match [wish, Algorithm::Graph, shape.preferred(), Algorithm::Transversal].into_iter().find(applies) {
         Some(Algorithm::Graph) => graph::method(ranks),
-        Some(Algorithm::Walk) => walk::method(&in_walk_order(ranks).0),
-        Some(Algorithm::Indexed) => {
-            let (sorted, leading) = in_walk_order(ranks);
-            Box::new(Indexed::new(&sorted, leading))
-        }
+        Some(Algorithm::Indexed) => Box::new(Indexed::new(&ranks.select(&ascending()))),
         Some(Algorithm::Transversal) => transversal::method(ranks, limit),
+        Some(Algorithm::Walk) => {
+            let mut order = ascending();
+            if shape.has_many_zeros() {
+                order.sort_by_cached_key(|&row| crate::sparse::degree(ranks.row(row as usize)));
+            }
+            walk::method(&ranks.select(&order))
+        }
         _ => sparse_search::method(ranks, limit),
     }
 }
 
-fn preferred(ranks: &Sparse, powers: usize) -> Algorithm {
-    let ties = ranks.entries.len() / powers;
-    if ranks.columns > 256 && ranks.entries.len() * 32 < ranks.columns * ranks.len() {
-        Algorithm::Sparse
-    } else if powers == ranks.columns {
-        Algorithm::Transversal
-    } else if ranks.columns <= 6 && ranks.len() > 1000 && ties <= 2 {
-        Algorithm::Indexed
-    } else {
-        Algorithm::Walk
-    }
+struct Shape {
+    variables: usize,
+    generators: usize,
+    /// The exponents that are not 0, and the distinct powers of variables among them.
+    entries: usize,
+    powers: usize,
 }
 
-/// The generators in ascending lex order, and the most significant column of that order.
-fn in_walk_order(ranks: &Sparse) -> (Sparse, usize) {
-    let mut columns: Vec<usize> = (0..ranks.columns).collect();
-    let (maxima, sizes) = (ranks.maxima(), ranks.column_sizes());
-    match crate::index::tune("ORDER", 0) {
-        1 => columns.sort_by_key(|&c| maxima[c]),
-        2 => columns.sort_by_key(|&c| !maxima[c]),
-        3 => columns.sort_by_key(|&c| sizes[c]),
-        4 => columns.sort_by_key(|&c| !sizes[c]),
-        5 => columns.reverse(),
-        _ => {}
+/// `bench/run.py methods` times every method on either side of each of these thresholds.
+impl Shape {
+    fn of(ranks: &Sparse) -> Self {
+        let powers = ranks.maxima().iter().map(|&top| top as usize).sum();
+        Self { variables: ranks.columns, generators: ranks.len(), entries: ranks.entries.len(), powers }
     }
-    let mut places = vec![0; columns.len()];
-    columns.iter().enumerate().for_each(|(place, &column)| places[column] = place);
-    let mut reordered = ranks.clone();
-    reordered.move_columns(ranks.columns, &places);
-    let mut rows = ranks.row_numbers();
-    reordered.sort_lex(&mut rows);
-    (ranks.select(rows), columns[0])
+
+    fn is_squarefree(&self) -> bool {
+        self.powers == self.variables
+    }
+
+    /// Then generators of low degree cut off much, and go first. On a dense front, lex order has fewer dead ends.
+    fn has_many_zeros(&self) -> bool {
+        5 * self.entries < 4 * self.variables * self.generators
+    }
+
+    fn preferred(&self) -> Algorithm {
+        let Self { variables, generators, entries, powers } = *self;
+        let has_small_generators = variables > 64 && entries <= 4 * generators;
+        let would_be_mostly_zeros = variables > 256 && 32 * entries < variables * generators;
+        // The index looks through the ties of each witness, where the walk looks through all generators.
+        let has_few_ties = entries / powers <= (generators / 1000).max(2);
+        if has_small_generators || would_be_mostly_zeros {
+            Algorithm::Sparse
+        } else if self.is_squarefree()
+            && (variables <= 64 || (generators > 8 && 10 * entries >= variables * generators))
+        {
+            Algorithm::Transversal
+        } else if has_few_ties && ((variables <= 6 && generators >= 1000) || (variables <= 8 && generators >= 10_000)) {
+            Algorithm::Indexed
+        } else {
+            Algorithm::Walk
+        }
+    }
 }

@@ -63,6 +63,33 @@ impl<const WORDS: usize> Graph<WORDS> {
         }
         from_fn(|i| self.closed[best % MAX_VERTICES][i] & node.open[i])
     }
+
+    #[inline(always)]
+    fn branch_out(&self, mut node: Node<WORDS>, children: &mut Vec<Node<WORDS>>, out: &mut Output) {
+        for (word, branch) in self.branch(&node).into_iter().enumerate() {
+            for bit in members(branch) {
+                let closed = &self.closed[64 * word + bit];
+                let only: [u64; WORDS] = from_fn(|i| u64::from(i == word) << bit);
+                let child = Node {
+                    cover: from_fn(|i| node.cover[i] ^ only[i]),
+                    open: from_fn(|i| node.open[i] & !closed[i]),
+                    barred: from_fn(|i| node.barred[i] & !closed[i]),
+                };
+                if !is_empty(&child.open) {
+                    children.push(child);
+                } else if is_empty(&child.barred) {
+                    out.push(&child.cover, self.closed.len().div_ceil(64));
+                }
+                node.open = from_fn(|i| node.open[i] ^ only[i]);
+                node.barred = from_fn(|i| node.barred[i] ^ only[i]);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn is_empty(set: &[u64]) -> bool {
+    set.iter().fold(0, |any, word| any | word) == 0
 }
 
 #[inline(always)]
@@ -86,23 +113,14 @@ impl<S: Simd, const WORDS: usize> Branching for (S, &Graph<WORDS>) {
         simd.vectorize(
             #[inline(always)]
             move || {
-                for (word, branch) in graph.branch(&node).into_iter().enumerate() {
-                    for bit in members(branch) {
-                        let closed = &graph.closed[64 * word + bit];
-                        let only: [u64; WORDS] = from_fn(|i| u64::from(i == word) << bit);
-                        let child = Node {
-                            cover: from_fn(|i| node.cover[i] ^ only[i]),
-                            open: from_fn(|i| node.open[i] & !closed[i]),
-                            barred: from_fn(|i| node.barred[i] & !closed[i]),
-                        };
-                        if child.open != [0; WORDS] {
-                            children.push(child);
-                        } else if child.barred == [0; WORDS] {
-                            out.push(&child.cover, graph.closed.len().div_ceil(64));
-                        }
-                        node.open = from_fn(|i| node.open[i] ^ only[i]);
-                        node.barred = from_fn(|i| node.barred[i] ^ only[i]);
+                let first_child = children.len();
+                loop {
+                    graph.branch_out(node, children, out);
+                    // An only child is expanded in its parent's place.
+                    if children.len() != first_child + 1 {
+                        break;
                     }
+                    node = children.swap_remove(first_child);
                 }
             },
         );

@@ -11,14 +11,14 @@ use crate::simd::{Detected, Lanes, Simd, with_simd};
 use crate::sparse::Sparse;
 
 pub(super) const MAX_COLUMNS: usize = 8;
+/// The next α is usually near, so the sieve stays ahead of the tree for long.
+const MOST_FOR_SIEVE: usize = 1 << 20;
 
 pub(super) struct Indexed {
     generators: Points,
     index: BelowIndex,
     /// For each generator and column, the next generator with the same rank there, or [`UNBOUNDED`].
     next_tied: Vec<Lanes>,
-    /// The most significant column of the order. Nothing stays alive in its child.
-    leading: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -30,8 +30,9 @@ pub(super) struct Node {
 }
 
 impl Indexed {
-    pub(super) fn new(sorted: &Sparse, leading: usize) -> Self {
-        let generators = Points::new(sorted);
+    /// `sorted` is in ascending lex order.
+    pub(super) fn new(sorted: &Sparse) -> Self {
+        let generators = Points::new(sorted.columns, sorted.rows());
         let mut next_tied = vec![[UNBOUNDED; 8]; sorted.len()];
         let mut following: Vec<_> = sorted.maxima().iter().map(|&top| vec![UNBOUNDED; top as usize + 1]).collect();
         for (index, row) in sorted.rows().enumerate().rev() {
@@ -40,7 +41,7 @@ impl Indexed {
                 next_tied[index][entry.column()] = std::mem::replace(slot, index as u32);
             }
         }
-        Self { index: BelowIndex::new(&generators), generators, next_tied, leading }
+        Self { index: BelowIndex::new(&generators, MOST_FOR_SIEVE), generators, next_tied }
     }
 
     /// The variables u with d(β, u) < a_u.
@@ -82,7 +83,7 @@ impl<S: Simd> Branching for (S, &Indexed) {
 
     #[inline(always)]
     fn expand(&self, node: Node, children: &mut Vec<Node>, out: &mut Output) {
-        let (simd, Indexed { generators, index, leading, .. }) = *self;
+        let (simd, Indexed { generators, index, .. }) = *self;
         simd.vectorize(
             #[inline(always)]
             move || {
@@ -91,8 +92,8 @@ impl<S: Simd> Branching for (S, &Indexed) {
                 let later = node.alpha as usize + 1..generators.len();
                 for u in members(self.1.child_columns(simd, &node, alpha).into()) {
                     let beta = with_lane(&node.beta, u, alpha[u]);
-                    let next =
-                        if u == *leading { None } else { index.first_below(simd, generators, &[beta], later.clone()) };
+                    // Later generators are no lower in the first variable.
+                    let next = if u == 0 { None } else { index.first_below(simd, generators, &[beta], later.clone()) };
                     match next {
                         Some(next) => {
                             children.push(Node {

@@ -69,3 +69,8 @@ pub(crate) enum Shortcut {
 fn work_estimate(size: usize, exponent: u32) -> f64 {
     (0..exponent).fold(1.0, |product, _| product * size as f64)
 }
+
+/// The weight of a child that bars its earlier siblings: each takes away about a third of the work.
+fn weight_after_barring(child: u32) -> f64 {
+    work_estimate(2, child.min(40)) / work_estimate(3, child.min(40))
+}

@@ -1,11 +1,15 @@
-//! The search of `transversal` on incidence lists: a step touches only the generators that its variable is in,
-//! and memory is linear in the input, however many variables there are.
+//! Smallest-edge branching on incidence lists, for any exponents: a step touches only the generators that its
+//! variable is in, and memory is linear in the input, however many variables there are.
+//!
+//! A child chooses the power x^r for good. It hits the generators (edges) that it divides, and needs a witness: an
+//! edge that nothing else hits and whose exponent is exactly r. A power that would hit all witnesses of another is
+//! barred at once. Without that, a large sparse search can spend forever in one dead end.
 
 use std::marker::PhantomData;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::output::Output;
-use super::{Method, SizeLimit, Tree, work_estimate};
+use super::{Method, SizeLimit, Tree, weight_after_barring};
 use crate::cells::{Cell, with_cell};
 use crate::simd::Detected;
 use crate::sparse::{Entry, Sparse};
@@ -33,8 +37,10 @@ impl<C: Cell> Method for Lists<C> {
             queue: Tournament::new(self.edges.len()),
             row: vec![C::default(); C::width(self.edges.columns)],
             floors: vec![0; self.edges.columns],
-            witnesses: vec![0; self.edges.columns],
-            unwitnessed: 0,
+            weakened: Vec::new(),
+            gcd: Vec::new(),
+            ranks: Vec::new(),
+
             raised: Vec::new(),
             children: Vec::new(),
             levels: vec![Level::default()],
@@ -93,9 +99,11 @@ struct Search<'a, C> {
     row: Vec<C>,
     /// The ranks up to its floor are barred for a variable. All are, for one that is chosen.
     floors: Vec<u32>,
-    witnesses: Vec<u32>,
-    /// The number of chosen variables with no witness.
-    unwitnessed: usize,
+    /// The chosen variables whose witnesses the last step changed.
+    weakened: Vec<u32>,
+    gcd: Vec<Entry>,
+    ranks: Vec<u32>,
+
     /// Earlier floors, to go back to.
     raised: Vec<Entry>,
     /// The children of each node on the path.
@@ -133,23 +141,38 @@ impl<C: Cell> Search<'_, C> {
 
     /// Adds or takes back the hits of a power. The queue catches up when the floor of its variable is next set.
     fn toggle(&mut self, power: Entry, add: bool) {
-        self.unwitnessed += usize::from(add);
         for edge in self.lists.incident.row(power.column()).iter().filter(|edge| edge.value >= power.value) {
-            let before = self.edges[edge.column()];
-            let hitters = before.hitters ^ (2 * power.column + u32::from(edge.value == power.value));
-            let after = Edge { hits: if add { before.hits + 1 } else { before.hits - 1 }, hitters, ..before };
-            self.edges[edge.column()] = after;
-            self.unhit = self.unhit + usize::from(after.hits == 0) - usize::from(before.hits == 0);
-            if before.hits == 1 && before.hitters % 2 == 1 {
-                self.witnesses[before.hitters as usize / 2] -= 1;
-                self.unwitnessed += usize::from(self.witnesses[before.hitters as usize / 2] == 0);
+            let state = &mut self.edges[edge.column()];
+            if add && state.hits == 1 && state.hitters % 2 == 1 {
+                self.weakened.push(state.hitters / 2);
             }
-            if after.hits == 1 && after.hitters % 2 == 1 {
-                self.unwitnessed -= usize::from(self.witnesses[after.hitters as usize / 2] == 0);
-                self.witnesses[after.hitters as usize / 2] += 1;
+            self.unhit -= usize::from(state.hits == 0);
+            state.hits = if add { state.hits + 1 } else { state.hits - 1 };
+            state.hitters ^= 2 * power.column + u32::from(edge.value == power.value);
+            self.unhit += usize::from(state.hits == 0);
+        }
+    }
+
+    /// Bars the powers that would hit all witnesses of a chosen variable: those that divide their gcd.
+    fn bar_fatal_powers(&mut self, chosen: u32) {
+        let (lists, mut gcd) = (self.lists, std::mem::take(&mut self.gcd));
+        let is_witness = |edge: &&Entry| matches!(self.edges[edge.column()], Edge { hits: 1, hitters, .. } if hitters == 2 * chosen + 1);
+        for (number, witness) in lists.incident.row(chosen as usize).iter().filter(is_witness).enumerate() {
+            let witness = lists.edges.row(witness.column());
+            if number == 0 {
+                gcd.extend_from_slice(witness);
+            }
+            gcd.retain_mut(|power| {
+                let there = witness.binary_search_by_key(&power.column, |entry| entry.column);
+                power.value = there.map_or(0, |at| power.value.min(witness[at].value));
+                power.value > self.floors[power.column()]
+            });
+            if gcd.is_empty() {
+                break;
             }
         }
-        self.unwitnessed -= usize::from(!add);
+        gcd.drain(..).for_each(|floor| self.raise_floor(floor));
+        self.gcd = gcd;
     }
 
     /// Whether more than `room` edges are found that are not hit and have no candidate in common.
@@ -174,31 +197,32 @@ impl<C: Cell> Tree for Search<'_, C> {
         if room == 0 || (1 < room && room < self.unhit && self.needs_more_than(room)) {
             return 0;
         }
-        let mut ranks = Vec::new();
-        for &entry in lists.edges.row(self.queue.least() as u32 as usize) {
-            let open = self.floors[entry.column()].saturating_add(1)..=entry.value;
-            if open.is_empty() {
-                continue;
-            }
+        let edge = lists.edges.row(self.queue.least() as u32 as usize);
+        for &entry in edge.iter().filter(|entry| entry.value > self.floors[entry.column()]) {
             let unhit = lists.incident.row(entry.column()).iter().filter(|edge| self.edges[edge.column()].hits == 0);
-            ranks.extend(unhit.map(|edge| edge.value).filter(|rank| open.contains(rank)));
-            ranks.sort_unstable();
-            ranks.dedup();
-            let known = self.children.len();
-            for power in ranks.drain(..).map(|value| Entry { value, ..entry }) {
-                self.toggle(power, true);
-                if self.unwitnessed == 0 && self.unhit == 0 {
-                    C::set(out.push(&self.row, self.row.len()), power.column(), power.value);
-                } else if self.unwitnessed == 0 && room > 1 {
-                    self.children.push(power);
+            self.ranks.clear();
+            self.ranks.extend(unhit.map(|edge| edge.value).filter(|&rank| rank > self.floors[entry.column()]));
+            let hits_all = self.ranks.len() == self.unhit;
+            self.ranks.retain(|&rank| rank <= entry.value);
+            self.ranks.sort_unstable();
+            self.ranks.dedup();
+            for (number, &value) in self.ranks.iter().enumerate() {
+                if hits_all && number == 0 {
+                    C::set(out.push(&self.row, self.row.len()), entry.column(), value);
+                } else if room > 1 {
+                    self.children.push(Entry { value, ..entry });
                 }
-                self.toggle(power, false);
             }
-            if self.children.len() == known {
+        }
+        let count = self.children.len() - first_child;
+        for &entry in edge.iter().filter(|_| count > 0) {
+            let has_child =
+                self.children[first_child..].binary_search_by_key(&entry.column, |child| child.column).is_ok();
+            if !has_child && self.floors[entry.column()] < entry.value {
                 self.raise_floor(entry);
             }
         }
-        (self.children.len() - first_child) as u32
+        count as u32
     }
 
     fn descend(&mut self, child: u32) {
@@ -213,6 +237,12 @@ impl<C: Cell> Tree for Search<'_, C> {
         self.levels.push(Level { first_child, current: first_child, raised: self.raised.len() });
         self.toggle(power, true);
         self.raise_floor(Entry { value: u32::MAX, ..power });
+        self.weakened.push(power.column);
+        self.weakened.sort_unstable();
+        self.weakened.dedup();
+        while let Some(chosen) = self.weakened.pop() {
+            self.bar_fatal_powers(chosen);
+        }
         C::set(&mut self.row, power.column(), power.value);
     }
 
@@ -226,6 +256,6 @@ impl<C: Cell> Tree for Search<'_, C> {
     }
 
     fn weight(&self, child: u32) -> f64 {
-        work_estimate(2, child.min(40)) / work_estimate(3, child.min(40))
+        weight_after_barring(child)
     }
 }

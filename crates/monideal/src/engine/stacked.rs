@@ -24,7 +24,9 @@ pub(super) struct Stacked<B: Branching> {
 
 impl<B: Branching> Stacked<B> {
     pub(super) fn new(branching: B, root: B::Node) -> Self {
-        Self { branching, nodes: vec![root], current: 0, first_child: 1, ancestors: Vec::new() }
+        let mut nodes = Vec::with_capacity(128);
+        nodes.push(root);
+        Self { branching, nodes, current: 0, first_child: 1, ancestors: Vec::with_capacity(64) }
     }
 }
 

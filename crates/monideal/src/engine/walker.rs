@@ -119,6 +119,12 @@ impl Trail {
         }
     }
 
+    /// A shortcut that is a walk through all of another tree, whose root is the current node.
+    pub(super) fn walk_below(tree: &mut impl Tree, out: &mut Output) -> Shortcut {
+        let mut trail = Self { levels: Vec::with_capacity(64), to: Span::END.to_vec(), shared: 0 };
+        if trail.walk(tree, out) { Shortcut::Finished } else { Shortcut::Interrupted(trail.path()) }
+    }
+
     /// [`split`](Self::split), going down as far as it takes to find siblings. It emits nothing on the way.
     pub(crate) fn split_or_descend(&mut self, tree: &mut dyn Tree) -> Option<Span> {
         loop {

@@ -7,7 +7,7 @@ mod staircase;
 use std::ops::Range;
 
 use crate::simd::{Lanes, Simd};
-use crate::sparse::Sparse;
+use crate::sparse::Entry;
 use kd_tree::KdTree;
 use sieve::Sieve;
 pub(crate) use staircase::Staircase;
@@ -23,14 +23,14 @@ pub(crate) struct Points {
 }
 
 impl Points {
-    /// `ranks` has at least one column.
-    pub(crate) fn new(ranks: &Sparse) -> Self {
-        let vectors = ranks.columns.div_ceil(8);
-        let mut lanes = vec![[0; 8]; vectors * ranks.len()];
-        for (dense, row) in lanes.chunks_exact_mut(vectors).zip(ranks.rows()) {
+    /// There is at least one column.
+    pub(crate) fn new<'a>(columns: usize, rows: impl ExactSizeIterator<Item = &'a [Entry]>) -> Self {
+        let vectors = columns.div_ceil(8);
+        let mut lanes = vec![[0; 8]; vectors * rows.len()];
+        for (dense, row) in lanes.chunks_exact_mut(vectors).zip(rows) {
             row.iter().for_each(|entry| dense.as_flattened_mut()[entry.column()] = entry.value);
         }
-        Self { columns: ranks.columns, vectors, lanes }
+        Self { columns, vectors, lanes }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -55,10 +55,10 @@ pub(crate) enum BelowIndex {
 }
 
 impl BelowIndex {
-    pub(crate) fn new(points: &Points) -> Self {
-        // The sieve is quadratic with a tiny constant. The tree is near-linear, but less so with each dimension.
-        let most_for_sieve = tune("SIEVE", 1 << 14) << points.columns.clamp(3, 7).saturating_sub(3);
-        Self::of_kind(points, points.len() <= most_for_sieve)
+    /// The sieve is quadratic with a tiny constant, and is used up to `most_for_sieve` rows in four columns.
+    /// The tree is near-linear, but less so with each further column.
+    pub(crate) fn new(points: &Points, most_for_sieve: usize) -> Self {
+        Self::of_kind(points, points.len() <= most_for_sieve << (points.columns.clamp(4, 6) - 4))
     }
 
     fn of_kind(points: &Points, sieve: bool) -> Self {
@@ -90,6 +90,7 @@ mod tests {
     use super::*;
     use crate::Backend;
     use crate::simd::with_simd;
+    use crate::sparse::Sparse;
 
     #[test]
     fn both_indexes_agree_with_a_scan() {
@@ -99,7 +100,7 @@ mod tests {
                 let rows: Vec<Vec<u32>> = (0..len).map(|_| (0..columns).map(|_| rng.u32(..top)).collect()).collect();
                 let mut sparse = Sparse::new(columns);
                 rows.iter().for_each(|row| sparse.push_dense(row));
-                let points = Points::new(&sparse);
+                let points = Points::new(columns, sparse.rows());
                 for index in [true, false].map(|sieve| BelowIndex::of_kind(&points, sieve)) {
                     for backend in Backend::available().repeat(40) {
                         let mut bound = vec![[UNBOUNDED; 8]; columns.div_ceil(8)];

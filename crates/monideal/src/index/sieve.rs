@@ -3,11 +3,26 @@
 use std::ops::Range;
 
 use super::Points;
-use crate::bits::{members, prefix_word};
+use crate::bits::members;
 use crate::simd::{Block, Lanes, Simd};
 
 /// Columns past these only take part in the exact test.
-const MAX_COLUMNS: usize = 64;
+const MAX_COLUMNS: usize = 24;
+
+/// More thresholds let fewer rows through, but the sets leave the cache.
+const THRESHOLD_BITS: u32 = 8;
+
+/// `FROM[i]` has the members from i on.
+static FROM: [Block; 512] = {
+    let mut sets = [Block([u64::MAX; 8]); 512];
+    let mut first = 1;
+    while first < 512 {
+        sets[first] = sets[first - 1];
+        sets[first].0[(first - 1) / 64] <<= 1;
+        first += 1;
+    }
+    sets
+};
 
 pub(crate) struct Sieve {
     /// The blocks of one set.
@@ -25,12 +40,11 @@ struct Thresholds {
 
 impl Sieve {
     pub(super) fn new(points: &Points) -> Self {
-        let threshold_bits = super::tune("THRESH", 8) as u32;
         let blocks = points.len().div_ceil(512);
         let (mut columns, mut sets) = (Vec::new(), Vec::new());
         for column in 0..points.columns.min(MAX_COLUMNS) {
             let maximum = (0..points.len()).map(|row| points.at(row, column)).max().unwrap_or(0);
-            let shift = (32 - maximum.leading_zeros()).saturating_sub(threshold_bits);
+            let shift = (32 - maximum.leading_zeros()).saturating_sub(THRESHOLD_BITS);
             let (start, last) = (sets.len(), maximum >> shift);
             sets.resize(start + blocks * (last as usize + 1), Block::EMPTY);
             for row in 0..points.len() {
@@ -53,11 +67,18 @@ impl Sieve {
         bound: &[Lanes],
         range: Range<usize>,
     ) -> Option<usize> {
-        let mut wanted = simd.load(&Block(std::array::from_fn(|word| !prefix_word(range.start % 512, word))));
+        let mut sets: [&[Block]; MAX_COLUMNS] = [&[]; MAX_COLUMNS];
+        let mut count = 0;
+        for (column, &limit) in self.columns.iter().zip(bound.as_flattened()) {
+            let threshold = column.last.min((limit - 1) >> column.shift);
+            sets[count] = &self.sets[(column.first_set + threshold as usize) * self.blocks..][..self.blocks];
+            // The last set has all rows. One set is kept all the same, since it has no more than those.
+            count += usize::from(threshold < column.last);
+        }
+        let mut wanted = simd.load(&FROM[range.start % 512]);
         for block in range.start / 512..range.end.div_ceil(512) {
-            for (column, &limit) in self.columns.iter().zip(bound.as_flattened()) {
-                let set = column.first_set + column.last.min((limit - 1) >> column.shift) as usize;
-                wanted = simd.and(wanted, simd.load(&self.sets[set * self.blocks + block]));
+            for set in &sets[..count.max(1)] {
+                wanted = simd.and(wanted, simd.load(&set[block]));
             }
             for word in members(simd.nonempty(wanted).into()) {
                 for bit in members(simd.store(wanted).0[word]) {

@@ -1,20 +1,21 @@
 //! Splitting an ideal into parts that share no variable.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::Legend;
 use crate::sparse::{Entry, Sparse};
 
 /// Some generators, in their order, in the columns that they use.
-pub(crate) struct Part {
-    pub(crate) ranks: Sparse,
+pub(crate) struct Part<'a> {
+    pub(crate) ranks: Cow<'a, Sparse>,
     /// The column of the whole for each of its own.
     pub(crate) columns: Vec<usize>,
 }
 
-impl Part {
-    pub(crate) fn whole(ranks: &Sparse) -> Self {
-        Self { ranks: ranks.clone(), columns: (0..ranks.columns).collect() }
+impl<'a> Part<'a> {
+    pub(crate) fn whole(ranks: &'a Sparse) -> Self {
+        Self { ranks: Cow::Borrowed(ranks), columns: (0..ranks.columns).collect() }
     }
 
     pub(crate) fn legend(&self) -> Arc<Legend> {
@@ -23,7 +24,7 @@ impl Part {
 }
 
 /// The connected parts of a matrix with no empty row. Empty columns are in none.
-pub(crate) fn independent_parts(ranks: &Sparse) -> Vec<Part> {
+pub(crate) fn independent_parts(ranks: &Sparse) -> Vec<Part<'_>> {
     let mut leaders: Vec<usize> = (0..ranks.columns).collect();
     let mut groups = ranks.columns;
     for row in ranks.rows() {
@@ -43,24 +44,24 @@ pub(crate) fn independent_parts(ranks: &Sparse) -> Vec<Part> {
 
 /// A part for each group number below the number of columns, in the order of their first columns.
 /// All columns of a row are in one group, or in none.
-pub(crate) fn grouped(ranks: &Sparse, group: impl Fn(usize) -> Option<usize>) -> Vec<Part> {
+pub(crate) fn grouped(ranks: &Sparse, group: impl Fn(usize) -> Option<usize>) -> Vec<Part<'static>> {
     let mut parts: Vec<Part> = Vec::new();
     let mut part_of_group = vec![None; ranks.columns];
     let mut places = vec![None; ranks.columns];
     for (column, _) in ranks.column_sizes().into_iter().enumerate().filter(|&(_, size)| size > 0) {
         let Some(group) = group(column) else { continue };
         let index = *part_of_group[group].get_or_insert_with(|| {
-            parts.push(Part { ranks: Sparse::new(0), columns: Vec::new() });
+            parts.push(Part { ranks: Cow::Owned(Sparse::new(0)), columns: Vec::new() });
             parts.len() - 1
         });
         places[column] = Some((index, parts[index].columns.len()));
         parts[index].columns.push(column);
-        parts[index].ranks.columns += 1;
+        parts[index].ranks.to_mut().columns += 1;
     }
     for row in ranks.rows() {
         let Some((index, _)) = places[row[0].column()] else { continue };
         let moved = |entry: &Entry| places[entry.column()].map(|(_, column)| Entry::new(column, entry.value));
-        parts[index].ranks.push(row.iter().filter_map(moved));
+        parts[index].ranks.to_mut().push(row.iter().filter_map(moved));
     }
     parts
 }

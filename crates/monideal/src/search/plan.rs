@@ -111,15 +111,15 @@ fn in_whole(mut table: Sparse, part: &Part, search: &Search) -> Sparse {
     table
 }
 
-/// Threads find rows in any order, and the tree of a product must not depend on that.
+/// Without repeats. Threads find rows in any order, and the tree of a product must not depend on that.
 fn sorted(table: &Sparse) -> Sparse {
     let mut rows = table.row_numbers();
     table.sort_lex(&mut rows);
-    table.select(rows)
+    table.select(&rows)
 }
 
 impl Search {
-    fn parts(&self) -> Vec<Part> {
+    fn parts(&self) -> Vec<Part<'_>> {
         let is_unit = self.ranks.len() == 1 && self.ranks.entries.is_empty();
         let splits = self.algorithm == Algorithm::Auto && !matches!(self.wanted, Wanted::AtMost(_));
         if splits && !is_unit && self.ranks.len() > 0 {
@@ -143,7 +143,7 @@ impl Search {
 
     /// The results of a part, unless they are to be found by a walk.
     fn table(&self, part: &Part, options: &Options) -> Result<Option<Sparse>> {
-        let ranks = &part.ranks;
+        let ranks = &*part.ranks;
         let mut table = Sparse::new(ranks.columns);
         match self.algorithm {
             _ if ranks.len() == 0 => table.push([]),
@@ -154,18 +154,15 @@ impl Search {
             _ if self.wanted == Wanted::Primes => return self.supports(part, options).map(Some),
             _ => return Ok(None),
         }
-        let those = |keep: &dyn Fn(usize) -> bool| {
-            table.select((0..).zip(table.rows()).filter(|(_, row)| keep(row.len())).map(|(index, _)| index))
-        };
-        Ok(Some(match self.wanted {
-            Wanted::Components => table,
-            Wanted::Socle => those(&|size| size == ranks.columns),
-            Wanted::AtMost(most) => those(&|size| size <= most),
+        match self.wanted {
+            Wanted::Components => {}
+            Wanted::Socle => table.retain(|_, row| row.len() == ranks.columns),
+            Wanted::AtMost(most) => table.retain(|_, row| row.len() <= most),
             Wanted::Primes => {
-                let support = |row: &[Entry]| row.iter().map(|entry| entry.column).collect();
-                table_of_supports(ranks.columns, table.rows().map(support).collect())
+                table = sorted(&table.filter_map(ranks.columns, |entry| Some(Entry { value: 1, ..entry })))
             }
-        }))
+        }
+        Ok(Some(table))
     }
 
     /// The distinct sets of variables of the components of a part: all, or more than the limit.
@@ -184,7 +181,11 @@ impl Search {
         self.plan_of(part).stream(&options.for_step(), &|| Box::new(record))?.or_limit()?;
         let supports = supports.into_inner().unwrap_or_else(PoisonError::into_inner);
         options.check_memory(supports.len() * 4 * part.columns.len())?;
-        Ok(table_of_supports(part.columns.len(), supports))
+        let mut table = Sparse::new(part.columns.len());
+        for support in supports {
+            table.push(support.into_iter().map(|column| Entry { column, value: 1 }));
+        }
+        Ok(sorted(&table))
     }
 
     /// The product of the counts of the parts, if more than one has several generators.
@@ -206,12 +207,4 @@ impl Search {
         }
         Ok(Some(count))
     }
-}
-
-fn table_of_supports(columns: usize, supports: FxHashSet<Vec<u32>>) -> Sparse {
-    let mut table = Sparse::new(columns);
-    for support in supports {
-        table.push(support.into_iter().map(|column| Entry { column, value: 1 }));
-    }
-    sorted(&table)
 }

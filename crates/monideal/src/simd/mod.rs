@@ -39,6 +39,7 @@ pub(crate) trait Simd: Copy + Send + Sync {
     fn splat(self, word: u64) -> Self::Words;
     fn and(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn or(self, a: Self::Words, b: Self::Words) -> Self::Words;
+
     /// Bit i tells whether word i has a member.
     fn nonempty(self, words: Self::Words) -> u8;
 

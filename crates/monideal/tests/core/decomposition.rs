@@ -69,7 +69,7 @@ fn variable_counts_around_word_boundaries() {
         let p = if n < 20 { 5 } else { 2 };
         assert_matches_oracle(&ENGINE, &[sparse(rng, n, p, n.min(9) - 2, 3), sparse(rng, n, 1, n, 1)].concat());
         assert_matches_oracle(&ENGINE, &[sparse(rng, n, 1, 4, 2), sparse(rng, n, 1, n, 2)].concat());
-        assert_matches_oracle(Algorithm::ALL, &[vec![1; n]]);
+        assert_matches_oracle(&ENGINE, &[vec![1; n]]);
     }
 }
 

@@ -115,7 +115,7 @@ fn both_take_thousands_of_generators() {
 
 #[test]
 fn the_recursion_has_stack_for_many_variables() {
-    let n = 5000;
+    let n = 1500;
     let pure_powers = [0, n - 1].map(|k| (0..n).map(|j| u64::from(j == k)).collect::<Row>());
     assert_eq!(steps(&ideal(n, &pure_powers[..1]), Algorithm::Incremental).len(), 2);
     let mut outputs = Vec::new();

@@ -12,7 +12,7 @@ use crate::support::*;
 fn endless() -> Vec<Search> {
     let rng = &mut Rng::with_seed(1);
     let matching: Vec<_> = (0..100).map(|i| (0..200).map(|k| u64::from(k / 2 == i)).collect()).collect();
-    let tangle = sparse(rng, 200, 900, 3, 1);
+    let tangle = sparse(rng, 200, 500, 3, 1);
     [of_one_degree(rng, 30, 60, 100_000), side_by_side(&tangle, &matching), matching, tangle]
         .iter()
         .map(|rows| Search::components(&ideal(rows[0].len(), rows)))

@@ -24,7 +24,7 @@ use sets::Sets;
 const MANY_ALIVE: usize = 1024;
 const NO_SLOT: usize = usize::MAX;
 
-/// `sorted` is in lex order for some order of the columns, and has a row that is not 0.
+/// `sorted` has a row that is not 0. Any order is right, and lex order has no dead ends on a generic ideal.
 pub(super) fn method(sorted: &Sparse) -> Box<dyn Method> {
     with_rank!(sorted.max_value(), R => Box::new(Root { frame: Frame::<R>::new(sorted), generators: sorted.len() }))
 }
@@ -44,10 +44,9 @@ impl<R: Rank> Method for Root<R> {
             nodes: vec![Node { sets: Sets::root(self.generators), ..Node::default() }],
             top: 0,
             steps: Vec::new(),
-            spare: Sets::default(),
+            finite: Vec::new(),
             earlier: Vec::new(),
             one_word: OneWord::default(),
-            pack: crate::index::tune("PACK", 3),
         }))
     }
 }
@@ -65,7 +64,6 @@ struct Node {
 struct Step<R> {
     column: usize,
     rank: R,
-    slot: usize,
     top: usize,
 }
 
@@ -80,10 +78,10 @@ struct Walk<S, R> {
     nodes: Vec<Node>,
     top: usize,
     steps: Vec<Step<R>>,
-    spare: Sets,
+    /// The variable of each slot.
+    finite: Vec<usize>,
     earlier: Vec<u64>,
     one_word: OneWord,
-    pack: usize,
 }
 
 #[inline(always)]
@@ -122,7 +120,7 @@ impl<S: Simd, R: Rank> Walk<S, R> {
             }
             self.earlier[last] &= prefix_word(node.alpha % 64, 0);
             if node.sets.all_witnessed(simd, &self.earlier, self.slots[u]) {
-                for (ranks, alive) in column.iter().zip(&node.sets.alive).skip(last) {
+                for (ranks, alive) in column[last..].iter().zip(&node.sets.alive[last..]) {
                     if simd.less(ranks, rank) & alive != 0 {
                         node.children.push(u);
                         continue 'columns;
@@ -150,23 +148,26 @@ impl<S: Simd, R: Rank> Walk<S, R> {
         }
         let [parent, node, ..] = &mut self.nodes[self.top..] else { unreachable!() };
         let (column, frame) = (parent.children[child], &self.frames[parent.frame]);
-        let (rank, slot) = (frame.rank(column, parent.alpha), self.slots[column].min(parent.sets.slots));
-        self.steps.push(Step { column, rank: self.beta[column], slot: self.slots[column], top: self.top });
+        let (rank, slot) = (frame.rank(column, parent.alpha), self.slots[column].min(self.finite.len()));
+        self.steps.push(Step { column, rank: self.beta[column], top: self.top });
         (self.beta[column], self.slots[column]) = (rank, slot);
+        if slot == self.finite.len() {
+            self.finite.push(column);
+        }
+        let relevant = node.sets.narrow(self.simd, &parent.sets, frame.column(column), rank);
+        let words = relevant.div_ceil(64);
         node.frame = parent.frame;
-        node.sets.lower(self.simd, &parent.sets, frame.column(column), slot, rank);
-
-        // Packing pays when two thirds of the bits are dead, or when it reaches one word.
-        let words = count(&node.sets.relevant).div_ceil(64);
-        if words < frame.words && (words == 1 || self.pack * words <= frame.words) {
+        // Packing pays when half of the bits are dead.
+        if 2 * words <= frame.words {
             node.frame += 1;
             if self.frames.len() == node.frame {
                 self.frames.push(Frame::default());
             }
             let [source, packed, ..] = &mut self.frames[parent.frame..] else { unreachable!() };
             packed.pack(self.simd, source, &node.sets.relevant, words);
-            self.spare.pack(self.simd, &node.sets, words);
-            std::mem::swap(&mut self.spare, &mut node.sets);
+            node.sets.recompute(self.simd, packed, relevant, &self.finite, &self.beta);
+        } else {
+            node.sets.inherit(self.simd, &parent.sets, slot);
         }
         if child + 1 == parent.children.len() {
             std::mem::swap(parent, node);
@@ -192,8 +193,11 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
     }
 
     fn ascend(&mut self) {
-        if let Some(Step { column, rank, slot, top }) = self.steps.pop() {
-            (self.beta[column], self.slots[column], self.top) = (rank, slot, top);
+        let Some(Step { column, rank, top }) = self.steps.pop() else { return };
+        (self.beta[column], self.top) = (rank, top);
+        if rank == R::default() {
+            self.slots[column] = NO_SLOT;
+            self.finite.pop();
         }
     }
 
@@ -212,9 +216,12 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
         if frame.words > 1 {
             return Shortcut::Unavailable;
         }
-        let witnesses = |column: usize| {
-            Some(self.slots[column]).filter(|&slot| slot != NO_SLOT).map(|slot| node.sets.single_word(slot))
-        };
-        self.one_word.search(self.simd, frame.single_words(), &self.beta, node.sets.alive[0], witnesses, out)
+        self.one_word.search(
+            self.simd,
+            frame.single_words(),
+            &self.beta,
+            [node.sets.alive[0], node.sets.relevant[0]],
+            out,
+        )
     }
 }

@@ -49,24 +49,26 @@ impl<R: Rank, const BLOCKS: usize> Node<R, BLOCKS> {
 pub(super) struct OneWord(Option<Box<dyn std::any::Any>>);
 
 impl OneWord {
-    /// `witnesses` gives the set of each finite b_k.
+    /// `sets` are the alive and the relevant generators.
     pub(super) fn search<R: Rank>(
         &mut self,
         simd: impl Simd,
         columns: &[[R; 64]],
         beta: &[R],
-        alive: u64,
-        witnesses: impl Fn(usize) -> Option<u64>,
+        sets: [u64; 2],
         out: &mut Output,
     ) -> Shortcut {
         macro_rules! with_blocks {
             ($blocks:literal) => {{
                 let kernel = self.0.get_or_insert_with(|| Box::new(Kernel::<R, $blocks>::new()));
                 let kernel: &mut Kernel<R, $blocks> = kernel.downcast_mut().expect("the variables do not change");
-                kernel.start(beta, alive, witnesses);
+
                 simd.vectorize(
                     #[inline(always)]
-                    || kernel.run(simd, columns, out),
+                    || {
+                        kernel.start(simd, columns, beta, sets);
+                        kernel.run(simd, columns, out)
+                    },
                 )
             }};
         }
@@ -87,16 +89,16 @@ impl<R: Rank, const BLOCKS: usize> Kernel<R, BLOCKS> {
     }
 
     #[inline(always)]
-    fn start(&mut self, beta: &[R], alive: u64, witnesses: impl Fn(usize) -> Option<u64>) {
+    fn start(&mut self, simd: impl Simd, columns: &[[R; 64]], beta: &[R], [alive, relevant]: [u64; 2]) {
         self.tabulated = 0;
-        let root = &mut self.stack[0];
-        (root.alive, root.finite, root.depth) = (alive, 0, 0);
-        for (k, &rank) in beta.iter().enumerate() {
-            let set = witnesses(k);
+        let (root, mut finite) = (&mut self.stack[0], 0);
+        for (k, (&rank, ranks)) in beta.iter().zip(columns).enumerate().take(8 * BLOCKS) {
+            let is_finite = rank != R::default();
             root.beta[k / 8][k % 8] = rank;
-            root.witnesses[k / 8].0[k % 8] = set.unwrap_or(0);
-            root.finite |= u64::from(set.is_some()) << k;
+            root.witnesses[k / 8].0[k % 8] = if is_finite { simd.equal(ranks, rank) & relevant } else { 0 };
+            finite |= u64::from(is_finite) << k;
         }
+        (root.alive, root.finite, root.depth) = (alive, finite, 0);
     }
 
     #[inline(always)]

@@ -1,12 +1,13 @@
 //! The bit sets of one node of the walk, over the generators of its frame.
 
-use crate::bits::{Destination, prefix_word};
+use super::frame::Frame;
+use crate::bits::prefix_word;
 use crate::cells::Rank;
 use crate::simd::{Block, Simd};
 
-/// `LANE[i]` is all ones in word i.
-pub(super) static LANE: [Block; 65] = {
-    let mut lanes = [Block::EMPTY; 65];
+/// `LANE[i]` is all ones in word i, and `LANE[8]` is empty.
+static LANE: [Block; 9] = {
+    let mut lanes = [Block::EMPTY; 9];
     let mut lane = 0;
     while lane < 8 {
         lanes[lane].0[lane] = u64::MAX;
@@ -44,12 +45,6 @@ impl Sets {
         &self.witnesses[block * self.alive.len()..][..self.alive.len()]
     }
 
-    /// The witnesses of a slot, where the sets are one word long.
-    #[inline(always)]
-    pub(super) fn single_word(&self, slot: usize) -> u64 {
-        self.witnesses[slot / 8].0[slot % 8]
-    }
-
     #[inline(always)]
     pub(super) fn first_alive(&self) -> usize {
         let word = self.alive.iter().position(|&word| word != 0).unwrap_or(0);
@@ -71,72 +66,84 @@ impl Sets {
         true
     }
 
+    /// Takes the alive and the relevant generators of the child of `parent` that lowers `column` to `rank`.
+    /// Returns the number of the relevant.
     #[inline(always)]
-    fn reshape(&mut self, words: usize, slots: usize) {
-        self.slots = slots;
-        self.alive.resize(words, 0);
-        self.relevant.resize(words, 0);
-        if self.witnesses.len() < words * slots.div_ceil(8) {
-            self.witnesses.resize(words * slots.div_ceil(8), Block::EMPTY);
-        }
-    }
-
-    /// Becomes the sets of the child of `parent` that lowers the variable of `slot` to `rank`.
-    #[inline(always)]
-    pub(super) fn lower<R: Rank>(&mut self, simd: impl Simd, parent: &Self, column: &[[R; 64]], slot: usize, rank: R) {
-        let words = column.len();
-        self.reshape(words, parent.slots.max(slot + 1));
-        for (word, ranks) in column.iter().enumerate() {
+    pub(super) fn narrow<R: Rank>(&mut self, simd: impl Simd, parent: &Self, column: &[[R; 64]], rank: R) -> usize {
+        self.alive.resize(column.len(), 0);
+        self.relevant.resize(column.len(), 0);
+        let (mut count, mut any_later) = (0, false);
+        let old = parent.alive.iter().zip(&parent.relevant).zip(column);
+        for (((&was_alive, &was_relevant), ranks), (alive, relevant)) in
+            old.zip(self.alive.iter_mut().zip(&mut self.relevant)).rev()
+        {
             let less = simd.less(ranks, rank);
-            let matching = parent.alive[word] & simd.equal(ranks, rank);
-            self.alive[word] = parent.alive[word] & less;
-            self.relevant[word] = parent.relevant[word] & less | matching;
-            for block in 0..self.slots.div_ceil(8) {
-                let old = if 8 * block < parent.slots { &parent.witnesses[block * words + word] } else { &LANE[8] };
-                let kept = simd.and(simd.load(old), simd.splat(less));
-                let new = simd.and(simd.load(lane_mask(slot, block)), simd.splat(matching));
-                self.witnesses[block * words + word] = simd.store(simd.or(kept, new));
-            }
+            *alive = was_alive & less;
+            // A witness after the last alive generator never comes before α.
+            let useful = if any_later { u64::MAX } else { u64::MAX.unbounded_shr(alive.leading_zeros()) };
+            *relevant = (was_relevant & less | was_alive & simd.equal(ranks, rank)) & useful;
+            any_later |= *alive != 0;
+            count += relevant.count_ones() as usize;
         }
+        count
     }
 
-    /// Becomes `source` without the generators that are not relevant, as a frame of `words` words has them.
     #[inline(always)]
-    pub(super) fn pack(&mut self, simd: impl Simd, source: &Self, words: usize) {
-        self.reshape(words, source.slots);
-        let count =
-            pack_words(&source.relevant, &mut self.alive, |word, keep| simd.pack_bits(source.alive[word], keep));
-        self.relevant.iter_mut().enumerate().for_each(|(word, relevant)| *relevant = prefix_word(count, word));
-        for block in 0..self.slots.div_ceil(8) {
-            let packed = &mut self.witnesses[block * words..][..words];
-            packed.fill(Block::EMPTY);
-            let mut count = 0;
-            for (witnesses, &keep) in source.blocks(block).iter().zip(&source.relevant).filter(|(_, keep)| **keep != 0)
-            {
-                let to = Destination::after(count);
-                let next = (to.word + 1).min(words - 1);
-                for lane in 0..8 {
-                    let (low, high) = to.spread(simd.pack_bits(witnesses.0[lane], keep));
-                    packed[to.word].0[lane] |= low;
-                    packed[next].0[lane] |= high;
+    fn make_room(&mut self, slots: usize) {
+        self.slots = slots;
+        if self.witnesses.len() < self.alive.len() * slots.div_ceil(8) {
+            self.witnesses.resize(self.alive.len() * slots.div_ceil(8), Block::EMPTY);
+        }
+    }
+
+    /// After [`narrow`](Self::narrow): the witnesses that are still relevant, and the new ones of `slot`.
+    #[inline(always)]
+    pub(super) fn inherit(&mut self, simd: impl Simd, parent: &Self, slot: usize) {
+        let words = self.alive.len();
+        self.make_room(parent.slots.max(slot + 1));
+        for (block, witnesses) in self.witnesses.chunks_exact_mut(words).take(self.slots.div_ceil(8)).enumerate() {
+            if 8 * block < parent.slots {
+                for ((new, old), &relevant) in witnesses.iter_mut().zip(parent.blocks(block)).zip(&self.relevant) {
+                    *new = simd.store(simd.and(simd.load(old), simd.splat(relevant)));
                 }
-                count += keep.count_ones() as usize;
+            } else {
+                witnesses.fill(Block::EMPTY);
+            }
+        }
+        let lane = simd.load(lane_mask(slot, slot / 8));
+        let died =
+            parent.alive.iter().zip(&self.alive).zip(&self.relevant).map(|((was, is), relevant)| was & !is & relevant);
+        for (witnesses, matching) in self.witnesses[slot / 8 * words..].iter_mut().zip(died) {
+            *witnesses = simd.store(simd.or(simd.load(witnesses), simd.and(lane, simd.splat(matching))));
+        }
+    }
+
+    /// The sets for a frame of `count` relevant generators: a witness of k is one that has b_k.
+    #[inline(always)]
+    pub(super) fn recompute<R: Rank>(
+        &mut self,
+        simd: impl Simd,
+        frame: &Frame<R>,
+        count: usize,
+        finite: &[usize],
+        beta: &[R],
+    ) {
+        self.relevant.clear();
+        self.relevant.extend((0..frame.words).map(|word| prefix_word(count, word)));
+        self.alive.clone_from(&self.relevant);
+        self.make_room(finite.len());
+        for (slot, &k) in finite.iter().enumerate() {
+            let blocks = &mut self.witnesses[slot / 8 * frame.words..];
+            for (((ranks, block), alive), relevant) in
+                frame.column(k).iter().zip(blocks).zip(&mut self.alive).zip(&self.relevant)
+            {
+                let matching = simd.equal(ranks, beta[k]) & relevant;
+                if slot % 8 == 0 {
+                    *block = Block::EMPTY;
+                }
+                block.0[slot % 8] = matching;
+                *alive &= !matching;
             }
         }
     }
-}
-
-/// Joins the packed words into `out`, and returns the number of their bits.
-#[inline(always)]
-fn pack_words(keep: &[u64], out: &mut [u64], packed: impl Fn(usize, u64) -> u64) -> usize {
-    out.fill(0);
-    let mut count = 0;
-    for (word, &keep) in keep.iter().enumerate().filter(|(_, keep)| **keep != 0) {
-        let to = Destination::after(count);
-        let (low, high) = to.spread(packed(word, keep));
-        out[to.word] |= low;
-        out[(to.word + 1).min(out.len() - 1)] |= high;
-        count += keep.count_ones() as usize;
-    }
-    count
 }
