@@ -5,8 +5,11 @@ use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
+use monideal::Monomials;
+use monideal_io::{Format, Writer};
 
-use crate::failure::{Done, Failure};
+use crate::failure::{Done, Failure, note};
+use crate::values;
 
 /// Links are followed this far, as the kernel does.
 const MAX_LINKS: usize = 40;
@@ -15,7 +18,7 @@ const MAX_LINKS: usize = 40;
 pub(crate) struct Destination {
     /// Write to this file instead of standard output. It is replaced only when the result is finished
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
-    pub(crate) output: Option<PathBuf>,
+    output: Option<PathBuf>,
 }
 
 /// Whether what was written may take the file's place.
@@ -104,4 +107,32 @@ fn standard_output() -> io::Result<File> {
     #[cfg(windows)]
     let handle = std::os::windows::io::AsHandle::as_handle(&io::stdout()).try_clone_to_owned();
     handle.map(File::from)
+}
+
+/// A destination, and the format for it.
+#[derive(clap::Args)]
+pub(crate) struct Formatted {
+    /// The format of the result
+    #[arg(long, value_name = "FORMAT", default_value = "text", value_parser = values::format(), help_heading = "Output")]
+    pub(crate) to: Format,
+    #[command(flatten)]
+    pub(crate) destination: Destination,
+}
+
+impl Formatted {
+    /// Makes the writer with `make`, and passes on its note.
+    pub(crate) fn write(
+        &self,
+        make: fn(Format, &[String]) -> Writer,
+        variables: &[String],
+        write: impl FnOnce(&Writer, &mut File) -> Done,
+    ) -> Done {
+        let writer = make(self.to, variables);
+        writer.note().into_iter().for_each(note);
+        self.destination.write(|out| write(&writer, out))
+    }
+
+    pub(crate) fn generators(&self, variables: &[String], generators: &Monomials) -> Done {
+        self.write(Writer::generators, variables, |writer, out| Ok(writer.monomials(generators, out)?))
+    }
 }

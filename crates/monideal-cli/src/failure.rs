@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use monideal_io::{ReadError, WriteError};
+use monideal_io::{FolderError, FrobeniusError, ReadError, WriteError};
 
 pub(crate) enum Failure {
     /// Bad input or usage.
@@ -72,6 +72,27 @@ impl From<WriteError> for Failure {
         match error {
             WriteError::Io(error) => error.into(),
             WriteError::Result(error) => error.into(),
+            other => Self::Run(other.to_string()),
+        }
+    }
+}
+
+impl From<FolderError> for Failure {
+    fn from(error: FolderError) -> Self {
+        match error {
+            FolderError::Refused(reason) => Self::Input(reason),
+            FolderError::Search(error) => error.into(),
+            other => Self::Run(format!(
+                "cannot use the folder: {other}\nhelp: what is recorded is kept; the same command goes on from there"
+            )),
+        }
+    }
+}
+
+impl From<FrobeniusError> for Failure {
+    fn from(error: FrobeniusError) -> Self {
+        match error {
+            FrobeniusError::Core(error) => error.into(),
             other => Self::Run(other.to_string()),
         }
     }

@@ -1,4 +1,4 @@
-//! What every command that lists results shares: counting, sorting, limits, shards and folders.
+//! What every command that lists results shares: counting, sorting, limits and shards.
 
 use std::fs::File;
 use std::io::Write;
@@ -16,7 +16,7 @@ use crate::{progress, values};
 pub(crate) struct Listing {
     /// Print only the number of results
     #[arg(long)]
-    count: bool,
+    pub(crate) count: bool,
     /// Sort the results, as rows of numbers in ascending order. This holds them in memory
     #[arg(long)]
     sort: bool,
@@ -25,7 +25,7 @@ pub(crate) struct Listing {
     limit: Option<u64>,
     /// Find only part I (from 1) of N disjoint parts that together are the whole result
     #[arg(long, value_name = "I/N", value_parser = values::shard)]
-    shard: Option<(u32, u32)>,
+    pub(crate) shard: Option<(u32, u32)>,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]

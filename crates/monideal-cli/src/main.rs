@@ -1,37 +1,32 @@
-//! The `monideal` command.
+//! The `monideal` command: arguments, files, progress and exit codes.
 
+mod command;
 mod commands;
 mod destination;
 mod failure;
+mod frobby;
 mod listing;
 mod progress;
 mod resources;
+mod resumable;
 mod source;
 mod values;
 
+use std::ffi::OsString;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use commands::{components, generate};
 
 /// Page faults are a third of a short run with the system allocator; this one reuses memory and asks for huge pages.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Irreducible decomposition of monomial ideals
-#[derive(Parser)]
-#[command(name = "monideal", version)]
-enum Command {
-    /// List the irreducible components
-    Decompose(components::Decompose),
-    /// Make a seeded ideal
-    Generate(generate::Generate),
-}
-
 fn main() -> ExitCode {
-    let done = match Command::parse() {
-        Command::Decompose(command) => command.run(),
-        Command::Generate(command) => command.run(),
+    let arguments: Vec<OsString> = std::env::args_os().collect();
+    let done = match arguments.split_first() {
+        Some((name, rest)) if Path::new(name).file_stem().is_some_and(|stem| stem == "frobby") => frobby::run(rest),
+        _ => command::Command::parse_from(arguments).run(),
     };
     done.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

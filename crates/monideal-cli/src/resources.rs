@@ -15,7 +15,7 @@ pub(crate) struct Resources {
     threads: Option<u16>,
     /// Give up after this time, with exit code 1: 90, 500ms, 10m, 2h
     #[arg(long, value_name = "TIME", value_parser = values::duration)]
-    timeout: Option<Duration>,
+    pub(crate) timeout: Option<Duration>,
     /// Stop with a message rather than hold more results than this
     #[arg(long, value_name = "SIZE", default_value = "4GiB")]
     memory_limit: ByteSize,
@@ -24,8 +24,11 @@ pub(crate) struct Resources {
 impl Resources {
     /// The time limit counts from this call.
     pub(crate) fn options(&self) -> Options {
+        self.timeout.into_iter().fold(self.untimed(), Options::timeout)
+    }
+
+    pub(crate) fn untimed(&self) -> Options {
         let memory_limit = self.memory_limit.as_u64().try_into().unwrap_or(usize::MAX);
-        let options = Options::default().threads(self.threads.map_or(0, usize::from)).memory_limit(memory_limit);
-        self.timeout.into_iter().fold(options, Options::timeout)
+        Options::default().threads(self.threads.map_or(0, usize::from)).memory_limit(memory_limit)
     }
 }

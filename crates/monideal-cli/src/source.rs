@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use monideal::{Ideal, Monomials};
-use monideal_io::{Format, Input, MAX_INPUT_BYTES, ReadError, Reader};
+use monideal_io::{Folder, Format, Holds, Input, MAX_INPUT_BYTES, ReadError, Reader};
 
 use crate::failure::{Done, Failure, note};
 use crate::values;
@@ -20,7 +20,7 @@ pub(crate) struct Source {
     pub(crate) reading: Reading,
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct Reading {
     /// The format of the input [default: detected]
@@ -38,7 +38,14 @@ impl Source {
     pub(crate) fn monomials(&self) -> Done<Input<Monomials>> {
         let path = self.file.as_deref();
         let reader = self.reading.reader(path)?;
-        read(path, |bytes| reader.ideal(bytes))
+        match folder(path)? {
+            Some((Holds::Components(_), _)) => Err(Failure::Input(
+                "the folder holds components, not generators\nhelp: `monideal intersect` turns them into generators"
+                    .into(),
+            )),
+            Some((_, generators)) => Ok(generators),
+            None => read(path, |bytes| reader.ideal(bytes)),
+        }
     }
 
     pub(crate) fn ideal(&self) -> Done<(Vec<String>, Ideal)> {
@@ -60,30 +67,41 @@ impl Reading {
     }
 }
 
+/// The results of a run, if `path` is a folder.
+pub(crate) fn folder(path: Option<&Path>) -> Done<Option<(Holds, Input<Monomials>)>> {
+    Ok(path.filter(|path| path.is_dir()).map(Folder::read).transpose()?)
+}
+
 /// Reads and parses a file or standard input, and passes on the reader's notes.
 pub(crate) fn read<T>(path: Option<&Path>, parse: impl FnOnce(&[u8]) -> Result<Input<T>, ReadError>) -> Done<Input<T>> {
     let path = path.filter(|path| *path != Path::new("-"));
-    let name = path.map_or("standard input".into(), |path| path.display().to_string());
+    let name = name_of(path);
     let input = parse(&bytes(path)?).map_err(|error| Failure::Input(format!("{name}: {error}")))?;
     input.notes.iter().for_each(|text| note(format_args!("{name}: {text}")));
     Ok(input)
 }
 
+fn name_of(path: Option<&Path>) -> String {
+    path.map_or("standard input".into(), |path| path.display().to_string())
+}
+
+fn unreadable(path: Option<&Path>, error: &io::Error) -> Failure {
+    Failure::Input(format!("cannot read {}: {error}", name_of(path)))
+}
+
+pub(crate) fn open(path: Option<&Path>) -> Done<File> {
+    path.map_or_else(standard_input, File::open).map_err(|error| unreadable(path, &error))
+}
+
 pub(crate) fn bytes(path: Option<&Path>) -> Done<Vec<u8>> {
-    let name = path.map_or("standard input".into(), |path| path.display().to_string());
-    let unreadable = |error: io::Error| Failure::Input(format!("cannot read {name}: {error}"));
-    let mut file = match path {
-        Some(path) => File::open(path),
-        None => standard_input(),
-    }
-    .map_err(unreadable)?;
+    let (name, mut file) = (name_of(path), open(path)?);
     let too_large = || Failure::Input(format!("{name} is larger than the limit of {} GiB", MAX_INPUT_BYTES >> 30));
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     if size > MAX_INPUT_BYTES {
         return Err(too_large());
     }
     let mut bytes = Vec::with_capacity(size as usize + 1);
-    (&mut file).take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    (&mut file).take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
     if bytes.len() as u64 > MAX_INPUT_BYTES { Err(too_large()) } else { Ok(bytes) }
 }
 

@@ -7,7 +7,11 @@ use monideal::Algorithm;
 use monideal_io::Format;
 
 pub(crate) fn format() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+    format_among(Format::ALL)
+}
+
+pub(crate) fn format_among(choices: &[Format]) -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(choices.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
 }
 
 pub(crate) fn algorithm(choices: &[Algorithm]) -> impl TypedValueParser<Value = Algorithm> {

@@ -1,13 +1,38 @@
-//! Reading, writing and drawing monomial ideals.
+//! Text and files for the crate `monideal`: every format in and out, folders of resumable runs, pictures and steps.
+//!
+//! ```
+//! use monideal::{Ideal, Options, Search};
+//! use monideal_io::{Format, Reader, Writer};
+//!
+//! let input = Reader::default().ideal(b"R = QQ[x,y]; I = monomialIdeal(x^2, x*y)")?;
+//! let mut components = Search::components(&Ideal::new(input.value)).collect(&Options::default())?.complete()?;
+//! components.sort();
+//! let mut text = Vec::new();
+//! Writer::components(Format::Text, &input.variables).rows(&components, None, &mut text)?;
+//! assert_eq!(text, b"<x>\n<x^2, y>\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod explain;
+mod folder;
 mod format;
+mod frobenius;
 mod names;
+mod plot;
+mod points;
 mod read;
+mod sets;
 mod write;
 
+pub use explain::explain;
+pub use folder::{Folder, FolderError, Holds, Job, Receipt};
 pub use format::Format;
-pub use names::default_names;
+pub use frobenius::{FrobeniusError, frobenius_number};
+pub use names::{default_names, in_one_ring};
+pub use plot::plot;
+pub use points::{Number, Points, read_points};
 pub use read::error::ReadError;
 pub use read::limits::MAX_INPUT_BYTES;
 pub use read::{Input, Reader, parse_monomial, parse_variables};
+pub use sets::read_sets;
 pub use write::{WriteError, Writer};

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
+use monideal::Monomials;
 use rustc_hash::FxHashMap;
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
@@ -104,4 +105,15 @@ impl Names {
         order.iter().enumerate().for_each(|(place, &number)| places[number] = place);
         (order.into_iter().map(|number| self.list[number].clone()).collect(), places)
     }
+}
+
+/// Moves lists of monomials, each with the names of its variables, to the ring of all names in order of appearance.
+pub fn in_one_ring<'a>(
+    lists: impl IntoIterator<Item = (&'a [String], &'a Monomials)>,
+) -> (Vec<String>, Vec<Monomials>) {
+    let mut all = Names::default();
+    let targets: Vec<(Vec<usize>, _)> =
+        lists.into_iter().map(|(names, list)| (names.iter().map(|name| all.intern(name)).collect(), list)).collect();
+    let moved = targets.into_iter().map(|(target, list)| list.clone().renumbered(all.len(), &target)).collect();
+    (all.list, moved)
 }

@@ -1,7 +1,170 @@
-use crate::Ideal;
+//! New ideals from old ones, and membership.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigUint;
+use num_traits::{CheckedSub, Zero};
+
+use crate::error::expect_variables;
+use crate::sparse::Entry;
+use crate::{Ideal, Monomial, Monomials, Options, Result, Search};
+
+/// Pairs are minimised whenever there are this many more than were minimal the last time.
+const PAIRS_AT_ONCE: usize = 1 << 18;
+
 impl Ideal {
-    /// x
-    pub fn radical(&self) -> Self {
-        Self::new(self.generators().map(|_, _| 1u32.into()))
+    /// Whether the monomial with these exponents is in the ideal. None is in the zero ideal, and all in the unit ideal.
+    ///
+    /// # Errors
+    /// If it has another number of variables.
+    pub fn contains(&self, monomial: &[BigUint]) -> Result<bool> {
+        expect_variables(self.variables(), monomial.len())?;
+        Ok(self
+            .generators()
+            .iter()
+            .any(|generator| generator.powers().all(|(variable, exponent)| exponent <= monomial[variable])))
     }
+
+    /// Whether every member of `other` is one of this ideal.
+    ///
+    /// # Errors
+    /// If the rings differ.
+    pub fn contains_ideal(&self, other: &Self) -> Result<bool> {
+        Ok(self.sum(other)? == *self)
+    }
+
+    /// I + J.
+    ///
+    /// # Errors
+    /// If the rings differ.
+    pub fn sum(&self, other: &Self) -> Result<Self> {
+        expect_variables(self.variables(), other.variables())?;
+        let mut generators = self.generators().clone();
+        generators.append(other.generators());
+        Ok(Self::new(generators))
+    }
+
+    /// I·J.
+    ///
+    /// # Errors
+    /// If the rings differ, and as `options` demand.
+    pub fn product(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.of_pairs(other, options, |a, b| a + b)
+    }
+
+    /// I to this power. The power 0 is the unit ideal, even of the zero ideal.
+    ///
+    /// # Errors
+    /// As `options` demand.
+    pub fn power(&self, exponent: u64, options: &Options) -> Result<Self> {
+        if exponent > 0 && self.generators().len() <= 1 {
+            return Ok(Self::new(self.generators().map(|_, own| own * exponent)));
+        }
+        // Squaring would pair two large ideals, which costs more than all these steps together.
+        (0..exponent).try_fold(Self::unit(self.variables()), |power, _| power.product(self, options))
+    }
+
+    /// I : J, the monomials whose product with all of J is in I. With J = 0 it is the unit ideal.
+    ///
+    /// # Errors
+    /// If the rings differ, and as `options` demand.
+    pub fn quotient(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.over_each(other, options, |own, divisor| own.checked_sub(divisor).unwrap_or_default())
+    }
+
+    /// I : J^∞, the union of I : J^k over all k. With J = 0 it is the unit ideal.
+    ///
+    /// # Errors
+    /// If the rings differ, and as `options` demand.
+    pub fn saturation(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.over_each(&other.radical(), options, |own, divisor| if divisor.is_zero() { own } else { BigUint::ZERO })
+    }
+
+    /// The radical: every exponent becomes 1. The zero and the unit ideal are their own.
+    #[must_use]
+    pub fn radical(&self) -> Self {
+        let mut supports = Monomials::new(0);
+        supports.rows = self.matrix().filter_map(self.variables(), |entry| Some(Entry { value: 1, ..entry }));
+        Self::new(supports)
+    }
+
+    /// The intersection of ideals in `variables` variables. That of none is the unit ideal.
+    ///
+    /// # Errors
+    /// If an ideal has another number of variables, and as `options` demand.
+    pub fn intersection<'a>(
+        variables: usize,
+        ideals: impl IntoIterator<Item = &'a Self>,
+        options: &Options,
+    ) -> Result<Self> {
+        let (mut irreducible, mut others) = (Monomials::new(variables), Vec::new());
+        for ideal in ideals {
+            expect_variables(variables, ideal.variables())?;
+            if ideal.matrix().rows().all(|generator| generator.len() == 1) {
+                irreducible.push(ideal.generators().iter().flat_map(Monomial::powers));
+            } else {
+                others.push(ideal);
+            }
+        }
+        others.into_iter().try_fold(Self::from_components(&irreducible, options)?, |all, ideal| {
+            all.of_pairs(ideal, options, Ord::max)
+        })
+    }
+
+    /// The intersection of irreducible ideals, each given as in a [`Rows`](crate::Rows): the way back from a
+    /// decomposition. They may be redundant. None give the unit ideal, and a row of zeros the zero ideal.
+    ///
+    /// # Errors
+    /// As `options` demand.
+    pub fn from_components(components: &Monomials, options: &Options) -> Result<Self> {
+        // Alexander duality turns components into generators and back, so the engine does this too.
+        let top = components.lcm();
+        let dual = Self::new(components.map(|variable, exponent| &top[variable] + 1u32 - exponent));
+        let generators = Search::alexander_dual(&dual, Some(&top))?.collect(&options.for_step())?.complete()?;
+        Ok(Self::new(generators.to_monomials()))
+    }
+
+    /// The ideal of `combine` over all pairs of generators, applied to their exponents where both have one.
+    fn of_pairs(&self, other: &Self, options: &Options, combine: impl Fn(BigUint, BigUint) -> BigUint) -> Result<Self> {
+        expect_variables(self.variables(), other.variables())?;
+        let (mut pairs, mut minimal) = (Monomials::new(self.variables()), 0);
+        for a in self.generators().iter() {
+            options.check()?;
+            other.generators().iter().for_each(|b| pairs.push(merged(a, b, &combine)));
+            if pairs.len() > 2 * minimal + PAIRS_AT_ONCE {
+                pairs = Self::new(pairs).generators().clone();
+                minimal = pairs.len();
+                options.check_memory(size_of_val(pairs.rows.entries.as_slice()) * 3)?;
+            }
+        }
+        Ok(Self::new(pairs))
+    }
+
+    /// The intersection, over the generators of `other`, of this ideal with `reduce(own, generator's)` as exponents.
+    fn over_each(
+        &self,
+        other: &Self,
+        options: &Options,
+        reduce: impl Fn(BigUint, &BigUint) -> BigUint,
+    ) -> Result<Self> {
+        expect_variables(self.variables(), other.variables())?;
+        other.generators().iter().try_fold(Self::unit(self.variables()), |all, divisor| {
+            let divisor = divisor.to_vec();
+            let part = Self::new(self.generators().map(|variable, own| reduce(own, &divisor[variable])));
+            if part.contains_ideal(&all)? { Ok(all) } else { all.of_pairs(&part, options, Ord::max) }
+        })
+    }
+}
+
+fn merged(
+    a: Monomial,
+    b: Monomial,
+    combine: impl Fn(BigUint, BigUint) -> BigUint,
+) -> impl Iterator<Item = (usize, BigUint)> {
+    let (mut a, mut b) = (a.powers().peekable(), b.powers().peekable());
+    std::iter::from_fn(move || match a.peek().zip(b.peek()).map(|(a, b)| a.0.cmp(&b.0)) {
+        Some(Ordering::Equal) => a.next().zip(b.next()).map(|((variable, a), (_, b))| (variable, combine(a, b))),
+        Some(Ordering::Greater) => b.next(),
+        _ => a.next().or_else(|| b.next()),
+    })
 }

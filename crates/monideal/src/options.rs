@@ -134,8 +134,11 @@ impl Options {
         self.backend.map_or_else(Detected::from_environment, Backend::detect)
     }
 
-    /// Fails if the computation is to stop.
-    pub(crate) fn check(&self) -> Result<()> {
+    /// For work outside this crate that should stop with the rest.
+    ///
+    /// # Errors
+    /// If the computation was cancelled, or the time limit has passed.
+    pub fn check(&self) -> Result<()> {
         if self.control.as_ref().is_some_and(Control::is_cancelled) {
             return Err(Error::Cancelled);
         }

@@ -1,10 +1,10 @@
 //! The commands that list the components, under any of their names.
 
 use monideal::{Algorithm, Ideal, Search};
-use monideal_io::{Format, Writer};
+use monideal_io::{Format, Holds};
 
-use crate::failure::Done;
-use crate::listing::Listing;
+use crate::failure::{Done, Failure};
+use crate::resumable::Resumable;
 use crate::source::Source;
 use crate::values;
 
@@ -19,16 +19,16 @@ pub(crate) struct Enumeration {
     #[arg(long, value_name = "FORMAT", default_value = "text", value_parser = values::format(), help_heading = "Output")]
     to: Format,
     #[command(flatten)]
-    listing: Listing,
+    listing: Resumable,
 }
 
 impl Enumeration {
     /// Writes each result as a generator of one ideal if `encoded`, and else as an ideal of its own.
     fn run(&self, encoded: bool, search: impl FnOnce(&Ideal, &[String]) -> Done<Search>) -> Done {
-        let options = self.listing.resources.options();
+        let options = self.listing.options();
         let (variables, ideal) = self.source.ideal()?;
-        let writer = if encoded { Writer::generators } else { Writer::components }(self.to, &variables);
-        self.listing.run(search(&ideal, &variables)?.algorithm(self.algorithm), &writer, options)
+        let holds = if encoded { Holds::Generators(self.to) } else { Holds::Components(self.to) };
+        self.listing.run(search(&ideal, &variables)?.algorithm(self.algorithm), &variables, holds, options)
     }
 }
 
@@ -45,4 +45,47 @@ impl Decompose {
     pub(crate) fn run(&self) -> Done {
         self.enumeration.run(self.encode, |ideal, _| Ok(Search::components(ideal)))
     }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Dual {
+    /// The monomial to dualise at, as x^3*y or 3,1 [default: the lcm of the generators]
+    #[arg(long, value_name = "MONOMIAL")]
+    at: Option<String>,
+    #[command(flatten)]
+    enumeration: Enumeration,
+}
+
+impl Dual {
+    pub(crate) fn run(&self) -> Done {
+        self.enumeration.run(true, |ideal, variables| {
+            let at = self.at.as_ref().map(|text| monideal_io::parse_monomial(text, variables)).transpose();
+            Ok(Search::alexander_dual(ideal, at.map_err(|error| Failure::Input(format!("--at: {error}")))?.as_deref())?)
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Primes {
+    /// Only the minimal primes
+    #[arg(long)]
+    minimal: bool,
+    /// Write each prime as the product of its variables, and all of them as one ideal
+    #[arg(long)]
+    encode: bool,
+    #[command(flatten)]
+    enumeration: Enumeration,
+}
+
+impl Primes {
+    pub(crate) fn run(&self) -> Done {
+        let search = |ideal: &Ideal| {
+            if self.minimal { Search::minimal_primes(ideal, None) } else { Search::associated_primes(ideal) }
+        };
+        self.enumeration.run(self.encode, |ideal, _| Ok(search(ideal)))
+    }
+}
+
+pub(crate) fn socle(enumeration: &Enumeration) -> Done {
+    enumeration.run(true, |ideal, _| Ok(Search::socle(ideal)))
 }

@@ -1,4 +1,10 @@
 //! The commands, by what they are about.
 
+pub(crate) mod bounds;
 pub(crate) mod components;
 pub(crate) mod generate;
+pub(crate) mod ideal;
+pub(crate) mod invariants;
+pub(crate) mod show;
+pub(crate) mod transversals;
+pub(crate) mod verify;

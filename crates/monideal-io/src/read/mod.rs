@@ -250,7 +250,7 @@ impl Reader {
 #[doc(hidden)]
 pub type FrobbyList = (Vec<(Vec<String>, Monomials)>, Vec<String>, String);
 
-fn is_irreducible(generators: &Monomials) -> bool {
+pub(crate) fn is_irreducible(generators: &Monomials) -> bool {
     let mut seen = rustc_hash::FxHashSet::default();
     generators
         .iter()

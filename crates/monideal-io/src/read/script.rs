@@ -194,6 +194,9 @@ impl<'a> Script<'a> {
         {
             return self.newmonos(start).map(|()| true);
         }
+        if self.cursor.rest().starts_with("(lex-order") {
+            return self.newmonos_ring().map(|()| true);
+        }
         // Singular numbers the entries of a list as [1]:.
         if self
             .cursor
@@ -248,6 +251,12 @@ impl<'a> Script<'a> {
     }
 
     fn newmonos(&mut self, start: usize) -> Parsed<()> {
+        self.newmonos_ring()?;
+        self.terms.spaces_separate = true;
+        self.items(start, ")", Context::Ideal, false, 0)
+    }
+
+    fn newmonos_ring(&mut self) -> Parsed<()> {
         self.cursor.expect("(")?;
         self.cursor.expect("lex-order")?;
         let mut names = Names::default();
@@ -256,9 +265,7 @@ impl<'a> Script<'a> {
             let name = self.cursor.name().filter(|(name, _)| names.exact(name).is_none());
             names.intern(&name.ok_or_else(|| self.cursor.unexpected("a new variable or `)`"))?.0);
         }
-        self.declare(names, "")?;
-        self.terms.spaces_separate = true;
-        self.items(start, ")", Context::Ideal, false, 0)
+        self.declare(names, "")
     }
 
     /// After `ring r =`: the coefficients, the variables and the order.

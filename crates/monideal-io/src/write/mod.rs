@@ -1,6 +1,7 @@
 //! Writing ideals and the results of searches.
 
 mod document;
+mod frobby;
 mod polynomial;
 mod render;
 pub(crate) mod spelling;
@@ -58,12 +59,19 @@ pub struct Writer {
     style: Style,
     variables: usize,
     note: Option<String>,
+    /// Whether a list has x^0 for each absent variable.
+    zero_powers: bool,
 }
 
 impl Writer {
     fn new(format: Format, variables: &[String], style: fn(Dialect) -> Style) -> Self {
         let (names, note) = spelling::spell(format, variables);
-        Self { style: style(Dialect { format, names, as_frobby: false }), variables: variables.len(), note }
+        Self {
+            style: style(Dialect { format, names, as_frobby: false }),
+            variables: variables.len(),
+            note,
+            zero_powers: false,
+        }
     }
 
     /// Each vector is a generator of one ideal. None give the zero ideal.
@@ -76,32 +84,8 @@ impl Writer {
         Self::new(format, variables, Style::Components)
     }
 
-    /// Like [`generators`](Self::generators), byte for byte as Frobby writes, with the names as they are.
-    #[doc(hidden)]
-    pub fn as_frobby(format: Format, variables: &[String], with_ring: bool) -> Self {
-        let dialect = Dialect { format, names: variables.to_vec(), as_frobby: true };
-        Self {
-            style: if with_ring { Style::Generators(dialect) } else { Style::WithoutRing(dialect) },
-            variables: variables.len(),
-            note: None,
-        }
-    }
-
-    /// What Frobby writes for a list of no ideals.
-    #[doc(hidden)]
-    pub fn frobby_ring(&self) -> String {
-        self.dialect().map_or_else(
-            |_| String::new(),
-            |dialect| match dialect.format {
-                Format::FourTiTwo if self.variables == 0 => "42 ring\n".into(),
-                Format::FourTiTwo => format!("42 ring\n{}\n", dialect.spaced_names()),
-                _ => dialect.ring(&BigUint::ZERO),
-            },
-        )
-    }
-
     pub(crate) fn custom(variables: usize, syntax: impl Fn() -> Syntax + Send + Sync + 'static) -> Self {
-        Self { style: Style::Custom(Box::new(syntax)), variables, note: None }
+        Self { style: Style::Custom(Box::new(syntax)), variables, note: None, zero_powers: false }
     }
 
     /// What the user should be told, if any name was replaced.
@@ -160,18 +144,15 @@ impl Writer {
     }
 
     /// Like [`stream`](Self::stream), for [`Search::run_units`]. Returns the units left and the number of results.
-    ///
-    /// # Errors
-    /// If the search or a write fails.
-    pub fn stream_units(
+    pub(crate) fn stream_units(
         &self,
         search: &Search,
         units: &[Unit],
-        time: Option<std::time::Duration>,
+        time: std::time::Duration,
         options: &Options,
         out: impl Write + Send,
     ) -> Result<(Vec<Unit>, u64), WriteError> {
-        self.with_sinks(search, out, |sink| Ok((None, search.run_units(units, time, options, sink)?)))
+        self.with_sinks(search, out, |sink| Ok((None, search.run_units(units, Some(time), options, sink)?)))
     }
 
     fn with_sinks<T>(
@@ -223,16 +204,18 @@ impl Writer {
         if matches!(&self.style, Style::Generators(dialect) if dialect.format == Format::Text) && monomials.len() > 1 {
             syntax.empty_row = "1".into();
         }
-        let zeros = syntax.is_dense.then_some(self.variables);
+
         write_each(&syntax, monomials.iter(), out, |text, monomial| {
-            push_entries(text, &syntax.entry, &syntax.joint, monomial, zeros)
+            let has_zeros = syntax.is_dense || (self.zero_powers && monomial.powers().len() > 0);
+            push_entries(text, &syntax.entry, &syntax.joint, monomial, has_zeros.then_some(self.variables));
         })
     }
 
-    /// Writes a list of ideals, each given by its generators.
+    /// Writes a list of ideals, each given by its generators. To a writer of [`components`](Self::components),
+    /// a list of irreducible ideals is a decomposition.
     ///
     /// # Errors
-    /// If a write fails, or the format is `rows` or `csv`, which have no such lists.
+    /// If a write fails, or it is no decomposition and the format is `rows` or `csv`, which have no such lists.
     pub fn ideals<'a>(
         &self,
         ideals: impl Iterator<Item = &'a Monomials> + Clone,
@@ -240,13 +223,18 @@ impl Writer {
     ) -> Result<(), WriteError> {
         let dialect = self.dialect()?;
         ideals.clone().try_for_each(|ideal| self.expect_variables(ideal.variables()))?;
+        if matches!(self.style, Style::Components(_)) && ideals.clone().all(crate::read::is_irreducible) {
+            let mut components = Monomials::new(self.variables);
+            ideals.for_each(|ideal| components.push(ideal.iter().flat_map(Monomial::powers)));
+            return self.monomials(&components, out);
+        }
         let largest = ideals.clone().filter(|_| dialect.format == Format::Singular).flat_map(Monomials::lcm).max();
         let ring = dialect.ring(&largest.unwrap_or_default());
         let (mut syntax, mut brackets) = (dialect.ideals(&ring), ["", ""]);
         match dialect.format {
             Format::Rows | Format::Csv => return Err(unsupported(dialect.format, "a list of ideals")),
             Format::FourTiTwo if ideals.clone().next().is_none() => {
-                return Ok(out.write_all(self.frobby_ring().as_bytes())?);
+                return Ok(out.write_all(self.ring_alone().as_bytes())?);
             }
             Format::FourTiTwo => return ideals.into_iter().try_for_each(|ideal| self.monomials(ideal, &mut out)),
             Format::Json => (syntax, brackets) = (dialect.monomials(&ring, "ideals"), ["[", "]"]),

@@ -2,36 +2,41 @@
 //!
 //! Work units name nodes of the chosen tree, so a change to a choice or to a tree's shape needs a new unit version.
 
+use std::sync::Arc;
+
+use super::bound::Bound;
 use super::indexed::Indexed;
-use super::{Method, SizeLimit, graph, indexed, sparse_search, transversal, walk};
+use super::{Method, graph, indexed, sparse_search, transversal, walk};
 use crate::Algorithm;
 use crate::sparse::Sparse;
 
 /// `ranks` are minimal generators in descending lex order: at least one, and not the generator 1.
-pub(crate) fn method(ranks: &Sparse, wish: Algorithm, limit: Option<SizeLimit>) -> Box<dyn Method> {
+pub(crate) fn method(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     let shape = Shape::of(ranks);
     let applies = |&algorithm: &Algorithm| match algorithm {
         Algorithm::Sparse => true,
         Algorithm::Transversal => shape.is_squarefree() && shape.variables <= transversal::MAX_VERTICES,
-        _ if limit.is_some() => false,
-        Algorithm::Walk => true,
-        Algorithm::Indexed => shape.variables <= indexed::MAX_COLUMNS,
-        Algorithm::Graph => graph::applies(ranks),
+        // On a squarefree ideal, the other methods have the better bounds.
+        Algorithm::Walk => bound.is_none() || !shape.is_squarefree(),
+        Algorithm::Indexed => shape.variables <= indexed::MAX_COLUMNS && bound.is_none(),
+        Algorithm::Graph => graph::applies(ranks) && bound.as_ref().is_none_or(|bound| !bound.has_losses),
         Algorithm::Auto | Algorithm::Recursive | Algorithm::Incremental => false,
     };
     let ascending = || ranks.row_numbers().into_iter().rev().collect::<Vec<_>>();
-    match [wish, Algorithm::Graph, shape.preferred(), Algorithm::Transversal].into_iter().find(applies) {
-        Some(Algorithm::Graph) => graph::method(ranks),
+    let preferred =
+        if bound.is_some() && applies(&Algorithm::Transversal) { Algorithm::Transversal } else { shape.preferred() };
+    match [wish, Algorithm::Graph, preferred, Algorithm::Walk].into_iter().find(applies) {
+        Some(Algorithm::Graph) => graph::method(ranks, bound),
         Some(Algorithm::Indexed) => Box::new(Indexed::new(&ranks.select(&ascending()))),
-        Some(Algorithm::Transversal) => transversal::method(ranks, limit),
+        Some(Algorithm::Transversal) => transversal::method(ranks, bound),
         Some(Algorithm::Walk) => {
             let mut order = ascending();
             if shape.has_many_zeros() {
                 order.sort_by_cached_key(|&row| crate::sparse::degree(ranks.row(row as usize)));
             }
-            walk::method(&ranks.select(&order))
+            walk::method(&ranks.select(&order), bound)
         }
-        _ => sparse_search::method(ranks, limit),
+        _ => sparse_search::method(ranks, bound),
     }
 }
 

@@ -2,7 +2,9 @@
 //! search with Tomita's pivot finds without any witnesses.
 
 use std::array::from_fn;
+use std::sync::Arc;
 
+use super::bound::Bound;
 use super::output::Output;
 use super::stacked::{Branching, Stacked};
 use super::{Method, Tree, work_estimate};
@@ -16,19 +18,21 @@ pub(super) fn applies(ranks: &Sparse) -> bool {
     ranks.columns <= MAX_VERTICES && ranks.max_value() == 1 && ranks.rows().all(|edge| edge.len() == 2)
 }
 
-pub(super) fn method(edges: &Sparse) -> Box<dyn Method> {
+/// `bound` has no losses.
+pub(super) fn method(edges: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     match edges.columns.div_ceil(64) {
-        1 => Box::new(Graph::<1>::new(edges)),
-        2 => Box::new(Graph::<2>::new(edges)),
-        3..=4 => Box::new(Graph::<4>::new(edges)),
-        5..=16 => Box::new(Graph::<16>::new(edges)),
-        _ => Box::new(Graph::<{ MAX_VERTICES / 64 }>::new(edges)),
+        1 => Box::new(Graph::<1>::new(edges, bound)),
+        2 => Box::new(Graph::<2>::new(edges, bound)),
+        3..=4 => Box::new(Graph::<4>::new(edges, bound)),
+        5..=16 => Box::new(Graph::<16>::new(edges, bound)),
+        _ => Box::new(Graph::<{ MAX_VERTICES / 64 }>::new(edges, bound)),
     }
 }
 
 struct Graph<const WORDS: usize> {
     /// Each vertex with its neighbours.
     closed: Vec<[u64; WORDS]>,
+    bound: Option<Arc<Bound>>,
 }
 
 #[derive(Clone, Copy)]
@@ -41,14 +45,14 @@ struct Node<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Graph<WORDS> {
-    fn new(edges: &Sparse) -> Self {
+    fn new(edges: &Sparse, bound: Option<Arc<Bound>>) -> Self {
         let mut closed = vec![[0; WORDS]; edges.columns];
         for edge in edges.rows() {
             for (a, b) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
                 bits::insert(&mut closed[edge[a].column()], edge[b].column());
             }
         }
-        Self { closed }
+        Self { closed, bound }
     }
 
     /// The fewest open vertices of which one must join: those around an open or barred vertex.
@@ -113,6 +117,14 @@ impl<S: Simd, const WORDS: usize> Branching for (S, &Graph<WORDS>) {
         simd.vectorize(
             #[inline(always)]
             move || {
+                // The cover only loses vertices, and it loses at least one more.
+                if let Some(bound) = &graph.bound {
+                    let gain = |vertex| bound.gain(vertex, 1);
+                    let least_loss = bits::all_members(&node.open).map(gain).min().unwrap_or(0);
+                    if bits::all_members(&node.cover).map(gain).sum::<i64>() - least_loss < bound.wanted_after(out) {
+                        return;
+                    }
+                }
                 let first_child = children.len();
                 loop {
                     graph.branch_out(node, children, out);

@@ -3,6 +3,7 @@
 //! Every method is a [`Tree`] whose subtrees are independent, so one walker gives all of them threads, work units,
 //! progress and early stops. A tree's shape depends only on the ideal, never on the back end or the threads.
 
+pub(crate) mod bound;
 pub(crate) mod choice;
 mod graph;
 mod indexed;
@@ -16,18 +17,12 @@ mod transversal;
 mod walk;
 pub(crate) mod walker;
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicUsize;
-
 use crate::simd::Detected;
 use output::Output;
 use walker::Trail;
 
 /// The child numbers that lead from the root to a node. Nodes are visited in the order of their paths.
 pub(crate) type Path = Vec<u32>;
-
-/// The most generators that a component may have. A sink may lower it while the search runs.
-pub(crate) type SizeLimit = Arc<AtomicUsize>;
 
 /// What the threads of one search share.
 pub(crate) trait Method: Send + Sync {

@@ -66,6 +66,11 @@ impl<'a> Output<'a> {
         with_cells!(&mut self.batch.cells, cells => cells.clear());
     }
 
+    #[inline(always)]
+    pub(crate) fn has_rows(&self) -> bool {
+        self.batch.len > 0
+    }
+
     /// Whether the host still takes rows.
     pub(crate) fn is_wanted(&self) -> bool {
         self.wanted

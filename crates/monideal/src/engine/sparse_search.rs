@@ -6,24 +6,25 @@
 //! barred at once. Without that, a large sparse search can spend forever in one dead end.
 
 use std::marker::PhantomData;
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::Arc;
 
+use super::bound::Bound;
 use super::output::Output;
-use super::{Method, SizeLimit, Tree, weight_after_barring};
+use super::{Method, Tree, weight_after_barring};
 use crate::cells::{Cell, with_cell};
 use crate::simd::Detected;
 use crate::sparse::{Entry, Sparse};
 
-pub(super) fn method(ranks: &Sparse, limit: Option<SizeLimit>) -> Box<dyn Method> {
+pub(super) fn method(ranks: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     let (edges, incident) = (ranks.clone(), ranks.transpose());
-    with_cell!(ranks.max_value(), C => Box::new(Lists::<C> { edges, incident, limit, cell: PhantomData }))
+    with_cell!(ranks.max_value(), C => Box::new(Lists::<C> { edges, incident, bound, cell: PhantomData }))
 }
 
 struct Lists<C> {
     edges: Sparse,
     /// For each variable, its edges with their ranks.
     incident: Sparse,
-    limit: Option<SizeLimit>,
+    bound: Option<Arc<Bound>>,
     cell: PhantomData<C>,
 }
 
@@ -175,26 +176,39 @@ impl<C: Cell> Search<'_, C> {
         self.gcd = gcd;
     }
 
-    /// Whether more than `room` edges are found that are not hit and have no candidate in common.
-    fn needs_more_than(&self, room: usize) -> bool {
+    /// Whether no row below gains `wanted`. Each of some edges with no candidate in common costs a variable.
+    fn falls_short(&self, bound: &Bound, wanted: i64) -> bool {
+        let chosen = self.levels[..self.levels.len() - 1].iter().map(|level| self.children[level.current]);
+        let mut best: i64 = chosen.map(|power| bound.gain(power.column(), power.value)).sum();
+        let open = |column: usize, top: u32| {
+            (self.floors[column] < top).then(|| bound.best_between(column, self.floors[column] + 1, top))
+        };
+        if bound.has_gains {
+            best += (0..self.floors.len())
+                .filter_map(|column| open(column, bound.top_rank(column)))
+                .map(|gain| gain.max(0))
+                .sum::<i64>();
+        }
         let mut taken = vec![false; self.floors.len()];
-        let unhit = self.lists.edges.rows().zip(&self.edges).filter(|(_, state)| state.hits == 0);
-        let mut disjoint = unhit.filter(|(edge, _)| {
-            let candidates = || edge.iter().filter(|entry| entry.value > self.floors[entry.column()]);
-            let apart = candidates().all(|entry| !taken[entry.column()]);
-            candidates().for_each(|entry| taken[entry.column()] |= apart);
-            apart
-        });
-        disjoint.nth(room).is_some()
+        for (edge, _) in self.lists.edges.rows().zip(&self.edges).filter(|(_, state)| state.hits == 0) {
+            if best < wanted || !bound.has_losses {
+                break;
+            }
+            let candidates =
+                || edge.iter().filter_map(|entry| Some((entry.column(), open(entry.column(), entry.value)?)));
+            if candidates().all(|(column, _)| !taken[column]) {
+                candidates().for_each(|(column, _)| taken[column] = true);
+                best += candidates().map(|(_, gain)| gain.min(0)).max().unwrap_or(0);
+            }
+        }
+        best < wanted
     }
 }
 
 impl<C: Cell> Tree for Search<'_, C> {
     fn expand(&mut self, out: &mut Output) -> u32 {
         let (lists, first_child) = (self.lists, self.children.len());
-        let chosen = self.levels.len() - 1;
-        let room = lists.limit.as_ref().map_or(usize::MAX, |limit| limit.load(Relaxed).saturating_sub(chosen));
-        if room == 0 || (1 < room && room < self.unhit && self.needs_more_than(room)) {
+        if lists.bound.as_ref().is_some_and(|bound| self.falls_short(bound, bound.wanted_after(out))) {
             return 0;
         }
         let edge = lists.edges.row(self.queue.least() as u32 as usize);
@@ -209,7 +223,7 @@ impl<C: Cell> Tree for Search<'_, C> {
             for (number, &value) in self.ranks.iter().enumerate() {
                 if hits_all && number == 0 {
                     C::set(out.push(&self.row, self.row.len()), entry.column(), value);
-                } else if room > 1 {
+                } else {
                     self.children.push(Entry { value, ..entry });
                 }
             }

@@ -33,7 +33,13 @@ pub(super) fn irr(generators: Vec<Vector>, n: usize, context: &mut Context) -> R
                 v.push(beta.clone());
                 v.last_mut().into_iter().for_each(|child| child[u] = alpha[u]);
             }
-            context.record(|| Step::Test { beta, m_beta: m_beta.iter().map(|m| m.to_vec()).collect(), d, kept });
+            context.record(|| Step::Test {
+                alpha: alpha.clone(),
+                beta,
+                m_beta: m_beta.iter().map(|m| m.to_vec()).collect(),
+                d,
+                kept,
+            });
             context.check(v.len(), n)?;
         }
         t = v;

@@ -1,17 +1,19 @@
 //! The recursive algorithm: Irr(I) is the disjoint union of (Irr(I_{k−1}) \ Irr(I_k)) ⊗ d_k.
 
+use std::iter::successors;
+
 use super::{Context, INFINITY, Step, Trie, Vector, lex};
 use crate::Result;
 
 /// Irr(T) for a tree of height `n` that encodes Min(I), in lex order. `depth` counts the calls above this one.
 pub(super) fn irr(tree: &Trie<u32>, n: usize, depth: usize, context: &mut Context) -> Result<Vec<Vector>> {
-    // Step 1. The paper says the largest label; it is the smallest, and the label 0 is the unit ideal.
+    // Step 1. The paper says the largest label; it is the smallest, and labels that are all 0 are the unit ideal.
+    let smallest: Vec<u32> =
+        successors(tree.children().first(), |(_, child)| child.children().first()).map(|&(d, _)| d).collect();
     match n {
-        0 => return Ok(if tree.vectors().is_empty() { vec![Vec::new()] } else { Vec::new() }),
-        1 => {
-            let d = tree.children().first().map_or(INFINITY, |&(d, _)| d);
-            return Ok(if d == 0 { Vec::new() } else { vec![vec![d]] });
-        }
+        _ if tree.is_empty() => return Ok(vec![vec![INFINITY; n]]),
+        _ if smallest.iter().all(|&d| d == 0) => return Ok(Vec::new()),
+        1 => return Ok(vec![smallest]),
         2 => return Ok(staircase(tree)),
         _ => context.record(|| Step::Tree { depth, generators: tree.vectors() }),
     }

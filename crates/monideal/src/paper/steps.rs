@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 /// An exponent of the paper.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Degree {
     /// A natural number.
     Finite(BigUint),
@@ -62,6 +62,8 @@ pub enum Step<E = Degree> {
     },
     /// Incremental, 2.3.
     Test {
+        /// The new generator.
+        alpha: Vec<E>,
         /// A member of T2.
         beta: Vec<E>,
         /// The generators so far that divide X^β.
@@ -103,8 +105,8 @@ impl Step<u32> {
                 Step::Start { pure_powers: one(pure_powers), generators: all(generators) }
             }
             Self::Partition { alpha, t1, t2 } => Step::Partition { alpha: one(alpha), t1: all(t1), t2: all(t2) },
-            Self::Test { beta, m_beta, d, kept } => {
-                Step::Test { beta: one(beta), m_beta: all(m_beta), d: one(d), kept }
+            Self::Test { alpha, beta, m_beta, d, kept } => {
+                Step::Test { alpha: one(alpha), beta: one(beta), m_beta: all(m_beta), d: one(d), kept }
             }
             Self::List { components } => Step::List { components: all(components) },
             Self::Output { components } => Step::Output { components: all(components) },

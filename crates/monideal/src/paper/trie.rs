@@ -37,6 +37,11 @@ impl<L: Ord + Clone> Trie<L> {
         trie
     }
 
+    /// Whether there are no vectors.
+    pub fn is_empty(&self) -> bool {
+        !self.is_leaf && self.children.is_empty()
+    }
+
     /// The vectors, in lex order.
     pub fn vectors(&self) -> Vec<Vec<L>> {
         let mut vectors = Vec::new();

@@ -1,8 +1,9 @@
 //! Enumerating the components of an ideal, and the lists that are the components under another name.
 
+mod optimize;
 mod outcome;
 pub(crate) mod parts;
-pub(crate) mod plan;
+mod plan;
 mod pool;
 mod run;
 mod units;
@@ -16,6 +17,7 @@ use crate::engine::walker::Span;
 use crate::error::expect_variables;
 use crate::sparse::Sparse;
 use crate::{Algorithm, Error, Ideal, Legend, Options, Result, Rows};
+pub use optimize::{Objective, Optimum};
 pub use outcome::{Cut, Outcome};
 use plan::Plan;
 use run::{Run, Sink};
@@ -63,6 +65,11 @@ impl Search {
         Self { ranks, legend, wanted, algorithm: Algorithm::Auto, plan, fingerprint, shard: (0, 1) }
     }
 
+    /// The components, with `relabel(variable, exponent)` in place of each exponent.
+    pub(crate) fn relabelled(ideal: &Ideal, relabel: &dyn Fn(usize, BigUint) -> BigUint) -> Self {
+        Self::new(ideal, Wanted::Components, Some(relabel))
+    }
+
     /// The irreducible components. The zero ideal has one, all zeros; the unit ideal has none.
     pub fn components(ideal: &Ideal) -> Self {
         Self::new(ideal, Wanted::Components, None)
@@ -85,7 +92,7 @@ impl Search {
                 lcm[variable]
             )));
         }
-        Ok(Self::new(ideal, Wanted::Components, Some(&|variable, exponent| &at[variable] + 1u32 - exponent)))
+        Ok(Self::relabelled(ideal, &|variable, exponent| &at[variable] + 1u32 - exponent))
     }
 
     /// The maximal standard monomials: those outside the ideal whose product with any variable is inside.

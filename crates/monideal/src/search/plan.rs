@@ -9,10 +9,11 @@ use rustc_hash::FxHashSet;
 use super::parts::{Part, grouped, independent_parts};
 use super::run::{Run, Sink};
 use super::{Outcome, Search, Wanted};
+use crate::engine::bound::Bound;
 use crate::engine::output::{Host, Output};
 use crate::engine::product::Product;
 use crate::engine::walker::Span;
-use crate::engine::{Method, SizeLimit, choice, sweep};
+use crate::engine::{Method, choice, sweep};
 use crate::sparse::{Entry, Sparse};
 use crate::{Algorithm, Legend, Options, Result, Rows, paper};
 
@@ -21,12 +22,12 @@ const HELD_RANKS: usize = 1 << 20;
 /// A part is walked without trying to hold it if the others have no more combinations than this.
 const FEW_COMBINATIONS: u64 = 64;
 
-pub(crate) struct Plan {
+pub(super) struct Plan {
     legend: Arc<Legend>,
     held: Product,
     /// With its legend, if there are held parts beside it.
     walked: Option<(Box<dyn Method>, Option<Arc<Legend>>)>,
-    only_full_rows: bool,
+    wanted: Wanted,
 }
 
 impl Plan {
@@ -44,7 +45,7 @@ impl Plan {
             let (mut room, mut too_large) = (HELD_RANKS, vec![false; search.ranks.columns]);
             for part in open {
                 let options = options.for_step().limit((room / part.columns.len()) as u64);
-                match search.plan_of(&part).collect(&options)?.or_limit()? {
+                match search.plan_of(&part, None).collect(&options)?.or_limit()? {
                     Some(rows) => {
                         let table = sorted(&rows.to_sparse());
                         room -= table.entries.len();
@@ -57,14 +58,14 @@ impl Plan {
         }
         let any_empty = tables.iter().any(|table| table.len() == 0);
         let walked = open.first().filter(|_| !any_empty);
-        let walked = walked.map(|part| (search.method(part), (!tables.is_empty()).then(|| part.legend())));
-        let held = Product::new(search.ranks.columns, search.ranks.max_value(), tables);
-        Ok(Self { legend: search.legend.clone(), held, walked, only_full_rows: search.wanted == Wanted::Socle })
+        let walked = walked.map(|part| (search.method(part, None), (!tables.is_empty()).then(|| part.legend())));
+        Ok(Self { walked, ..Self::of_tables(search, tables) })
     }
 
-    /// The plan that walks one part alone.
-    pub(crate) fn walking(method: Box<dyn Method>, legend: Arc<Legend>) -> Self {
-        Self { legend, held: Product::new(0, 0, Vec::new()), walked: Some((method, None)), only_full_rows: false }
+    /// The plan that lists every choice of one row from each table.
+    pub(super) fn of_tables(search: &Search, tables: Vec<Sparse>) -> Self {
+        let held = Product::new(search.ranks.columns, search.ranks.max_value(), tables);
+        Self { legend: search.legend.clone(), held, walked: None, wanted: search.wanted }
     }
 
     pub(super) fn method(&self) -> &dyn Method {
@@ -76,8 +77,10 @@ impl Plan {
     }
 
     pub(super) fn filter(&self, batch: &mut Rows) {
-        if self.only_full_rows {
-            batch.retain_by_size(|size| size == self.legend.columns());
+        match self.wanted {
+            Wanted::Socle => batch.retain_by_size(|size| size == self.legend.columns()),
+            Wanted::AtMost(most) => batch.retain_by_size(|size| size <= most),
+            Wanted::Components | Wanted::Primes => {}
         }
     }
 
@@ -93,7 +96,7 @@ impl Plan {
         }
     }
 
-    pub(crate) fn stream<'s>(
+    pub(super) fn stream<'s>(
         &self,
         options: &Options,
         make_sink: &(dyn Fn() -> Sink<'s> + Sync),
@@ -101,7 +104,7 @@ impl Plan {
         Ok(Run::new(self, options, vec![Span::whole()], None)?.finish(make_sink)?.0)
     }
 
-    fn collect(&self, options: &Options) -> Result<Outcome<Rows>> {
+    pub(super) fn collect(&self, options: &Options) -> Result<Outcome<Rows>> {
         super::collect(&self.legend, options, |make_sink| self.stream(options, make_sink))
     }
 }
@@ -119,7 +122,7 @@ fn sorted(table: &Sparse) -> Sparse {
 }
 
 impl Search {
-    fn parts(&self) -> Vec<Part<'_>> {
+    pub(super) fn parts(&self) -> Vec<Part<'_>> {
         let is_unit = self.ranks.len() == 1 && self.ranks.entries.is_empty();
         let splits = self.algorithm == Algorithm::Auto && !matches!(self.wanted, Wanted::AtMost(_));
         if splits && !is_unit && self.ranks.len() > 0 {
@@ -129,20 +132,25 @@ impl Search {
         }
     }
 
-    fn method(&self, part: &Part) -> Box<dyn Method> {
-        let limit = match self.wanted {
-            Wanted::AtMost(size) => Some(SizeLimit::new(size.into())),
-            _ => None,
+    fn method(&self, part: &Part, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+        let on_size = || {
+            if let Wanted::AtMost(size) = self.wanted {
+                Some(Arc::new(Bound::on_size(&part.ranks, size)))
+            } else {
+                None
+            }
         };
-        choice::method(&part.ranks, self.algorithm, limit)
+        choice::method(&part.ranks, self.algorithm, bound.or_else(on_size))
     }
 
-    fn plan_of(&self, part: &Part) -> Plan {
-        Plan { only_full_rows: self.wanted == Wanted::Socle, ..Plan::walking(self.method(part), part.legend()) }
+    /// The plan that walks one part alone.
+    pub(super) fn plan_of(&self, part: &Part, bound: Option<Arc<Bound>>) -> Plan {
+        let (held, walked) = (Product::new(0, 0, Vec::new()), Some((self.method(part, bound), None)));
+        Plan { legend: part.legend(), held, walked, wanted: self.wanted }
     }
 
     /// The results of a part, unless they are to be found by a walk.
-    fn table(&self, part: &Part, options: &Options) -> Result<Option<Sparse>> {
+    pub(super) fn table(&self, part: &Part, options: &Options) -> Result<Option<Sparse>> {
         let ranks = &*part.ranks;
         let mut table = Sparse::new(ranks.columns);
         match self.algorithm {
@@ -178,7 +186,7 @@ impl Search {
             }
             ControlFlow::Continue(())
         };
-        self.plan_of(part).stream(&options.for_step(), &|| Box::new(record))?.or_limit()?;
+        self.plan_of(part, None).stream(&options.for_step(), &|| Box::new(record))?.or_limit()?;
         let supports = supports.into_inner().unwrap_or_else(PoisonError::into_inner);
         options.check_memory(supports.len() * 4 * part.columns.len())?;
         let mut table = Sparse::new(part.columns.len());
@@ -202,7 +210,10 @@ impl Search {
                 if largest.is_some_and(|(largest, _)| largest == index) { options.clone() } else { options.for_step() };
             count *= match self.table(part, &options)? {
                 Some(table) => table.len() as u64,
-                None => self.plan_of(part).stream(&options, &|| Box::new(|_| ControlFlow::Continue(())))?.complete()?,
+                None => self
+                    .plan_of(part, None)
+                    .stream(&options, &|| Box::new(|_| ControlFlow::Continue(())))?
+                    .complete()?,
             };
         }
         Ok(Some(count))

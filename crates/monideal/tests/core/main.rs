@@ -1,9 +1,13 @@
 //! The library's tests, in one binary so that they share the oracle and link once.
 
+mod arithmetic;
 mod decomposition;
+mod derived;
 mod ideals;
+mod online;
 mod oracle;
 mod paper;
 mod runs;
 mod support;
 mod units;
+mod verify;

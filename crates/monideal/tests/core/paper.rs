@@ -63,7 +63,7 @@ fn the_incremental_example() {
     assert_eq!(lists[2], [[1, 4, INF], [2, 3, INF], [3, 3, 3], [4, 1, INF], [4, 2, 3], [4, 4, 2]]);
 
     let test = |step| match step {
-        Step::Test { beta, m_beta, d, kept } => Some((row(&beta), rows(&m_beta), row(&d), kept)),
+        Step::Test { beta, m_beta, d, kept, .. } => Some((row(&beta), rows(&m_beta), row(&d), kept)),
         _ => None,
     };
     let tests: Vec<_> = steps(&ideal, Algorithm::Incremental).into_iter().filter_map(test).collect();

@@ -7,10 +7,11 @@
 mod edges;
 mod small;
 
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::Arc;
 
+use super::bound::Bound;
 use super::output::Output;
-use super::{Method, Shortcut, SizeLimit, Tree, weight_after_barring};
+use super::{Method, Shortcut, Tree, weight_after_barring};
 use crate::bits::{self, members, prefix_word};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::sparse::Sparse;
@@ -20,11 +21,11 @@ pub(super) const MAX_VERTICES: usize = 1023;
 /// With fewer edges left to hit, a subtree is too small to pay for packing.
 const WORTH_PACKING: usize = 16;
 
-pub(super) fn method(edges: &Sparse, limit: Option<SizeLimit>) -> Box<dyn Method> {
+pub(super) fn method(edges: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     match edges.rows().map(<[_]>::len).max() {
-        Some(0..4) => Box::new(Hypergraph::<2>::new(edges, limit)),
-        Some(4..32) => Box::new(Hypergraph::<5>::new(edges, limit)),
-        _ => Box::new(Hypergraph::<10>::new(edges, limit)),
+        Some(0..4) => Box::new(Hypergraph::<2>::new(edges, bound)),
+        Some(4..32) => Box::new(Hypergraph::<5>::new(edges, bound)),
+        _ => Box::new(Hypergraph::<10>::new(edges, bound)),
     }
 }
 
@@ -32,19 +33,19 @@ struct Hypergraph<const PLANES: usize> {
     vertices: usize,
     incidence: Incidence,
     edges: Vec<Edges<PLANES>>,
-    limit: Option<SizeLimit>,
+    bound: Option<Arc<Bound>>,
 }
 
 impl<const PLANES: usize> Hypergraph<PLANES> {
-    fn new(rows: &Sparse, limit: Option<SizeLimit>) -> Self {
+    fn new(rows: &Sparse, bound: Option<Arc<Bound>>) -> Self {
         let mut edges = vec![Edges::NONE; rows.len().div_ceil(64)];
         rows.rows().enumerate().for_each(|(index, edge)| edges[index / 64].add(index % 64, edge.len()));
-        Self { vertices: rows.columns, incidence: Incidence::new(rows), edges, limit }
+        Self { vertices: rows.columns, incidence: Incidence::new(rows), edges, bound }
     }
 
     /// Whether a node whose edges fill this many words is left to `small`.
     fn is_small(&self, words: usize) -> bool {
-        self.vertices <= 64 && words <= small::MAX_WORDS && self.limit.is_none()
+        self.vertices <= 64 && words <= small::MAX_WORDS && self.bound.is_none()
     }
 }
 
@@ -96,8 +97,9 @@ struct Search<'a, S, const PLANES: usize> {
 impl<S: Simd, const PLANES: usize> Search<'_, S, PLANES> {
     #[inline(always)]
     fn find_children(&mut self, out: &mut Output) -> u32 {
-        let room = self.graph.limit.as_ref().map_or(usize::MAX, |limit| limit.load(Relaxed).saturating_sub(self.depth));
-        if room == 0 || (1 < room && room < self.graph.vertices && self.needs_more_than(room)) {
+        if let Some(bound) = &self.graph.bound
+            && self.falls_short(bound, bound.wanted_after(out))
+        {
             return 0;
         }
         let (simd, node) = (self.simd, &mut self.nodes[self.depth]);
@@ -113,7 +115,7 @@ impl<S: Simd, const PLANES: usize> Search<'_, S, PLANES> {
                     unhit |= edges.unhit & !hit;
                     *surviving = edges.hit_once & !hit;
                 }
-                let mut is_valid = unhit == 0 || room > 1;
+                let mut is_valid = true;
                 for (index, &chosen) in self.chosen.iter().enumerate() {
                     is_valid = is_valid && frame.touching(simd, 0, &self.scratch, index, chosen) == chosen;
                 }
@@ -129,22 +131,34 @@ impl<S: Simd, const PLANES: usize> Search<'_, S, PLANES> {
         node.children.len() as u32
     }
 
-    /// Whether more than `room` edges are found that are not hit and have no candidate in common.
+    /// Whether no transversal below gains `wanted`. Each of some edges with no candidate in common costs a vertex.
     #[inline(always)]
-    fn needs_more_than(&mut self, room: usize) -> bool {
+    fn falls_short(&mut self, bound: &Bound, wanted: i64) -> bool {
         let node = &self.nodes[self.depth];
         let frame = &self.frames[node.frame];
+        let mut best: i64 = bits::all_members(&self.chosen).map(|vertex| bound.gain(vertex, 1)).sum();
+        if bound.has_gains {
+            best += bits::all_members(&node.candidates).map(|vertex| bound.gain(vertex, 1).max(0)).sum::<i64>();
+        }
         self.scratch.clear();
         self.scratch.extend(node.edges.iter().map(|edges| edges.unhit));
-        for _ in 0..=room {
-            let Some(edge) = smallest_edge(&node.edges, |word, _| self.scratch[word]) else { return false };
+        while bound.has_losses
+            && best >= wanted
+            && let Some(edge) = smallest_edge(&node.edges, |word, _| self.scratch[word])
+        {
+            let mut cheapest = None;
             for (word, &candidates) in node.candidates.iter().enumerate() {
-                for bit in members(frame.touching(self.simd, edge / 64, &[1 << (edge % 64)], word, candidates)) {
-                    self.scratch.iter_mut().zip(frame.edges_of(64 * word + bit)).for_each(|(left, hit)| *left &= !hit);
+                for vertex in members(frame.touching(self.simd, edge / 64, &[1 << (edge % 64)], word, candidates))
+                    .map(|bit| 64 * word + bit)
+                {
+                    cheapest = cheapest.max(Some(bound.gain(vertex, 1).min(0)));
+                    self.scratch.iter_mut().zip(frame.edges_of(vertex)).for_each(|(left, hit)| *left &= !hit);
                 }
             }
+            let Some(cheapest) = cheapest else { return true };
+            best += cheapest;
         }
-        true
+        best < wanted
     }
 
     #[inline(always)]

@@ -9,6 +9,9 @@ mod frame;
 mod one_word;
 mod sets;
 
+use std::sync::Arc;
+
+use super::bound::Bound;
 use super::output::Output;
 use super::{Method, Shortcut, Tree, work_estimate};
 use crate::bits::prefix_word;
@@ -22,16 +25,21 @@ use sets::Sets;
 /// With more generators alive than this, the child that keeps most goes last and so takes its parent's place.
 /// Without that, a chain of p nodes would hold p sets of p bits.
 const MANY_ALIVE: usize = 1024;
+/// A bound looks at the witnesses of a variable only if they are no more than this.
+const FEW_WITNESSES: usize = 4;
+/// Under a bound, the kernel gets only subtrees with no more generators alive than this, since it does not prune.
+const FEW_ALIVE: u32 = 4;
 const NO_SLOT: usize = usize::MAX;
 
 /// `sorted` has a row that is not 0. Any order is right, and lex order has no dead ends on a generic ideal.
-pub(super) fn method(sorted: &Sparse) -> Box<dyn Method> {
-    with_rank!(sorted.max_value(), R => Box::new(Root { frame: Frame::<R>::new(sorted), generators: sorted.len() }))
+pub(super) fn method(sorted: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+    with_rank!(sorted.max_value(), R => Box::new(Root { frame: Frame::<R>::new(sorted), generators: sorted.len(), bound }))
 }
 
 struct Root<R> {
     frame: Frame<R>,
     generators: usize,
+    bound: Option<Arc<Bound>>,
 }
 
 impl<R: Rank> Method for Root<R> {
@@ -47,6 +55,8 @@ impl<R: Rank> Method for Root<R> {
             finite: Vec::new(),
             earlier: Vec::new(),
             one_word: OneWord::default(),
+            bound: self.bound.clone(),
+            lowest: Vec::new(),
         }))
     }
 }
@@ -82,6 +92,8 @@ struct Walk<S, R> {
     finite: Vec<usize>,
     earlier: Vec<u64>,
     one_word: OneWord,
+    bound: Option<Arc<Bound>>,
+    lowest: Vec<u32>,
 }
 
 #[inline(always)]
@@ -101,8 +113,35 @@ fn alive_in_child<R: Rank>(simd: impl Simd, frame: &Frame<R>, node: &Node, colum
 }
 
 impl<S: Simd, R: Rank> Walk<S, R> {
+    /// Whether no component below gains enough. Each b_u stays or falls, but not to d(β, u) or below.
+    #[inline(always)]
+    fn falls_short(&mut self, out: &mut Output) -> bool {
+        let (Some(bound), node) = (&self.bound, &self.nodes[self.top]) else { return false };
+        let frame = &self.frames[node.frame];
+        self.lowest.clear();
+        self.lowest.resize(frame.columns, 1);
+        for (slot, &k) in self.finite.iter().enumerate().filter(|_| bound.has_losses) {
+            let mut witnesses = node.sets.witnesses(slot);
+            let few: [Option<usize>; FEW_WITNESSES] = std::array::from_fn(|_| witnesses.next());
+            if witnesses.next().is_none() {
+                for u in (0..frame.columns).filter(|&u| u != k) {
+                    let d = few.iter().flatten().map(|&witness| frame.rank(u, witness).widen()).min();
+                    self.lowest[u] = self.lowest[u].max(d.unwrap_or(0) + 1);
+                }
+            }
+        }
+        let best = |(u, (rank, &lowest)): (usize, (&R, &u32))| match rank.widen() {
+            0 => bound.best_between(u, lowest, bound.top_rank(u)).max(0),
+            rank => bound.best_between(u, lowest, rank),
+        };
+        self.beta.iter().zip(&self.lowest).enumerate().map(best).sum::<i64>() < bound.wanted_after(out)
+    }
+
     #[inline(always)]
     fn find_children(&mut self, out: &mut Output) -> u32 {
+        if self.falls_short(out) {
+            return 0;
+        }
         let (simd, node) = (self.simd, &mut self.nodes[self.top]);
         let frame = &self.frames[node.frame];
         node.alpha = node.sets.first_alive();
@@ -213,7 +252,7 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
     fn shortcut(&mut self, out: &mut Output) -> Shortcut {
         let node = &self.nodes[self.top];
         let frame = &self.frames[node.frame];
-        if frame.words > 1 {
+        if frame.words > 1 || (self.bound.is_some() && node.sets.alive[0].count_ones() > FEW_ALIVE) {
             return Shortcut::Unavailable;
         }
         self.one_word.search(

@@ -1,0 +1,171 @@
+//! The list of commands, with their help.
+
+use std::ffi::OsString;
+use std::io::Write;
+
+use clap::CommandFactory;
+use monideal::Ideal;
+
+use crate::commands::{bounds, components, generate, ideal, invariants, show, transversals, verify};
+use crate::destination::Destination;
+use crate::failure::Done;
+
+/// The end of a command's help. A test runs each of these lines.
+macro_rules! examples {
+    ($($line:literal),+) => {
+        concat!("Examples:", $("\n  ", $line),+)
+    };
+}
+
+/// Irreducible decomposition of monomial ideals, minimal hitting sets, and local upper bounds
+///
+/// A command reads FILE or standard input, and detects its format. Results go to standard output, and all else to
+/// standard error. Exit codes: 0 done, 1 a failed run or check, 2 bad input or usage.
+/// MONIDEAL_SIMD=portable|avx2|avx512 forces a vector back end.
+#[derive(clap::Parser)]
+#[command(name = "monideal", version, max_term_width = 120)]
+#[command(after_help = examples!("echo 'x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3' | monideal decompose", "monideal help decompose"))]
+pub(crate) enum Command {
+    /// List the irreducible components
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal decompose", "monideal generate generic -n 8 -p 100 | monideal decompose --count"))]
+    Decompose(components::Decompose),
+    /// List the generators of the Alexander dual
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal dual --at 'x^3*y'"))]
+    Dual(components::Dual),
+    /// List the associated primes
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal primes --minimal"))]
+    Primes(components::Primes),
+    /// List the primary components
+    #[command(after_help = examples!("echo 'x^3, x^2*y, x*y^2' | monideal primary"))]
+    Primary(invariants::Computation),
+    /// List the maximal standard monomials
+    #[command(after_help = examples!("echo 'x^3, x*y, y^2' | monideal socle"))]
+    Socle(components::Enumeration),
+    /// Print the dimension of the quotient ring, which is -1 for the unit ideal
+    #[command(after_help = examples!("echo 'x*y, x*z' | monideal dimension"))]
+    Dimension(invariants::Dimension),
+    /// Print the degree of the quotient ring
+    #[command(after_help = examples!("echo 'x^3, x*y, y^2' | monideal degree"))]
+    Degree(invariants::Number),
+    /// Print the numerator of the Hilbert series
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal hilbert", "echo 'x^2, x*y' | monideal hilbert --multigraded --to m2"))]
+    Hilbert(invariants::Hilbert),
+    /// Print the Euler characteristic of the complex whose facets are the complements of the generators
+    #[command(after_help = examples!("echo 'x*y, y*z, x*z' | monideal euler"))]
+    Euler(invariants::Number),
+    /// Find a component of the largest or least weight
+    #[command(after_help = examples!("echo 'x^3, x*y, y^2' | monideal optimize --weights 1,5"))]
+    Optimize(invariants::Optimize),
+    /// List the minimal generators
+    #[command(after_help = examples!("echo 'x^2, x^3*y, y' | monideal minimize"))]
+    Minimize(ideal::Rewrite),
+    /// List the generators of the radical
+    #[command(after_help = examples!("echo 'x^2*y, z^3' | monideal radical"))]
+    Radical(ideal::Rewrite),
+    /// List the generators of the intersection of ideals, or of the components of a decomposition
+    #[command(after_help = examples!("echo '<x^2, y> <x>' | monideal intersect"))]
+    Intersect(ideal::Intersect),
+    /// Write an ideal, a list of ideals or the folder of a run in another format
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal convert --to singular"))]
+    Convert(ideal::Rewrite),
+    /// Show how the input is read, and what kind of ideal it is
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal info"))]
+    Info(ideal::Info),
+    /// Make a seeded ideal
+    #[command(after_help = examples!("monideal generate generic -n 3 -p 5 --seed 7"))]
+    Generate(generate::Generate),
+    /// Check a decomposition from any program, with code that shares nothing with the engine
+    #[command(after_help = examples!("echo 'x^2, x*y' > ideal.txt; monideal decompose ideal.txt | monideal verify ideal.txt -"))]
+    Verify(verify::Verify),
+    /// List the minimal hitting sets
+    #[command(after_help = examples!("printf '1 2\\n2 3\\n' | monideal transversals --max-size 1"))]
+    Transversals(transversals::Transversals),
+    /// List the local upper bounds of points
+    #[command(after_help = examples!("printf '1,2\\n2,1\\n' | monideal bounds --reference 3,3", "printf 'cost,gain\\n1,2\\n2,5\\n' | monideal bounds --maximize=gain"))]
+    Bounds(bounds::Bounds),
+    /// Print the largest integer that is no sum of the numbers; three or more need 4ti2
+    #[command(after_help = examples!("monideal frobenius 6 9 20"))]
+    Frobenius(invariants::Frobenius),
+    /// Show the steps of one of the paper's algorithms
+    #[command(after_help = examples!("echo 'x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3' | monideal explain --algorithm recursive"))]
+    Explain(show::Explain),
+    /// Draw the staircase as SVG
+    #[command(after_help = examples!("echo 'x^4, x^2*y, y^3' | monideal plot -o staircase.svg", "echo 'x^3, y*w, z^2, x*y*z' | monideal plot --axes x,y,z --at w -o slice.svg"))]
+    Plot(show::Plot),
+    /// Take Frobby's command line; `monideal frobby help` lists its actions
+    #[command(disable_help_flag = true, after_help = examples!("echo 'vars x, y; [x^2, x*y];' | monideal frobby irrdecom -canon"))]
+    Frobby {
+        /// The action and its options
+        #[arg(value_name = "ACTION", trailing_var_arg = true, allow_hyphen_values = true)]
+        arguments: Vec<OsString>,
+    },
+    /// Print the completions for a shell
+    #[command(after_help = examples!("monideal completions bash > monideal.bash"))]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = examples!("monideal man > monideal.1"))]
+    Man,
+}
+
+impl Command {
+    pub(crate) fn run(self) -> Done {
+        match self {
+            Self::Decompose(command) => command.run(),
+            Self::Dual(command) => command.run(),
+            Self::Primes(command) => command.run(),
+            Self::Primary(command) => command.primary(),
+            Self::Socle(command) => components::socle(&command),
+            Self::Dimension(command) => command.run(),
+            Self::Degree(command) => command.run(Ideal::degree),
+            Self::Hilbert(command) => command.run(),
+            Self::Euler(command) => command.run(Ideal::euler_characteristic),
+            Self::Optimize(command) => command.run(),
+            Self::Minimize(command) => command.run(|ideal| ideal),
+            Self::Radical(command) => command.run(|ideal| ideal.radical()),
+            Self::Intersect(command) => command.run(),
+            Self::Convert(command) => command.convert(),
+            Self::Info(command) => command.run(),
+            Self::Generate(command) => command.run(),
+            Self::Verify(command) => command.run(),
+            Self::Transversals(command) => command.run(),
+            Self::Bounds(command) => command.run(),
+            Self::Frobenius(command) => command.run(),
+            Self::Explain(command) => command.run(),
+            Self::Plot(command) => command.run(),
+            Self::Frobby { arguments } => crate::frobby::run(&arguments),
+            Self::Completions { shell } => {
+                print(|text| Ok(clap_complete::generate(shell, &mut Self::command(), "monideal", text)))
+            }
+            Self::Man => print(manual_page),
+        }
+    }
+}
+
+fn print(make: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> Done {
+    let mut text = Vec::new();
+    make(&mut text)?;
+    Destination::STANDARD_OUTPUT.write(|out| Ok(out.write_all(&text)?))
+}
+
+/// One page, with a section for each command.
+fn manual_page(text: &mut Vec<u8>) -> std::io::Result<()> {
+    let mut all = Command::command().disable_help_subcommand(true);
+    all.build();
+    let page = clap_mangen::Man::new(all.clone());
+    page.render_title(text)?;
+    page.render_name_section(text)?;
+    page.render_synopsis_section(text)?;
+    page.render_description_section(text)?;
+    for command in all.get_subcommands_mut() {
+        let help = command.clone().term_width(76).render_long_help().to_string();
+        let lines: String = help
+            .lines()
+            .map(|line| format!("\\&{}\n", line.replace('\\', "\\e").replace('-', "\\-").replace('\'', "\\(aq")))
+            .collect();
+        write!(text, ".SH \"MONIDEAL {}\"\n.nf\n{lines}.fi\n", command.get_name().to_uppercase())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,163 @@
+//! The commands that compute one thing from an ideal, without listing its components.
+
+use monideal::{BigInt, BigUint, Ideal, Objective, Options, Search};
+use monideal_io::Writer;
+
+use crate::destination::{Destination, Formatted};
+use crate::failure::{Done, Failure, note};
+use crate::resources::Resources;
+use crate::source::Source;
+
+/// A command whose result is one number.
+#[derive(clap::Args)]
+pub(crate) struct Number {
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+impl Number {
+    pub(crate) fn run<T: std::fmt::Display>(
+        &self,
+        compute: impl FnOnce(&Ideal, &Options) -> monideal::Result<T>,
+    ) -> Done {
+        let options = self.resources.options();
+        self.destination.line(compute(&self.source.ideal()?.1, &options)?)
+    }
+}
+
+/// The dimension, which is −1 for the unit ideal, or the number of variables less that.
+pub(crate) fn dimension(ideal: &Ideal, codimension: bool, options: &Options) -> monideal::Result<i64> {
+    let dimension = ideal.dimension(options)?.map_or(-1, |dimension| dimension as i64);
+    Ok(if codimension { ideal.variables() as i64 - dimension } else { dimension })
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Dimension {
+    /// The codimension: the number of variables less the dimension
+    #[arg(long)]
+    codim: bool,
+    #[command(flatten)]
+    number: Number,
+}
+
+impl Dimension {
+    pub(crate) fn run(&self) -> Done {
+        self.number.run(|ideal, options| dimension(ideal, self.codim, options))
+    }
+}
+
+/// A command whose result is written in a format.
+#[derive(clap::Args)]
+pub(crate) struct Computation {
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    output: Formatted,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+impl Computation {
+    fn start(&self) -> Done<(Vec<String>, Ideal, Options)> {
+        let options = self.resources.options();
+        self.source.ideal().map(|(variables, ideal)| (variables, ideal, options))
+    }
+
+    pub(crate) fn primary(&self) -> Done {
+        let (variables, ideal, options) = self.start()?;
+        self.output.write(Writer::generators, &variables, |writer, out| {
+            Ok(writer.ideals(ideal.primary_decomposition(&options)?.iter().map(Ideal::generators), out)?)
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Hilbert {
+    /// In the variables of the ring, instead of one variable t
+    #[arg(long)]
+    multigraded: bool,
+    #[command(flatten)]
+    computation: Computation,
+}
+
+impl Hilbert {
+    pub(crate) fn run(&self) -> Done {
+        let (variables, ideal, options) = self.computation.start()?;
+        let variables = if self.multigraded { variables } else { vec!["t".into()] };
+        let numerator = if self.multigraded { Ideal::multigraded_hilbert_numerator } else { Ideal::hilbert_numerator };
+        self.computation.output.write(Writer::generators, &variables, |writer, out| {
+            Ok(writer.polynomial(&numerator(&ideal, &options)?, out)?)
+        })
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Optimize {
+    /// An integer for each variable [default: all 1]
+    #[arg(long, value_name = "W,W,…", value_delimiter = ',', allow_hyphen_values = true)]
+    weights: Option<Vec<BigInt>>,
+    /// The least weight instead of the largest
+    #[arg(long)]
+    minimize: bool,
+    /// Among the maximal standard monomials instead of the components
+    #[arg(long)]
+    socle: bool,
+    /// All solutions instead of one
+    #[arg(long)]
+    all: bool,
+    /// Print the best weight instead of the solutions
+    #[arg(long, conflicts_with = "all")]
+    value: bool,
+    #[command(flatten)]
+    computation: Computation,
+}
+
+impl Optimize {
+    pub(crate) fn run(&self) -> Done {
+        let (variables, ideal, options) = self.computation.start()?;
+        let weights = self.weights.clone().unwrap_or_else(|| vec![1.into(); variables.len()]);
+        if weights.len() != variables.len() {
+            return Err(Failure::Input(format!(
+                "--weights has {} numbers, but there are {} variables",
+                weights.len(),
+                variables.len()
+            )));
+        }
+        let objective = if self.minimize { Objective::minimize(weights) } else { Objective::maximize(weights) };
+        let search = if self.socle { Search::socle(&ideal) } else { Search::components(&ideal) };
+        let Some(mut optimum) =
+            search.optimize(&if self.all { objective.all_solutions() } else { objective }, &options)?
+        else {
+            let what = if self.socle { "maximal standard monomials" } else { "components" };
+            return Err(Failure::Run(format!("there is no solution: the ideal has no {what}")));
+        };
+        if self.value {
+            return self.computation.output.destination.line(optimum.value);
+        }
+        note(format_args!("the {} weight is {}", if self.minimize { "least" } else { "largest" }, optimum.value));
+        optimum.solutions.sort();
+        let make = if self.socle { Writer::generators } else { Writer::components };
+        self.computation.output.write(make, &variables, |writer, out| Ok(writer.rows(&optimum.solutions, None, out)?))
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Frobenius {
+    /// Positive integers of any size, with no common factor
+    #[arg(value_name = "N", required = true, value_delimiter = ',')]
+    numbers: Vec<BigUint>,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+impl Frobenius {
+    pub(crate) fn run(&self) -> Done {
+        self.destination.line(monideal_io::frobenius_number(&self.numbers, &self.resources.options())?)
+    }
+}

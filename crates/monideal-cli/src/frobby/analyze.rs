@@ -1,0 +1,60 @@
+//! The action `analyze`.
+
+use std::io::Write;
+
+use monideal::{BigUint, Ideal};
+
+use super::options::Settings;
+use super::streams::Streams;
+use crate::failure::Done;
+
+pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) -> Done {
+    let listed = streams.only()?;
+    let (variables, generators, lcm) = (listed.names.len(), listed.generators.len(), listed.generators.lcm());
+    let ideal = Ideal::new(listed.generators);
+    let is_minimal = ideal.generators().len() == generators;
+    if settings.is_on("lcm") {
+        streams.term(&listed.names, lcm.clone(), out)?;
+    }
+    let largest = lcm.into_iter().max().unwrap_or_default();
+    let facts = [
+        ("varCount", variables.into()),
+        ("genCount", generators.into()),
+        ("maxExp", largest),
+        ("minimal", u8::from(is_minimal).into()),
+    ];
+    for (_, fact) in facts.into_iter().filter(|(option, _): &(_, BigUint)| settings.is_on(option)) {
+        writeln!(out, "{fact}")?;
+    }
+    let answer = |holds: bool| if holds { "yes" } else { "no" };
+    match settings.number("summaryLevel")? {
+        0 => {}
+        1 => writeln!(out, "{generators} generators\n{variables} variables")?,
+        _ => {
+            writeln!(
+                out,
+                "generators: {generators}\nvariables:  {variables}\nminimally generated: {}",
+                answer(is_minimal)
+            )?;
+            writeln!(
+                out,
+                "strongly generic: {}\nweakly generic: {}",
+                answer(ideal.is_generic()),
+                answer(is_weakly_generic(&ideal))
+            )?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether each two minimal generators that tie in a variable have an lcm that some generator divides strictly.
+fn is_weakly_generic(ideal: &Ideal) -> bool {
+    let rows: Vec<Vec<BigUint>> =
+        ideal.generators().iter().filter(|_| !ideal.is_generic()).map(|generator| generator.to_vec()).collect();
+    let is_resolved = |a: &[BigUint], b: &[BigUint]| {
+        let below_lcm: Vec<BigUint> = a.iter().zip(b).map(|(a, b)| a.max(b).max(&1u32.into()) - 1u32).collect();
+        ideal.contains(&below_lcm) == Ok(true)
+    };
+    let is_tied = |a: &[BigUint], b: &[BigUint]| a.iter().zip(b).any(|(a, b)| a == b && a.bits() > 0);
+    rows.iter().enumerate().all(|(index, a)| rows[..index].iter().all(|b| !is_tied(a, b) || is_resolved(a, b)))
+}

@@ -1,0 +1,190 @@
+//! Frobby's command line, as a thin layer over the library. What it does was learnt by running Frobby 0.9.5.
+
+mod analyze;
+mod listed;
+mod options;
+mod streams;
+mod transform;
+
+use std::ffi::OsString;
+use std::io::{BufWriter, Write};
+
+use monideal::{BigInt, Ideal, Monomials, Objective, Options, Search};
+
+use crate::commands::invariants::dimension;
+use crate::destination::Destination;
+use crate::failure::Done;
+use listed::Listed;
+use options::Settings;
+use streams::Streams;
+
+pub(crate) fn run(arguments: &[OsString]) -> Done {
+    let arguments: Vec<String> = arguments.iter().map(|argument| argument.to_string_lossy().into()).collect();
+    let Some(action) = options::action(arguments.first().map_or("help", String::as_str))? else {
+        let topic = arguments.get(1).filter(|&topic| topic != "io").map(|topic| options::action(topic)).transpose()?;
+        return Destination::STANDARD_OUTPUT.line(options::help(topic.flatten()));
+    };
+    let settings = &Settings::parse(action, &arguments[1..])?;
+    let run = Run { settings, streams: &Streams::open(settings)?, options: Options::default() };
+    Destination::STANDARD_OUTPUT.write(|out| {
+        let out = &mut BufWriter::with_capacity(1 << 16, out);
+        match action.name {
+            "alexdual" => run.alexdual(out),
+            "analyze" => analyze::run(settings, run.streams, out),
+            "assoprimes" => run.encoded(Search::associated_primes, out),
+            "dimension" => Ok(writeln!(out, "{}", dimension(&run.ideal()?.1, settings.is_on("codim"), &run.options)?)?),
+            "euler" => run.euler(out),
+            "hilbert" => run.hilbert(out),
+            "intersection" => run.intersection(out),
+            "irrdecom" if settings.is_on("encode") => run.encoded(Search::components, out),
+            "irrdecom" => run.irrdecom(out),
+            "maxstandard" => run.maxstandard(out),
+            "optimize" => run.optimize(out),
+            "primdecom" => run.primdecom(out),
+            _ => transform::run(settings, run.streams, out),
+        }?;
+        Ok(out.flush()?)
+    })
+}
+
+struct Run<'a> {
+    settings: &'a Settings,
+    streams: &'a Streams,
+    options: Options,
+}
+
+impl Run<'_> {
+    fn is_canonical(&self) -> bool {
+        self.settings.is_on("canon")
+    }
+
+    /// The ideal in the ring of the result, and a vector for its variables likewise.
+    fn arranged<T: Clone>(&self, listed: Listed, vector: Option<Vec<T>>) -> (Vec<String>, Ideal, Option<Vec<T>>) {
+        if !self.is_canonical() {
+            return (listed.names, Ideal::new(listed.generators), vector);
+        }
+        let order = listed.canonical_order();
+        let Listed { names, generators } = listed.with_variables(&order);
+        (
+            names,
+            Ideal::new(generators),
+            vector.map(|vector| order.iter().map(|&variable| vector[variable].clone()).collect()),
+        )
+    }
+
+    fn ideal(&self) -> Done<(Vec<String>, Ideal)> {
+        let (names, ideal, _) = self.arranged::<()>(self.streams.only()?, None);
+        Ok((names, ideal))
+    }
+
+    fn encoded(&self, search: fn(&Ideal) -> Search, out: &mut (impl Write + Send)) -> Done {
+        let (names, ideal) = self.ideal()?;
+        self.streams.search(&names, &search(&ideal), self.is_canonical(), out)
+    }
+
+    fn alexdual(&self, out: &mut (impl Write + Send)) -> Done {
+        let single = self.streams.single()?;
+        let point = self.streams.point(&single)?;
+        let (names, ideal, point) = self.arranged(single.ideal, point);
+        self.streams.search(&names, &Search::alexander_dual(&ideal, point.as_deref())?, self.is_canonical(), out)
+    }
+
+    fn maxstandard(&self, out: &mut (impl Write + Send)) -> Done {
+        if !self.settings.is_on("increment") {
+            return self.encoded(Search::socle, out);
+        }
+        let (names, ideal) = self.ideal()?;
+        let generators = Search::socle(&ideal).collect(&self.options)?.complete()?.to_monomials();
+        self.streams.ideal(
+            &transform::map_exponents(&Listed { names, generators }, |exponent| exponent + 1u32).sorted(),
+            true,
+            out,
+        )
+    }
+
+    fn irrdecom(&self, out: &mut impl Write) -> Done {
+        self.streams.expect_lists()?;
+        let (names, ideal) = self.ideal()?;
+        let mut components = Search::components(&ideal).collect(&self.options)?.complete()?;
+        if self.is_canonical() {
+            components.sort();
+        }
+        let mut lists = self.streams.lists(out);
+        for index in (0..components.len()).rev() {
+            let mut generators = Monomials::new(names.len());
+            components.powers(index).for_each(|power| generators.push([power]));
+            lists.push(&names, &generators)?;
+        }
+        lists.finish(&names)
+    }
+
+    fn primdecom(&self, out: &mut impl Write) -> Done {
+        self.streams.expect_lists()?;
+        let (names, ideal) = self.ideal()?;
+        let listed = |component: Ideal| Listed { names: Vec::new(), generators: component.generators().clone() };
+        let mut components: Vec<Listed> = ideal.primary_decomposition(&self.options)?.into_iter().map(listed).collect();
+        components.sort_by(Listed::canonical_cmp);
+        let mut lists = self.streams.lists(out);
+        components.iter().try_for_each(|component| lists.push(&names, &component.generators))?;
+        lists.finish(&names)
+    }
+
+    fn euler(&self, out: &mut impl Write) -> Done {
+        let mut listed = self.streams.only()?;
+        if self.settings.is_on("swap01") {
+            listed = transform::map_exponents(&listed, transform::swap_0_and_1);
+        }
+        Ok(writeln!(out, "{}", Ideal::new(listed.generators).euler_characteristic(&self.options)?)?)
+    }
+
+    fn hilbert(&self, out: &mut impl Write) -> Done {
+        let (names, ideal) = self.ideal()?;
+        match self.settings.is_on("univariate") {
+            true => self.streams.polynomial(&["t".into()], &ideal.hilbert_numerator(&self.options)?, out),
+            false => self.streams.polynomial(&names, &ideal.multigraded_hilbert_numerator(&self.options)?, out),
+        }
+    }
+
+    fn intersection(&self, out: &mut impl Write) -> Done {
+        let (mut ideals, ring) = self.streams.list()?;
+        ideals.push(Listed::from_rows(ring, [Vec::new()]));
+        let (names, lists) = monideal_io::in_one_ring(ideals.iter().map(|ideal| (&ideal.names[..], &ideal.generators)));
+        let ideals: Vec<Ideal> = lists.into_iter().map(Ideal::new).collect();
+        let all = Listed {
+            generators: Ideal::intersection(names.len(), &ideals, &self.options)?.generators().clone(),
+            names,
+        };
+        self.streams.ideal(&all.with_variables(&all.canonical_order()).sorted(), false, out)
+    }
+
+    fn optimize(&self, out: &mut impl Write) -> Done {
+        let single = self.streams.single()?;
+        let mut weights = if single.trailer.is_empty() {
+            vec![BigInt::from(1); single.ideal.names.len()]
+        } else {
+            streams::integers(&single)?
+        };
+        let (mut listed, mut subtracted) = (single.ideal, BigInt::ZERO);
+        if self.settings.is_on("chopFirstAndSubtract") && !weights.is_empty() {
+            (listed, subtracted) = (listed.with_variables(&Vec::from_iter(1..weights.len())), weights.remove(0));
+        }
+        let (names, ideal, weights) = self.arranged(listed, Some(weights));
+        let (weights, level) = (weights.unwrap_or_default(), self.settings.number("displayLevel")?);
+        let objective =
+            if self.settings.is_on("minValue") { Objective::minimize(weights) } else { Objective::maximize(weights) };
+        let search =
+            if self.settings.is_on("maxStandard") { Search::socle(&ideal) } else { Search::components(&ideal) };
+        let optimum = search.optimize(&if level > 1 { objective.all_solutions() } else { objective }, &self.options)?;
+        if level > 0 {
+            let generators = optimum
+                .as_ref()
+                .map_or_else(|| Monomials::new(names.len()), |optimum| optimum.solutions.to_monomials());
+            self.streams.ideal(&Listed { names, generators }.sorted(), true, out)?;
+        }
+        match optimum {
+            _ if !self.settings.is_on("displayValue") => Ok(()),
+            Some(optimum) => Ok(writeln!(out, "{}", optimum.value - subtracted)?),
+            None => Ok(writeln!(out, "no solution.")?),
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The action `transform`, whose steps come in Frobby's order.
+
+use std::io::Write;
+
+use monideal::{BigUint, Ideal};
+use monideal_io::default_names;
+
+use super::listed::Listed;
+use super::options::Settings;
+use super::streams::Streams;
+use crate::failure::{Done, Failure};
+
+pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) -> Done {
+    let (mut ideals, ring) = streams.list()?;
+    if settings.is_on("product") {
+        ideals = vec![products(&ideals, &ring)?];
+    }
+    let mut ideals = ideals.into_iter().map(|ideal| transformed(ideal, settings)).collect::<Done<Vec<_>>>()?;
+    if settings.is_on("canon") {
+        ideals.sort_by(Listed::canonical_cmp);
+    }
+    let mut lists = streams.lists(out);
+    ideals.iter().try_for_each(|ideal| lists.push(&ideal.names, &ideal.generators))?;
+    let ring = Listed::from_rows(ring, []);
+    lists.finish(&if settings.is_on("canon") { ring.with_variables(&ring.canonical_order()) } else { ring }.names)
+}
+
+fn products(ideals: &[Listed], ring: &[String]) -> Done<Listed> {
+    if ideals.iter().any(|ideal| ideal.names != ring) {
+        return Err(Failure::Input("-product needs all ideals in one ring".into()));
+    }
+    let product =
+        |ideal: &Listed| (0..ring.len()).map(|variable| ideal.rows().iter().map(|row| &row[variable]).sum()).collect();
+    Ok(Listed::from_rows(ring.to_vec(), ideals.iter().map(product)))
+}
+
+pub(super) fn map_exponents(ideal: &Listed, change: impl Fn(BigUint) -> BigUint) -> Listed {
+    Listed::from_rows(ideal.names.clone(), ideal.rows().into_iter().map(|row| row.into_iter().map(&change).collect()))
+}
+
+pub(super) fn swap_0_and_1(exponent: BigUint) -> BigUint {
+    if exponent.bits() <= 1 { 1u32 - exponent } else { exponent }
+}
+
+fn transformed(mut ideal: Listed, settings: &Settings) -> Done<Listed> {
+    if let Some(dropped) =
+        settings.number("projectVar")?.checked_sub(1).filter(|&variable| variable < ideal.names.len())
+    {
+        ideal =
+            ideal.with_variables(&(0..ideal.names.len()).filter(|&variable| variable != dropped).collect::<Vec<_>>());
+    }
+    if settings.is_on("transpose") {
+        let rows = ideal.rows();
+        let column = |variable: usize| rows.iter().map(|row| row[variable].clone()).collect();
+        ideal = Listed::from_rows(default_names(rows.len()), (0..ideal.names.len()).map(column));
+    }
+    if settings.is_on("radical") {
+        ideal = map_exponents(&ideal, |exponent| exponent.min(1u32.into()));
+    }
+    if settings.is_on("swap01") {
+        ideal = map_exponents(&ideal, swap_0_and_1);
+    }
+    if settings.is_on("minimize") {
+        ideal.generators = Ideal::new(ideal.generators).generators().clone();
+    }
+    if settings.is_on("deform") {
+        ideal = deformed(&ideal);
+    }
+    if settings.is_on("trimVariables") {
+        let lcm = ideal.generators.lcm();
+        ideal = ideal
+            .with_variables(&(0..lcm.len()).filter(|&variable| lcm[variable] != BigUint::ZERO).collect::<Vec<_>>());
+    }
+    if settings.is_on("addPurePowers") {
+        add_pure_powers(&mut ideal);
+    }
+    if settings.is_on("canon") {
+        ideal = ideal.with_variables(&ideal.canonical_order());
+    }
+    if ["canon", "sort", "unique"].iter().any(|option| settings.is_on(option)) {
+        ideal = ideal.sorted();
+    }
+    if settings.is_on("unique") {
+        let mut rows = ideal.rows();
+        rows.dedup();
+        ideal = Listed::from_rows(ideal.names, rows);
+    }
+    Ok(ideal)
+}
+
+/// Each exponent that is not 0 becomes its place in its column. Ties go by the order of the generators.
+fn deformed(ideal: &Listed) -> Listed {
+    let mut rows = ideal.rows();
+    for variable in 0..ideal.names.len() {
+        let mut column: Vec<&mut BigUint> =
+            rows.iter_mut().map(|row| &mut row[variable]).filter(|exponent| exponent.bits() > 0).collect();
+        column.sort();
+        column.into_iter().zip(1u32..).for_each(|(exponent, place)| *exponent = place.into());
+    }
+    Listed::from_rows(ideal.names.clone(), rows)
+}
+
+fn add_pure_powers(ideal: &mut Listed) {
+    let mut lacking: Vec<Option<BigUint>> = ideal.generators.lcm().into_iter().map(Some).collect();
+    for generator in ideal.generators.iter() {
+        match generator.powers().len() {
+            0 => return,
+            1 => generator.powers().for_each(|(variable, _)| lacking[variable] = None),
+            _ => {}
+        }
+    }
+    for (variable, top) in lacking.into_iter().enumerate() {
+        top.into_iter().for_each(|top| ideal.generators.push([(variable, top + 1u32)]));
+    }
+}

@@ -1,0 +1,81 @@
+//! Listing results into a folder, in parts, so that a run can go on after it was stopped.
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use monideal::{Options, Search};
+use monideal_io::{Folder, Holds, Job, Writer};
+
+use crate::destination::Destination;
+use crate::failure::{Done, Failure, note};
+use crate::listing::Listing;
+use crate::progress;
+
+/// Each part takes twice the time of the one before, up to the longest: a crash loses little, and parts stay few.
+const FIRST_PART: Duration = Duration::from_millis(100);
+const LONGEST_PART: Duration = Duration::from_secs(120);
+
+#[derive(clap::Args)]
+pub(crate) struct Resumable {
+    #[command(flatten)]
+    listing: Listing,
+    /// Write the results in parts to this folder. After a crash or --timeout, the same command goes on
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["output", "sort", "limit"], help_heading = "Output")]
+    folder: Option<PathBuf>,
+}
+
+impl Resumable {
+    pub(crate) fn options(&self) -> Options {
+        self.listing.resources.options()
+    }
+
+    pub(crate) fn run(&self, search: Search, variables: &[String], holds: Holds, options: Options) -> Done {
+        let Some(path) = &self.folder else {
+            return self.listing.run(
+                search,
+                &holds.writer(variables).unwrap_or_else(|| Writer::sets(variables)),
+                options,
+            );
+        };
+        let (number, shards) = self.listing.shard.unwrap_or((1, 1));
+        let holds = if self.listing.count { Holds::Count } else { holds };
+        holds.writer(variables).as_ref().and_then(Writer::note).into_iter().for_each(note);
+        let job = Job { search: &search.shard(number, shards)?, variables, holds };
+        let folder = progress::watch(&self.listing.resources.untimed(), false, shards, |options| {
+            self.fill(path, &job, options)
+        })?;
+        if !folder.remaining().is_empty() {
+            let state = format!("{} results are recorded in {}", folder.results(), path.display());
+            return Err(Failure::Run(format!(
+                "the result is incomplete: --timeout stopped the run, and {state}\nhelp: the same command goes on from there"
+            )));
+        } else if self.listing.count {
+            return Destination::STANDARD_OUTPUT.line(folder.results());
+        }
+        note(format_args!("{} holds all {} results", path.display(), folder.results()));
+        Ok(())
+    }
+
+    /// Writes parts until all work is done or the time is up.
+    fn fill(&self, path: &Path, job: &Job, options: &Options) -> Done<Folder> {
+        let mut folder = Folder::open(path, job, options)?;
+        if folder.damaged() > 0 {
+            note(format_args!("{} damaged parts are done again", folder.damaged()));
+        }
+        if folder.results() > 0 && !folder.remaining().is_empty() {
+            note(format_args!("going on after {} results; any progress shown is that of the rest", folder.results()));
+        }
+        let (start, mut time) = (Instant::now(), FIRST_PART);
+        while !folder.remaining().is_empty() {
+            let Some(left) =
+                self.listing.resources.timeout.map_or(Some(time), |timeout| timeout.checked_sub(start.elapsed()))
+            else {
+                break;
+            };
+            let (receipt, _) = job.write_part(path, folder.remaining(), time.min(left), options)?;
+            folder.accept(receipt)?;
+            time = LONGEST_PART.min(2 * time);
+        }
+        Ok(folder)
+    }
+}

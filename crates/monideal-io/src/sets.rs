@@ -1,0 +1,164 @@
+//! Families of sets, for minimal hitting sets.
+
+use monideal::Monomials;
+use rustc_hash::FxHashMap;
+
+use crate::names::natural_order;
+use crate::read::decode::decode;
+use crate::read::error::{Fault, Parsed, line_number, offset};
+use crate::read::limits::MAX_VARIABLES;
+use crate::write::syntax::Syntax;
+use crate::{Input, ReadError, Writer};
+
+const OPENING: [char; 3] = ['{', '[', '('];
+const CLOSING: [char; 3] = ['}', ']', ')'];
+
+fn separates(c: char) -> bool {
+    c.is_whitespace() || c == ',' || c == ';'
+}
+
+#[derive(Default)]
+struct Family {
+    numbers: FxHashMap<String, usize>,
+    sets: Vec<Vec<usize>>,
+}
+
+/// Reads one set a line, as numbers or names with spaces or commas between them, or sets in brackets.
+///
+/// The elements become the variables, in natural order, and each set the product of its elements. A name with a
+/// space goes in quotes. Blank lines and lines that start with `#` are skipped, and the empty set is `{}`.
+/// An empty input has no sets.
+///
+/// # Errors
+/// If the input is not text, a quote or bracket is not closed, or there are too many elements.
+pub fn read_sets(bytes: &[u8]) -> Result<Input<Monomials>, ReadError> {
+    let mut notes = Vec::new();
+    let text = decode(bytes, &mut notes)?;
+    let Family { numbers, sets } = family(&text, &mut notes).map_err(|fault| fault.locate(&text))?;
+    let mut names: Vec<(String, usize)> = numbers.into_iter().collect();
+    names.sort_by(|a, b| natural_order(&a.0, &b.0));
+    let mut places = vec![0; names.len()];
+    names.iter().enumerate().for_each(|(place, &(_, number))| places[number] = place);
+    let mut value = Monomials::new(names.len());
+    for mut set in sets {
+        set.iter_mut().for_each(|element| *element = places[*element]);
+        set.sort_unstable();
+        set.dedup();
+        value.push(set.into_iter().map(|element| (element, 1u32)));
+    }
+    Ok(Input { variables: names.into_iter().map(|(name, _)| name).collect(), value, notes })
+}
+
+/// Sets whose elements are all among `names`, in the ring of those.
+pub(crate) fn read_sets_of(bytes: &[u8], names: &[String]) -> Result<Monomials, ReadError> {
+    let (input, places): (_, FxHashMap<&String, usize>) = (read_sets(bytes)?, names.iter().zip(0..).collect());
+    let target: Option<Vec<usize>> = input.variables.iter().map(|name| places.get(name).copied()).collect();
+    Ok(input.value.renumbered(names.len(), &target.ok_or_else(|| ReadError::new("an element is unknown"))?))
+}
+
+fn family(text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+    let (mut family, mut set) = (Family::default(), Vec::new());
+    // For each open bracket: where it is, and whether it has brackets inside.
+    let mut open: Vec<(&str, bool)> = Vec::new();
+    let (mut blank, mut inner_blank) = (None, None);
+    for line in text.split('\n').filter(|line| !line.trim_start().starts_with('#')) {
+        let mut rest = line.trim_start_matches(separates);
+        if rest.is_empty() && open.is_empty() && !family.sets.is_empty() {
+            blank = blank.or(Some(line));
+        } else if !rest.is_empty() {
+            inner_blank = blank;
+        }
+        while let Some(first) = rest.chars().next() {
+            let mut length = first.len_utf8();
+            let mixed = || {
+                Fault::at(text, &rest[..length], "elements and sets are mixed here")
+                    .help("put each set in brackets, or none")
+            };
+            if OPENING.contains(&first) {
+                if !set.is_empty() {
+                    return Err(mixed());
+                }
+                open.last_mut().into_iter().for_each(|(_, has_sets)| *has_sets = true);
+                open.push((&rest[..1], false));
+            } else if CLOSING.contains(&first) {
+                let (_, has_sets) =
+                    open.pop().ok_or_else(|| Fault::at(text, &rest[..1], format!("`{first}` closes nothing")))?;
+                // A whole input of `[]` is a list of no sets.
+                family.sets.extend((!has_sets && text.trim() != "[]").then(|| std::mem::take(&mut set)));
+            } else if first == '#' && line[..offset(line, rest)].ends_with(char::is_whitespace) {
+                break;
+            } else if open.last().is_some_and(|&(_, has_sets)| has_sets) {
+                return Err(mixed());
+            } else {
+                let name;
+                (name, length) = element(text, rest, !open.is_empty())?;
+                let count = family.numbers.len();
+                if count > MAX_VARIABLES {
+                    return Err(Fault::at(
+                        text,
+                        &rest[..length],
+                        format!("there are more elements than the limit of {MAX_VARIABLES}"),
+                    ));
+                }
+                set.push(
+                    family
+                        .numbers
+                        .get(&*name)
+                        .copied()
+                        .unwrap_or_else(|| *family.numbers.entry(name.into()).or_insert(count)),
+                );
+            }
+            rest = rest[length..].trim_start_matches(separates);
+        }
+        family.sets.extend((open.is_empty() && !set.is_empty()).then(|| std::mem::take(&mut set)));
+    }
+    if let Some((bracket, _)) = open.last() {
+        return Err(
+            Fault::at(text, bracket, format!("this `{bracket}` is never closed")).help("the input may be cut off")
+        );
+    }
+    notes.extend(inner_blank.map(|line| {
+        format!(
+            "blank lines, such as line {}, were skipped; the empty set is written {{}}",
+            line_number(text, offset(text, line))
+        )
+    }));
+    Ok(family)
+}
+
+/// The element that `rest` starts with, and its length there. Two quotes inside quotes stand for one.
+fn element<'a>(text: &str, rest: &'a str, in_brackets: bool) -> Parsed<(std::borrow::Cow<'a, str>, usize)> {
+    let Some(quote) = ["\"", "'"].into_iter().find(|quote| rest.starts_with(quote) && (in_brackets || *quote == "\""))
+    else {
+        let length = rest.find(|c| separates(c) || (in_brackets && CLOSING.contains(&c))).unwrap_or(rest.len());
+        return Ok((rest[..length].into(), length));
+    };
+    let mut end = 0;
+    while rest[end..].starts_with(quote) {
+        end += 2 + rest[end + 1..]
+            .find(quote)
+            .ok_or_else(|| Fault::at(text, &rest[..1], "this quote is not closed on its line"))?;
+    }
+    Ok((rest[1..end - 1].replace(&quote.repeat(2), quote).into(), end))
+}
+
+impl Writer {
+    /// Each vector is a set, written on a line as the names of its variables. The empty set is an empty line.
+    pub fn sets(names: &[String]) -> Self {
+        let needs_quotes = |name: &str| {
+            name.is_empty() || name.contains(separates) || name.starts_with(['"', '#', '{', '[', '(', '}', ']', ')'])
+        };
+        let quote = |name: &String| {
+            if needs_quotes(name) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.clone() }
+        };
+        let names: std::sync::Arc<[String]> = names.iter().map(quote).collect();
+        Self::custom(names.len(), move || {
+            let names = names.clone();
+            Syntax::lines(
+                " ",
+                false,
+                Box::new(move |text, element, _| text.extend_from_slice(names[element].as_bytes())),
+            )
+        })
+    }
+}

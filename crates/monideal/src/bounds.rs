@@ -1,0 +1,70 @@
+//! Local upper bounds of a set of points: the components of the ideal of their ranks.
+
+use crate::error::expect_variables;
+use crate::{Error, Ideal, Monomials, Result, Search};
+
+pub(crate) fn check_objectives(reference: usize, senses: usize) -> Result<()> {
+    if reference == 0 {
+        return Err(Error::Argument("there must be at least one objective".into()));
+    }
+    expect_variables(reference, senses)
+}
+
+/// The local upper bounds of points with values of any ordered type; in a maximised objective they are lower bounds.
+///
+/// The search region is what is strictly better than the reference point, and that no point is as good as in every
+/// objective. It is the union of the zones that are strictly better than a bound, and no bound is redundant.
+/// Points may tie, repeat or be dominated. One that is not strictly better than the reference in every objective
+/// changes nothing, and without any other the reference is the only bound.
+///
+/// ```
+/// use monideal::{LocalBounds, Options};
+///
+/// let bounds = LocalBounds::new(&[1, 2, 1, 2, 2, 1], &[3, 3], &[false, false])?;
+/// let mut rows = bounds.search.collect(&Options::default())?.complete()?;
+/// rows.sort();
+/// let value = |(objective, number): (usize, _)| bounds.values[objective][usize::try_from(number).unwrap() - 1];
+/// let found: Vec<Vec<i32>> = rows.iter().map(|row| row.into_iter().enumerate().map(value).collect()).collect();
+/// assert_eq!(found, [[1, 3], [2, 2], [3, 1]]);
+/// # Ok::<(), monideal::Error>(())
+/// ```
+#[non_exhaustive]
+pub struct LocalBounds<V> {
+    /// Its rows are the bounds. An entry is a number from 1, into the values of its objective.
+    pub search: Search,
+    /// The distinct values of each objective, ascending. Of equal ones, it is the first that was given.
+    pub values: Vec<Vec<V>>,
+}
+
+impl<V: Ord + Clone> LocalBounds<V> {
+    /// `points` is flat: one point after another. `maximized` tells the objectives where more is better.
+    ///
+    /// # Errors
+    /// If there are no objectives, or the lengths do not fit.
+    pub fn new(points: &[V], reference: &[V], maximized: &[bool]) -> Result<Self> {
+        let n = reference.len();
+        check_objectives(n, maximized.len())?;
+        if !points.len().is_multiple_of(n) {
+            return Err(Error::VariableCount { expected: n, found: points.len() % n });
+        }
+        let is_inside =
+            |point: &&[V]| (0..n).all(|k| if maximized[k] { point[k] > reference[k] } else { point[k] < reference[k] });
+        let inside: Vec<&[V]> = points.chunks(n).filter(is_inside).chain([reference]).collect();
+        let (mut ranks, mut values) = (vec![0; n * inside.len()], Vec::new());
+        for k in 0..n {
+            let mut column: Vec<(V, usize)> = inside.iter().map(|point| point[k].clone()).zip(0..).collect();
+            column.sort_unstable();
+            let runs: Vec<_> = column.chunk_by(|a, b| a.0 == b.0).collect();
+            for (place, run) in runs.iter().enumerate() {
+                let rank = if maximized[k] { runs.len() - place } else { place + 1 };
+                run.iter().for_each(|(_, point)| ranks[point * n + k] = rank as u32);
+            }
+            values.push(runs.iter().map(|run| run[0].0.clone()).collect::<Vec<V>>());
+        }
+        let (mut generators, (points, reference)) = (Monomials::new(n), ranks.split_at(ranks.len() - n));
+        points.chunks(n).for_each(|point| generators.push_row(point));
+        reference.iter().enumerate().for_each(|(k, &rank)| generators.push([(k, rank)]));
+        let number = |k: usize, rank| if maximized[k] { values[k].len() + 1 - rank } else { rank };
+        Ok(Self { search: Search::relabelled(&Ideal::new(generators), &number), values })
+    }
+}

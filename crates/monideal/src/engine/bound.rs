@@ -1,0 +1,62 @@
+//! A linear objective on rows, with which a tree can skip subtrees that have nothing good enough.
+
+use std::sync::atomic::AtomicI64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::output::Output;
+use crate::sparse::Sparse;
+
+pub(crate) struct Bound {
+    /// For each column, the gain of each rank. It is 0 for rank 0, and monotone in the other ranks.
+    gains: Vec<Vec<i64>>,
+    /// The least total gain that is still wanted. A sink may raise it while the search runs.
+    wanted: AtomicI64,
+    pub(super) has_gains: bool,
+    pub(super) has_losses: bool,
+}
+
+impl Bound {
+    /// No total may overflow.
+    pub(crate) fn new(gains: Vec<Vec<i64>>, wanted: i64) -> Self {
+        let has = |sign| gains.iter().flatten().any(|gain| gain.signum() == sign);
+        Self { has_gains: has(1), has_losses: has(-1), gains, wanted: wanted.into() }
+    }
+
+    /// For the rows of a squarefree ideal with at most `size` variables.
+    pub(crate) fn on_size(ranks: &Sparse, size: usize) -> Self {
+        Self::new(vec![vec![0, -1]; ranks.columns], -(size.min(ranks.columns) as i64))
+    }
+
+    #[inline(always)]
+    pub(crate) fn gain(&self, column: usize, rank: u32) -> i64 {
+        self.gains[column][rank as usize]
+    }
+
+    pub(super) fn top_rank(&self, column: usize) -> u32 {
+        self.gains[column].len() as u32 - 1
+    }
+
+    /// The largest gain of a rank from `low` to `high`, neither of which is 0.
+    #[inline(always)]
+    pub(super) fn best_between(&self, column: usize, low: u32, high: u32) -> i64 {
+        self.gain(column, low.min(high)).max(self.gain(column, high))
+    }
+
+    #[inline(always)]
+    pub(crate) fn wanted(&self) -> i64 {
+        self.wanted.load(Relaxed)
+    }
+
+    /// As [`wanted`](Self::wanted), once the sink has seen the rows that wait in `out`.
+    #[inline(always)]
+    pub(super) fn wanted_after(&self, out: &mut Output) -> i64 {
+        if out.has_rows() {
+            out.flush();
+        }
+        self.wanted()
+    }
+
+    pub(crate) fn raise(&self, wanted: i64) {
+        self.wanted.fetch_max(wanted, Relaxed);
+    }
+}

@@ -1,0 +1,9 @@
+//! Decompositions that are updated one generator at a time.
+
+mod bounds;
+mod boxes;
+mod decomposition;
+mod front;
+
+pub use bounds::OnlineBounds;
+pub use decomposition::{Change, OnlineDecomposition};

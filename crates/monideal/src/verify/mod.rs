@@ -1,0 +1,124 @@
+//! Checking a decomposition from any program.
+//!
+//! This module shares no code with the engine: it has its own ranks, needs no minimal generators, and finds the
+//! maximal monomials outside the ideal by another method, in `boxes`. Each must be listed, and nothing else may be.
+
+mod boxes;
+
+use std::collections::HashMap;
+
+use num_bigint::BigUint;
+
+use crate::error::expect_variables;
+use crate::{Monomial, Monomials, Options, Result};
+
+/// The variables of a vector that are not 0, each with the place of its exponent among those of the generators.
+type Places = Vec<(u32, u32)>;
+
+/// Why a list is not the irreducible decomposition of an ideal. Entries of the list are numbered from 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Flaw {
+    /// Two entries are the same.
+    Repeated {
+        /// The earlier one.
+        first: usize,
+        /// The later one.
+        second: usize,
+    },
+    /// An entry does not contain the ideal.
+    LacksGenerator {
+        /// The entry.
+        entry: usize,
+        /// A generator that is not in it.
+        generator: Vec<BigUint>,
+    },
+    /// An entry contains the ideal, but so does a smaller irreducible ideal.
+    NotMinimal {
+        /// The entry.
+        entry: usize,
+        /// A variable whose exponent in it can be raised.
+        variable: usize,
+    },
+    /// A component is not listed.
+    Missing {
+        /// The component.
+        component: Vec<BigUint>,
+        /// A monomial that is in every entry, and not in the ideal.
+        monomial: Vec<BigUint>,
+    },
+}
+
+/// Checks that `entries`, with 0 for an absent variable, are exactly the irreducible components of the ideal of
+/// `generators`, in any order. Returns a flaw, or `None` if there is none. The generators need not be minimal.
+///
+/// The zero ideal takes one entry of zeros, and the unit ideal no entries.
+///
+/// # Errors
+/// If the rings differ, and as `options` demand.
+pub fn verify(generators: &Monomials, entries: &Monomials, options: &Options) -> Result<Option<Flaw>> {
+    expect_variables(generators.variables(), entries.variables())?;
+    let mut exponents = vec![vec![BigUint::ZERO]; generators.variables()];
+    generators.iter().flat_map(Monomial::powers).for_each(|(variable, exponent)| exponents[variable].push(exponent));
+    for known in &mut exponents {
+        known.sort_unstable();
+        known.dedup();
+    }
+    let places = |vector: Monomial| -> Option<Places> {
+        vector
+            .powers()
+            .map(|(variable, exponent)| {
+                Some((variable as u32, exponents[variable].binary_search(&exponent).ok()? as u32))
+            })
+            .collect()
+    };
+
+    let mut unseen: HashMap<Places, usize> = HashMap::with_capacity(entries.len());
+    for (second, entry) in entries.iter().enumerate() {
+        match places(entry).map(|places| unseen.insert(places, second)) {
+            None => return Ok(diagnose(generators, entries, second)),
+            Some(Some(first)) => return Ok(Some(Flaw::Repeated { first, second })),
+            Some(None) => {}
+        }
+    }
+    let rows: Vec<Places> = generators.iter().filter_map(places).collect();
+    let tops: Vec<u32> = exponents.iter().map(|known| known.len() as u32 - 1).collect();
+    let Some(point) = boxes::find_maximal(&rows, &tops, options, |point| {
+        let bounded = (0..).zip(point.iter().zip(&tops)).filter(|(_, (place, top))| place < top);
+        unseen.remove(&bounded.map(|(variable, (place, _))| (variable, place + 1)).collect::<Places>()).is_none()
+    })?
+    else {
+        return Ok(unseen.into_values().min().and_then(|entry| diagnose(generators, entries, entry)));
+    };
+
+    let next = |(known, &place): (&Vec<BigUint>, &u32)| known.get(place as usize + 1).cloned();
+    let component = exponents.iter().zip(&point).map(|pair| next(pair).unwrap_or_default()).collect();
+    let monomial: Vec<BigUint> = exponents
+        .iter()
+        .zip(&point)
+        .map(|pair| next(pair).map_or_else(|| pair.0[*pair.1 as usize].clone(), |next| next - 1u32))
+        .collect();
+    // An entry without this monomial is smaller than a component, so it is the one to blame.
+    let lacking =
+        entries.iter().position(|entry| entry.powers().all(|(variable, exponent)| monomial[variable] < exponent));
+    Ok(lacking.map_or(Some(Flaw::Missing { component, monomial }), |entry| diagnose(generators, entries, entry)))
+}
+
+/// What is wrong with an entry that is no component, straight from the definition.
+fn diagnose(generators: &Monomials, entries: &Monomials, entry: usize) -> Option<Flaw> {
+    let bound = entries.get(entry)?.to_vec();
+    let mut is_tight: Vec<bool> = bound.iter().map(|exponent| *exponent == BigUint::ZERO).collect();
+    for generator in generators.iter() {
+        let mut reaching = generator
+            .powers()
+            .filter(|(variable, exponent)| bound[*variable] != BigUint::ZERO && *exponent >= bound[*variable]);
+        match (reaching.next(), reaching.next()) {
+            (None, _) => return Some(Flaw::LacksGenerator { entry, generator: generator.to_vec() }),
+            (Some((variable, exponent)), None) if exponent == bound[variable] => is_tight[variable] = true,
+            _ => {}
+        }
+    }
+    let variable =
+        is_tight.iter().position(|is_tight| !is_tight).expect("an entry that the search did not find is no component");
+    Some(Flaw::NotMinimal { entry, variable })
+}
