@@ -63,7 +63,7 @@ pub(crate) enum Command {
     #[command(after_help = examples!("echo 'x^2*y, z^3' | monideal radical"))]
     Radical(ideal::Rewrite),
     /// List the generators of the intersection of ideals, or of the components of a decomposition
-    #[command(after_help = examples!("echo '<x^2, y> <x>' | monideal intersect"))]
+    #[command(after_help = examples!("echo '<x^2, y>, <x>' | monideal intersect"))]
     Intersect(ideal::Intersect),
     /// Write an ideal, a list of ideals or the folder of a run in another format
     #[command(after_help = examples!("echo 'x^2, x*y' | monideal convert --to singular"))]

@@ -1,9 +1,10 @@
 //! The steps of the paper's algorithms, as its worked examples show them.
 
 use std::io::Write;
+use std::ops::ControlFlow;
 
 use monideal::paper::{self, Degree, Step};
-use monideal::{Algorithm, Control, Error, Ideal, Options};
+use monideal::{Algorithm, Error, Ideal, Options};
 
 use crate::write::spelling::spell;
 use crate::{Format, WriteError};
@@ -15,12 +16,13 @@ const PREAMBLE: &str = "\\documentclass{article}\n\\usepackage{amsmath,amssymb}\
 ///
 /// # Errors
 /// If the algorithm is not the paper's, the format is neither `text` nor `latex`, there is not one name for each
-/// variable, or a write fails.
+/// variable, or a write fails; and as `options` demand.
 pub fn explain(
     ideal: &Ideal,
     variables: &[String],
     algorithm: Algorithm,
     format: Format,
+    options: &Options,
     out: impl Write + Send,
 ) -> Result<(), WriteError> {
     if ![Format::Text, Format::Latex].contains(&format) {
@@ -37,12 +39,10 @@ pub fn explain(
         notation.math(&format!("I = {}", notation.ideal(&generators)))
     );
     let mut text = notation.pick("", PREAMBLE).to_string() + &notation.line(0, &opening);
-    let (mut out, mut written, control) = (std::io::BufWriter::new(out), Ok(()), Control::default());
-    let ran = paper::explain(ideal, algorithm, &Options::default().control(&control), |step| {
-        text += &notation.step(&step);
-        if written.is_ok() {
-            written = out.write_all(std::mem::take(&mut text).as_bytes()).inspect_err(|_| control.cancel());
-        }
+    let (mut out, mut written) = (std::io::BufWriter::new(out), Ok(()));
+    let ran = paper::explain(ideal, algorithm, options, |step| {
+        written = out.write_all((std::mem::take(&mut text) + &notation.step(&step)).as_bytes());
+        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     });
     written?;
     ran?;

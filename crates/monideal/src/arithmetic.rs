@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use num_traits::{CheckedSub, Zero};
 
 use crate::error::expect_variables;
-use crate::sparse::Entry;
+
 use crate::{Ideal, Monomial, Monomials, Options, Result, Search};
 
 /// Pairs are minimised whenever there are this many more than were minimal the last time.
@@ -83,9 +83,7 @@ impl Ideal {
     /// The radical: every exponent becomes 1. The zero and the unit ideal are their own.
     #[must_use]
     pub fn radical(&self) -> Self {
-        let mut supports = Monomials::new(0);
-        supports.rows = self.matrix().filter_map(self.variables(), |entry| Some(Entry { value: 1, ..entry }));
-        Self::new(supports)
+        Self::new(self.generators().supports())
     }
 
     /// The intersection of ideals in `variables` variables. That of none is the unit ideal.

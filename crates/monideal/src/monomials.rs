@@ -135,6 +135,14 @@ impl Monomials {
         lcm
     }
 
+    /// The same list with every exponent that is not 0 made 1. Its ideal is the radical, and is quicker to minimise.
+    #[must_use]
+    pub fn supports(&self) -> Self {
+        let mut rows = self.rows.clone();
+        rows.entries.iter_mut().for_each(|entry| entry.value = 1);
+        Self { rows, codes: Codes::default() }
+    }
+
     /// Replaces each exponent that is not 0 by `change(variable, exponent)`.
     pub(crate) fn map(&self, mut change: impl FnMut(usize, BigUint) -> BigUint) -> Self {
         let mut codes = Codes::default();

@@ -101,7 +101,7 @@ impl Info {
             ("variables", format!("{} ({})", input.variables.len(), input.variables.join(", "))),
             ("generators given", given.to_string()),
             ("minimal generators", ideal.generators().len().to_string()),
-            ("lcm", super::verify::typed(&ideal.generators().lcm(), &input.variables, "*")),
+            ("lcm", monideal_io::describe_monomial(&ideal.generators().lcm(), &input.variables)),
             ("squarefree", answer(ideal.is_squarefree())),
             ("generic", answer(ideal.is_generic())),
             ("artinian", answer(ideal.is_artinian())),

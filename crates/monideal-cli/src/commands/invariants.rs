@@ -1,6 +1,6 @@
 //! The commands that compute one thing from an ideal, without listing its components.
 
-use monideal::{BigInt, BigUint, Ideal, Objective, Options, Search};
+use monideal::{BigInt, BigUint, Ideal, Monomials, Objective, Options, Search};
 use monideal_io::Writer;
 
 use crate::destination::{Destination, Formatted};
@@ -30,7 +30,8 @@ impl Number {
 }
 
 /// The dimension, which is −1 for the unit ideal, or the number of variables less that.
-pub(crate) fn dimension(ideal: &Ideal, codimension: bool, options: &Options) -> monideal::Result<i64> {
+pub(crate) fn dimension(generators: &Monomials, codimension: bool, options: &Options) -> monideal::Result<i64> {
+    let ideal = Ideal::new(generators.supports());
     let dimension = ideal.dimension(options)?.map_or(-1, |dimension| dimension as i64);
     Ok(if codimension { ideal.variables() as i64 - dimension } else { dimension })
 }
@@ -46,7 +47,9 @@ pub(crate) struct Dimension {
 
 impl Dimension {
     pub(crate) fn run(&self) -> Done {
-        self.number.run(|ideal, options| dimension(ideal, self.codim, options))
+        let Number { source, destination, resources } = &self.number;
+        let options = resources.options();
+        destination.line(dimension(&source.monomials()?.value, self.codim, &options)?)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use monideal::{Algorithm, BigUint};
+use monideal::{Algorithm, BigUint, Options};
 use monideal_io::{Format, parse_monomial, parse_variables};
 
 use crate::destination::Destination;
@@ -68,6 +68,8 @@ pub(crate) struct Explain {
 impl Explain {
     pub(crate) fn run(&self) -> Done {
         let (variables, ideal) = self.source.ideal()?;
-        self.destination.write(|out| Ok(monideal_io::explain(&ideal, &variables, self.algorithm, self.to, out)?))
+        self.destination.write(|out| {
+            Ok(monideal_io::explain(&ideal, &variables, self.algorithm, self.to, &Options::default(), out)?)
+        })
     }
 }

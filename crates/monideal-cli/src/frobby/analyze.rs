@@ -10,39 +10,39 @@ use crate::failure::Done;
 
 pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) -> Done {
     let listed = streams.only()?;
-    let (variables, generators, lcm) = (listed.names.len(), listed.generators.len(), listed.generators.lcm());
+    let (variables, mut generators, lcm) = (listed.names.len(), listed.generators.len(), listed.generators.lcm());
     let ideal = Ideal::new(listed.generators);
-    let is_minimal = ideal.generators().len() == generators;
+    let mut is_minimal = ideal.generators().len() == generators;
     if settings.is_on("lcm") {
         streams.term(&listed.names, lcm.clone(), out)?;
     }
     let largest = lcm.into_iter().max().unwrap_or_default();
-    let facts = [
-        ("varCount", variables.into()),
-        ("genCount", generators.into()),
-        ("maxExp", largest),
-        ("minimal", u8::from(is_minimal).into()),
-    ];
+    let facts = [("varCount", variables.into()), ("genCount", generators.into()), ("maxExp", largest)];
     for (_, fact) in facts.into_iter().filter(|(option, _): &(_, BigUint)| settings.is_on(option)) {
         writeln!(out, "{fact}")?;
     }
-    let answer = |holds: bool| if holds { "yes" } else { "no" };
-    match settings.number("summaryLevel")? {
-        0 => {}
-        1 => writeln!(out, "{generators} generators\n{variables} variables")?,
-        _ => {
-            writeln!(
-                out,
-                "generators: {generators}\nvariables:  {variables}\nminimally generated: {}",
-                answer(is_minimal)
-            )?;
-            writeln!(
-                out,
-                "strongly generic: {}\nweakly generic: {}",
-                answer(ideal.is_generic()),
-                answer(is_weakly_generic(&ideal))
-            )?;
-        }
+    let level = settings.number("summaryLevel")?;
+    if level == 1 {
+        writeln!(out, "{generators} generators\n{variables} variables")?;
+    }
+    // In Frobby, this option also minimises what the longer summary describes.
+    if settings.is_on("minimal") {
+        writeln!(out, "{}", u8::from(is_minimal))?;
+        (generators, is_minimal) = (ideal.generators().len(), true);
+    }
+    if level > 1 {
+        let answer = |holds: bool| if holds { "yes" } else { "no" };
+        writeln!(
+            out,
+            "generators: {generators}\nvariables:  {variables}\nminimally generated: {}",
+            answer(is_minimal)
+        )?;
+        writeln!(
+            out,
+            "strongly generic: {}\nweakly generic: {}",
+            answer(ideal.is_generic()),
+            answer(is_weakly_generic(&ideal))
+        )?;
     }
     Ok(())
 }

@@ -9,11 +9,11 @@ mod transform;
 use std::ffi::OsString;
 use std::io::{BufWriter, Write};
 
-use monideal::{BigInt, Ideal, Monomials, Objective, Options, Search};
+use monideal::{BigInt, Ideal, Monomial, Monomials, Objective, Options, Search};
 
 use crate::commands::invariants::dimension;
 use crate::destination::Destination;
-use crate::failure::Done;
+use crate::failure::{Done, note};
 use listed::Listed;
 use options::Settings;
 use streams::Streams;
@@ -32,7 +32,11 @@ pub(crate) fn run(arguments: &[OsString]) -> Done {
             "alexdual" => run.alexdual(out),
             "analyze" => analyze::run(settings, run.streams, out),
             "assoprimes" => run.encoded(Search::associated_primes, out),
-            "dimension" => Ok(writeln!(out, "{}", dimension(&run.ideal()?.1, settings.is_on("codim"), &run.options)?)?),
+            "dimension" => Ok(writeln!(
+                out,
+                "{}",
+                dimension(&run.streams.only()?.generators, settings.is_on("codim"), &run.options)?
+            )?),
             "euler" => run.euler(out),
             "hilbert" => run.hilbert(out),
             "intersection" => run.intersection(out),
@@ -58,23 +62,23 @@ impl Run<'_> {
         self.settings.is_on("canon")
     }
 
-    /// The ideal in the ring of the result, and a vector for its variables likewise.
-    fn arranged<T: Clone>(&self, listed: Listed, vector: Option<Vec<T>>) -> (Vec<String>, Ideal, Option<Vec<T>>) {
-        if !self.is_canonical() {
-            return (listed.names, Ideal::new(listed.generators), vector);
+    /// The ideal in the ring of the result.
+    fn arranged(&self, listed: Listed, has_vector: bool) -> (Vec<String>, Ideal) {
+        if !self.is_canonical() || listed.names.is_sorted() {
+            return (listed.names, Ideal::new(listed.generators));
         }
-        let order = listed.canonical_order();
-        let Listed { names, generators } = listed.with_variables(&order);
-        (
-            names,
-            Ideal::new(generators),
-            vector.map(|vector| order.iter().map(|&variable| vector[variable].clone()).collect()),
-        )
+        let Listed { names, generators } = listed.with_variables(&listed.canonical_order());
+        if has_vector {
+            note(format_args!(
+                "as in Frobby, -canon applies the entries that follow the ideal to the sorted variables: {}",
+                names.join(", ")
+            ));
+        }
+        (names, Ideal::new(generators))
     }
 
     fn ideal(&self) -> Done<(Vec<String>, Ideal)> {
-        let (names, ideal, _) = self.arranged::<()>(self.streams.only()?, None);
-        Ok((names, ideal))
+        Ok(self.arranged(self.streams.only()?, false))
     }
 
     fn encoded(&self, search: fn(&Ideal) -> Search, out: &mut (impl Write + Send)) -> Done {
@@ -85,7 +89,7 @@ impl Run<'_> {
     fn alexdual(&self, out: &mut (impl Write + Send)) -> Done {
         let single = self.streams.single()?;
         let point = self.streams.point(&single)?;
-        let (names, ideal, point) = self.arranged(single.ideal, point);
+        let (names, ideal) = self.arranged(single.ideal, point.is_some());
         self.streams.search(&names, &Search::alexander_dual(&ideal, point.as_deref())?, self.is_canonical(), out)
     }
 
@@ -103,7 +107,6 @@ impl Run<'_> {
     }
 
     fn irrdecom(&self, out: &mut impl Write) -> Done {
-        self.streams.expect_lists()?;
         let (names, ideal) = self.ideal()?;
         let mut components = Search::components(&ideal).collect(&self.options)?.complete()?;
         if self.is_canonical() {
@@ -119,10 +122,19 @@ impl Run<'_> {
     }
 
     fn primdecom(&self, out: &mut impl Write) -> Done {
-        self.streams.expect_lists()?;
         let (names, ideal) = self.ideal()?;
-        let listed = |component: Ideal| Listed { names: Vec::new(), generators: component.generators().clone() };
-        let mut components: Vec<Listed> = ideal.primary_decomposition(&self.options)?.into_iter().map(listed).collect();
+        let mut irreducible = Search::components(&ideal).collect(&self.options)?.complete()?;
+        irreducible.sort();
+        // Frobby joins only neighbours in this order, so a prime can come more than once.
+        let irreducible = irreducible.to_monomials();
+        let prime = |component: &Monomial| component.powers().map(|(variable, _)| variable).collect::<Vec<_>>();
+        let mut components = Vec::new();
+        for run in Vec::from_iter(irreducible.iter()).chunk_by(|a, b| prime(a) == prime(b)) {
+            let mut group = Monomials::new(names.len());
+            run.iter().for_each(|component| group.push(component.powers()));
+            let generators = Ideal::from_components(&group, &self.options)?.generators().clone();
+            components.push(Listed { names: Vec::new(), generators });
+        }
         components.sort_by(Listed::canonical_cmp);
         let mut lists = self.streams.lists(out);
         components.iter().try_for_each(|component| lists.push(&names, &component.generators))?;
@@ -168,8 +180,8 @@ impl Run<'_> {
         if self.settings.is_on("chopFirstAndSubtract") && !weights.is_empty() {
             (listed, subtracted) = (listed.with_variables(&Vec::from_iter(1..weights.len())), weights.remove(0));
         }
-        let (names, ideal, weights) = self.arranged(listed, Some(weights));
-        let (weights, level) = (weights.unwrap_or_default(), self.settings.number("displayLevel")?);
+        let (names, ideal) = self.arranged(listed, !single.trailer.is_empty());
+        let level = self.settings.number("displayLevel")?;
         let objective =
             if self.settings.is_on("minValue") { Objective::minimize(weights) } else { Objective::maximize(weights) };
         let search =

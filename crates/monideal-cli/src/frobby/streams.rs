@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use monideal::{BigInt, BigUint, Monomials, Options, Polynomial, Search};
-use monideal_io::{Format, Reader, Writer};
+use monideal_io::{Format, Reader, Writer, describe_monomial};
 
 use super::listed::Listed;
 use super::options::{Settings, complete};
@@ -51,7 +51,8 @@ impl Streams {
                 String::new(),
             ));
         }
-        let format = self.from.parse().map_err(|_| self.unsupported(self.from, "be read"))?;
+        let format =
+            self.from.parse().map_err(|_| Failure::Input(format!("the format {} cannot be read", self.from)))?;
         let (ideals, ring, rest) =
             Reader::default().format(format).initial_ideal().frobby_list(&self.text, first_only)?;
         Ok((ideals.into_iter().map(|(names, generators)| Listed { names, generators }).collect(), ring, rest))
@@ -78,24 +79,22 @@ impl Streams {
     /// The monomial that follows the ideal.
     pub(super) fn point(&self, single: &Single) -> Done<Option<Vec<BigUint>>> {
         let names = &single.ideal.names;
-        let (format, names) = match self.from {
+        let names = match self.from {
             _ if single.trailer.is_empty() => return Ok(None),
             "4ti2" => {
-                return Ok(Some(integers(single)?.iter().map(|entry| entry.to_biguint().unwrap_or_default()).collect()));
+                return Ok(Some(
+                    integers(single)?.iter().map(|entry| entry.to_biguint().unwrap_or_default()).collect(),
+                ));
             }
-            "cocoa4" => (Format::Text, (1..=names.len()).map(|number| format!("x[{number}]")).collect()),
-            _ => (Format::Text, names.clone()),
+            "cocoa4" => cocoa_names(names.len()),
+            _ => names.clone(),
         };
-        let point = Reader::default().format(format).variables(&names)?.ideal(single.trailer.as_bytes())?.value;
+        let point = Reader::default().format(Format::Text).variables(&names)?.ideal(single.trailer.as_bytes())?.value;
         let only = point
             .get(0)
             .filter(|_| point.len() == 1)
             .ok_or_else(|| Failure::Input("one monomial may follow the ideal".into()))?;
         Ok(Some(only.to_vec()))
-    }
-
-    fn unsupported(&self, format: &str, what: &str) -> Failure {
-        Failure::Input(format!("the format {format} cannot {what}"))
     }
 
     /// `None` for `count` and `null`. Where Frobby computes a result from ranks, it writes x[1]^0 in CoCoA 4.
@@ -141,15 +140,6 @@ impl Streams {
         }
     }
 
-    /// Frobby lets only `transform` write a list in every format.
-    pub(super) fn expect_lists(&self) -> Done {
-        if ["cocoa4", "newmonos", "singular"].contains(&self.to) {
-            Err(self.unsupported(self.to, "hold a list of ideals"))
-        } else {
-            Ok(())
-        }
-    }
-
     pub(super) fn lists<W: Write>(&self, out: W) -> Lists<'_, W> {
         Lists { streams: self, ring: None, out }
     }
@@ -163,20 +153,20 @@ impl Streams {
 
     /// One monomial on a line of its own.
     pub(super) fn term(&self, names: &[String], exponents: Vec<BigUint>, out: &mut impl Write) -> Done {
-        let typed = |names: &[String], joint| crate::commands::verify::typed(&exponents, names, joint);
         let text = match self.to {
-            "4ti2" => exponents
-                .iter()
-                .map(|exponent| format!(" {exponent}"))
-                .chain((!exponents.is_empty()).then(|| "\n".into()))
-                .collect(),
-            "cocoa4" => typed(&(1..=names.len()).map(|number| format!("x[{number}]")).collect::<Vec<_>>(), ""),
+            "4ti2" if exponents.is_empty() => "_fourtitwo_identity".into(),
+            "4ti2" => exponents.iter().map(|exponent| format!(" {exponent}")).chain(["\n".into()]).collect(),
+            "cocoa4" => describe_monomial(&exponents, &cocoa_names(names.len())).replace('*', ""),
             "count" => "1".into(),
             "null" => String::new(),
-            _ => typed(names, "*"),
+            _ => describe_monomial(&exponents, names),
         };
         Ok(writeln!(out, "{text}")?)
     }
+}
+
+fn cocoa_names(count: usize) -> Vec<String> {
+    (1..=count).map(|number| format!("x[{number}]")).collect()
 }
 
 /// The integers that follow the ideal, one for each variable.

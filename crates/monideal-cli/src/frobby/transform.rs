@@ -1,5 +1,6 @@
 //! The action `transform`, whose steps come in Frobby's order.
 
+use std::collections::HashSet;
 use std::io::Write;
 
 use monideal::{BigUint, Ideal};
@@ -11,11 +12,19 @@ use super::streams::Streams;
 use crate::failure::{Done, Failure};
 
 pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) -> Done {
-    let (mut ideals, ring) = streams.list()?;
+    let (mut ideals, mut ring) = streams.list()?;
+    if settings.is_on("transpose") {
+        ideals = ideals.iter().map(transposed).collect();
+        ring = ideals.last().map_or(ring, |last| last.names.clone());
+    }
     if settings.is_on("product") {
         ideals = vec![products(&ideals, &ring)?];
     }
-    let mut ideals = ideals.into_iter().map(|ideal| transformed(ideal, settings)).collect::<Done<Vec<_>>>()?;
+    ideals = ideals.into_iter().map(|ideal| reduced(ideal, settings)).collect::<Done<_>>()?;
+    if settings.is_on("trimVariables") {
+        trim(&mut ideals);
+    }
+    ideals = ideals.into_iter().map(|ideal| completed(ideal, settings)).collect();
     if settings.is_on("canon") {
         ideals.sort_by(Listed::canonical_cmp);
     }
@@ -42,17 +51,33 @@ pub(super) fn swap_0_and_1(exponent: BigUint) -> BigUint {
     if exponent.bits() <= 1 { 1u32 - exponent } else { exponent }
 }
 
-fn transformed(mut ideal: Listed, settings: &Settings) -> Done<Listed> {
+fn transposed(ideal: &Listed) -> Listed {
+    let rows = ideal.rows();
+    let column = |variable: usize| rows.iter().map(|row| row[variable].clone()).collect();
+    Listed::from_rows(default_names(rows.len()), (0..ideal.names.len()).map(column))
+}
+
+/// Drops the variables that no ideal of the list uses.
+fn trim(ideals: &mut [Listed]) {
+    let names_used = |ideal: &Listed| {
+        let powers = ideal.generators.iter().flat_map(|generator| generator.powers());
+        powers.map(|(variable, _)| ideal.names[variable].clone()).collect::<Vec<_>>()
+    };
+    let used: HashSet<String> = ideals.iter().flat_map(names_used).collect();
+    for ideal in ideals {
+        *ideal = ideal.with_variables(&Vec::from_iter(
+            (0..ideal.names.len()).filter(|&variable| used.contains(&ideal.names[variable])),
+        ));
+    }
+}
+
+/// The steps before the variables are trimmed.
+fn reduced(mut ideal: Listed, settings: &Settings) -> Done<Listed> {
     if let Some(dropped) =
         settings.number("projectVar")?.checked_sub(1).filter(|&variable| variable < ideal.names.len())
     {
         ideal =
             ideal.with_variables(&(0..ideal.names.len()).filter(|&variable| variable != dropped).collect::<Vec<_>>());
-    }
-    if settings.is_on("transpose") {
-        let rows = ideal.rows();
-        let column = |variable: usize| rows.iter().map(|row| row[variable].clone()).collect();
-        ideal = Listed::from_rows(default_names(rows.len()), (0..ideal.names.len()).map(column));
     }
     if settings.is_on("radical") {
         ideal = map_exponents(&ideal, |exponent| exponent.min(1u32.into()));
@@ -66,11 +91,11 @@ fn transformed(mut ideal: Listed, settings: &Settings) -> Done<Listed> {
     if settings.is_on("deform") {
         ideal = deformed(&ideal);
     }
-    if settings.is_on("trimVariables") {
-        let lcm = ideal.generators.lcm();
-        ideal = ideal
-            .with_variables(&(0..lcm.len()).filter(|&variable| lcm[variable] != BigUint::ZERO).collect::<Vec<_>>());
-    }
+    Ok(ideal)
+}
+
+/// The steps after that.
+fn completed(mut ideal: Listed, settings: &Settings) -> Listed {
     if settings.is_on("addPurePowers") {
         add_pure_powers(&mut ideal);
     }
@@ -85,7 +110,7 @@ fn transformed(mut ideal: Listed, settings: &Settings) -> Done<Listed> {
         rows.dedup();
         ideal = Listed::from_rows(ideal.names, rows);
     }
-    Ok(ideal)
+    ideal
 }
 
 /// Each exponent that is not 0 becomes its place in its column. Ties go by the order of the generators.

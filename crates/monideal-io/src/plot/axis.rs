@@ -46,6 +46,11 @@ impl Axis {
         if line < self.infinity() { line as f64 } else { (line - 1) as f64 + (line as f64 / 7.0).max(1.5) }
     }
 
+    /// The width that the longest label needs.
+    pub(super) fn label_room(&self) -> f64 {
+        8.0 * self.label(self.infinity() - 1).len() as f64 + 12.0
+    }
+
     pub(super) fn label(&self, line: usize) -> String {
         self.exponents.get(line).map_or("∞".into(), BigUint::to_string)
     }

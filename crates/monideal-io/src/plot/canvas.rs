@@ -7,6 +7,8 @@ use std::fmt::Write;
 pub(super) type Point = [f64; 2];
 
 pub(super) const INK: &str = "#1b2a3a";
+/// Keeps a label readable where it crosses an edge.
+const HALO: &str = "paint-order=\"stroke\" stroke=\"#fff\" stroke-opacity=\"0.7\" stroke-width=\"2.5\"";
 const MARGIN: f64 = 12.0;
 /// The width of a character, as a share of the font size; it errs on the wide side.
 const CHARACTER_WIDTH: f64 = 0.56;
@@ -34,8 +36,16 @@ impl Label {
         self
     }
 
-    pub(super) fn italic(self, text: &str) -> Self {
-        self.styled("font-style=\"italic\"", text, 1.0)
+    /// In italics, with its number lowered.
+    pub(super) fn variable(self, name: &str) -> Self {
+        let (stem, indices) = crate::names::stem_and_indices(name);
+        let letters = if indices.is_empty() { stem.trim_end_matches(|c: char| c.is_ascii_digit()) } else { stem };
+        let index = stem[letters.len()..].to_string() + &indices.join(",");
+        self.styled("font-style=\"italic\"", letters, 1.0).styled(
+            "baseline-shift=\"-20%\" font-size=\"72%\"",
+            &index,
+            0.72,
+        )
     }
 
     pub(super) fn raised(self, text: &str) -> Self {
@@ -47,7 +57,9 @@ impl Label {
     }
 
     fn styled(mut self, style: &str, text: &str, scale: f64) -> Self {
-        _ = write!(self.markup, "<tspan {style}>{}</tspan>", escaped(text));
+        if !text.is_empty() {
+            _ = write!(self.markup, "<tspan {style}>{}</tspan>", escaped(text));
+        }
         self.width += scale * text.chars().count() as f64;
         self
     }
@@ -163,7 +175,7 @@ impl Canvas {
         let (align, edge) = [("end", x + half[0]), ("middle", x), ("start", x - half[0])][(side(0) + 1.0) as usize];
         _ = writeln!(
             self.body,
-            "<text x=\"{edge:.2}\" y=\"{:.2}\" font-size=\"{size}\" text-anchor=\"{align}\">{}</text>",
+            "<text x=\"{edge:.2}\" y=\"{:.2}\" font-size=\"{size}\" text-anchor=\"{align}\" {HALO}>{}</text>",
             y + 0.34 * size,
             label.markup
         );

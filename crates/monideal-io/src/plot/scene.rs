@@ -12,7 +12,9 @@ const SHADES: [&str; 3] = ["#a9c4e2", "#7f9fc7", "#dce9f7"];
 const CUT_SHADE: &str = "#f4f8fc";
 /// With more dots than this, none is labelled.
 const LABELLED_DOTS: usize = 24;
-const LONGEST_STEP: f64 = 56.0;
+/// An axis with no more lines than this labels each that it has room for.
+const FEW_LINES: usize = 10;
+const LONGEST_STEP: f64 = 68.0;
 
 pub(super) struct Scene {
     /// One, two or three. Where there are fewer than three, corners are 1 on the missing axes.
@@ -40,9 +42,10 @@ impl Scene {
     fn step(&self, axis: usize) -> f64 {
         let steps = |axis: &Axis| axis.steps(axis.last_line());
         let longest = self.axes.iter().map(steps).fold(1.0, f64::max);
-        let size = if self.is_solid() { 250.0 } else { 420.0 } + (2.0 * longest).min(260.0);
+        let size = if self.is_solid() { 300.0 } else { 420.0 } + (2.0 * longest).min(260.0);
         let is_by_rank = self.axes.iter().any(|axis| axis.is_by_rank);
-        (size / if is_by_rank { steps(&self.axes[axis]) } else { longest }).min(LONGEST_STEP)
+        (size / if is_by_rank { steps(&self.axes[axis]) } else { longest })
+            .min(LONGEST_STEP.max(self.axes[axis].label_room()))
     }
 
     fn point(&self, corner: Corner) -> Point {
@@ -156,16 +159,16 @@ impl Scene {
         let (own, last) = (&self.axes[axis], self.end(axis));
         canvas.line(&[at(0), at(last)], RULER, 0.9);
         // Labels are evenly spaced, at a round distance that leaves room for the longest.
-        let longest = own.label(own.infinity() - 1).len() as f64;
+
         let room = if self.direction(axis)[1] == 0.0 {
-            8.0 * longest + 12.0
+            own.label_room()
         } else if self.direction(axis)[0] == 0.0 {
-            17.0
+            24.0
         } else {
-            30.0
+            36.0
         };
         let mut strides = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10usize.pow(power)));
-        let stride = strides.find(|&stride| stride as f64 * self.step(axis) >= room).unwrap_or(1);
+        let stride = strides.find(|&stride| last <= FEW_LINES || stride as f64 * self.step(axis) >= room).unwrap_or(1);
         let mut reach: f64 = 0.0;
         for line in own.is_unbounded.then_some(last).into_iter().chain((0..own.infinity()).step_by(stride)) {
             if let Some(end) = canvas.label(&Label::default().plain(&own.label(line)), 13.0, at(line), outward, 7.0) {
@@ -174,7 +177,7 @@ impl Scene {
             }
         }
         let middle = moved(at(0), self.direction(axis), own.steps(last) * self.step(axis) / 2.0);
-        let name = Label::default().italic(&own.name);
+        let name = Label::default().variable(&own.name);
         (1..).find_map(|attempt| canvas.label(&name, 17.0, middle, outward, reach + 7.0 * f64::from(attempt)));
     }
 
@@ -187,7 +190,7 @@ impl Scene {
                 .map(|(axis, line)| (axis, axis.label(line)))
                 .filter(|(_, exponent)| exponent != "0");
             let power = |label: Label, (axis, exponent): (&Axis, String)| {
-                label.italic(&axis.name).raised(if exponent == "1" { "" } else { &exponent })
+                label.variable(&axis.name).raised(if exponent == "1" { "" } else { &exponent })
             };
             if corner == [0; 3] { Label::default().plain("1") } else { powers.fold(Label::default(), power) }
         };

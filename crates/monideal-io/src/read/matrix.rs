@@ -137,9 +137,7 @@ pub(crate) fn table(text: &str, headless: bool, initial: bool, notes: &mut Vec<S
             rest = exponents.plain_rows(rest, grid.separator, usize::MAX);
         }
         let Some(line) = next_line(&mut rest) else { break };
-        let cells =
-            grid.cells(line, &mut buffer).and_then(|cells| cells.iter().try_for_each(|cell| exponents.cell(cell)));
-        cells.map_err(|fault| super::session::raised_exponents(text).unwrap_or(fault))?;
+        grid.cells(line, &mut buffer)?.iter().try_for_each(|cell| exponents.cell(cell))?;
         exponents.end_row();
     }
     let ring = match &grid.header {
@@ -187,8 +185,7 @@ pub(crate) fn table_or_4ti2(
         || (columns == "2" && is_indented_as_by_frobby)
     {
         notes.extend((!has_header(text)).then(|| "the lines above the 4ti2 header were skipped as a title".into()));
-        let read = matrices(text, body, initial, false, notes);
-        return read.map_err(|fault| super::session::raised_exponents(text).unwrap_or(fault));
+        return matrices(text, body, initial, false, notes);
     }
     // Only a header can make negative entries right, and the table is read again if there is one.
     let mut content = table(text, false, initial || columns == "2", notes)?;

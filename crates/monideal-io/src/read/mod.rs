@@ -128,7 +128,7 @@ impl Reader {
     /// The components of a decomposition, each as the product of its generators. An empty input has none.
     ///
     /// They may be listed as ideals, or as rows of a matrix, or encoded as the generators of one ideal. One ideal of
-    /// pure powers of distinct variables is taken as one component, unless `encoded` or it is a matrix.
+    /// pure powers of distinct variables is taken as one component, and the unit ideal as none, unless `encoded` or it is a matrix.
     ///
     /// # Errors
     /// As for [`ideals`](Self::ideals), and if one of several ideals is not irreducible.
@@ -148,11 +148,15 @@ impl Reader {
         };
         let (content, notes) = self.content(bytes, Wanted::Components, check)?;
         let is_listed = is_listed(&content);
+        // The intersection of no ideals is written as the unit ideal, where a format has no empty list.
+        let is_unit =
+            |list: &List| list.monomials.len() == 1 && list.monomials.iter().all(|only| only.powers().len() == 0);
+        let is_none = !encoded && !content.is_matrix && matches!(&content.lists[..], [only] if is_unit(only));
         let (variables, mut lists) = content.into_one_ring(self.variables.as_ref())?;
         let mut value = Monomials::new(variables.len());
         if is_listed {
             lists.iter().for_each(|list| value.push(list.iter().flat_map(|power| power.powers())));
-        } else {
+        } else if !is_none {
             value = lists.swap_remove(0);
         }
         Ok(Input { variables, value, notes })
@@ -216,10 +220,13 @@ impl Reader {
             None => match nested::brackets(text) {
                 Some(body) => nested(body),
                 None if !grid::is_table(text) => self.script(text, wanted, notes),
-                None if self.named_as_4ti2 && matrix::has_header(text) => {
-                    matrix::matrices(text, text, self.initial, false, notes)
+                None => {
+                    session::raised_exponents(text).map_or(Ok(()), Err)?;
+                    if self.named_as_4ti2 && matrix::has_header(text) {
+                        return matrix::matrices(text, text, self.initial, false, notes);
+                    }
+                    matrix::table_or_4ti2(text, self.initial, wanted == Wanted::Components, notes)
                 }
-                None => matrix::table_or_4ti2(text, self.initial, wanted == Wanted::Components, notes),
             },
         }
     }
@@ -230,20 +237,17 @@ impl Reader {
             is_singular: self.format == Some(Format::Singular),
             is_latex: self.format == Some(Format::Latex),
             first_only: wanted == Wanted::FirstIdeal,
+            is_session: session::has_prompts(text),
         };
         let mut read = |text: &str| {
             script::read(text, settings, notes).map_err(|fault| session::raised_exponents(text).unwrap_or(fault))
         };
-        if !session::has_prompts(text) {
+        if !settings.is_session {
             return read(text);
         }
         // What was printed counts only if nothing that was typed is an ideal.
-        let typed = read(&session::without_prompts(text, false));
-        match typed {
-            Ok(content) if !content.lists.is_empty() => Ok(content),
-            Ok(_) => read(&session::without_prompts(text, true)),
-            Err(fault) => Err(fault),
-        }
+        let typed = read(&session::without_prompts(text, false))?;
+        if typed.lists.is_empty() { read(&session::without_prompts(text, true)) } else { Ok(typed) }
     }
 }
 

@@ -42,6 +42,8 @@ pub(super) struct Settings<'a> {
     pub(super) is_singular: bool,
     pub(super) is_latex: bool,
     pub(super) first_only: bool,
+    /// A name on its own then asks for its value to be printed, and is no generator.
+    pub(super) is_session: bool,
 }
 
 /// Reads a script. If it declares no ring, it is read again once it is clear what its words mean.
@@ -49,7 +51,7 @@ pub(super) fn read(text: &str, settings: Settings, notes: &mut Vec<String>) -> P
     let start = title_end(text, settings.variables, notes);
     let run = |names: Names, reading| {
         let mut script = Script::new(Cursor { text, at: start }, Symbols::new(names, reading), settings);
-        script.statements(settings.first_only).map(|()| script)
+        script.statements(settings).map(|()| script)
     };
     let mut script = match settings.variables {
         Some(names) => run(names.clone(), Reading::Declared)?,
@@ -136,15 +138,19 @@ impl<'a> Script<'a> {
         Ok(self.content)
     }
 
-    fn statements(&mut self, first_only: bool) -> Parsed<()> {
+    fn statements(&mut self, settings: Settings) -> Parsed<()> {
         loop {
             while self.cursor.eat_any(&[";", ",", ".", "∩", "\\cap", "\\bigcap"]).is_some() {}
             self.cursor.skip(true);
-            if self.cursor.is_done() || (first_only && !self.content.lists.is_empty()) {
+            if self.cursor.is_done() || (settings.first_only && !self.content.lists.is_empty()) {
                 return Ok(());
             }
             let start = self.cursor.at;
-            if self.keyword_statement()? || self.assignment()? || self.ring_expression()? {
+            let lone_name = |ahead: &mut Cursor| {
+                ahead.word().filter(|_| ahead.skip(true) || ahead.is_done() || ahead.byte() == b';').map(drop)
+            };
+            if settings.is_session && self.cursor.attempt(lone_name).is_some() {
+            } else if self.keyword_statement()? || self.assignment()? || self.ring_expression()? {
             } else if self.ideals(Context::Bare, 0)? {
                 self.after_ideal()?;
             } else {

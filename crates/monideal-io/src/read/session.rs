@@ -7,6 +7,9 @@ use std::borrow::Cow;
 use super::error::{Fault, offset};
 use crate::names::is_digits;
 
+/// The lines looked at for the signs of a session.
+const SAMPLE: usize = 200;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Line {
     Input,
@@ -32,7 +35,7 @@ fn prompt(line: &str) -> Option<(Line, usize)> {
 }
 
 pub(crate) fn has_prompts(text: &str) -> bool {
-    text.split('\n').take(200).any(|line| prompt(line).is_some() && !line.trim_start().starts_with('.'))
+    text.split('\n').take(SAMPLE).any(|line| prompt(line).is_some() && !line.trim_start().starts_with('.'))
 }
 
 /// What was typed, or with `with_output` also what was printed.
@@ -76,11 +79,12 @@ pub(crate) fn unwrapped(text: &str) -> Cow<'_, str> {
 pub(crate) fn raised_exponents(text: &str) -> Option<Fault> {
     let is_numbers = |line: &str| line.split_whitespace().all(is_digits) && !["", "0", "1"].contains(&line.trim());
     let has_gaps = |line: &str| {
-        line.contains(char::is_alphabetic) && [" ,", " )", " |", " }", "deal ("].iter().any(|gap| line.contains(gap))
+        line.contains(char::is_alphabetic) && [" ,", " )", " |", " }"].iter().any(|gap| line.contains(gap))
     };
-    let mut pairs = text.split('\n').zip(text.split('\n').skip(1));
-    let (above, below) =
-        pairs.find(|&(above, below)| is_numbers(above) && has_gaps(below) || has_gaps(above) && is_numbers(below))?;
+    let mut pairs = text.split('\n').zip(text.split('\n').skip(1)).take(SAMPLE);
+    let (above, below) = pairs.find(|&(above, below)| {
+        is_numbers(above) && (has_gaps(below) || below.contains("deal (")) || has_gaps(above) && is_numbers(below)
+    })?;
     let line = if is_numbers(above) { above } else { below };
     let message =
         "this looks like Macaulay2's display, with raised exponents or lowered indices on a line of their own";

@@ -206,7 +206,7 @@ impl Writer {
         }
 
         write_each(&syntax, monomials.iter(), out, |text, monomial| {
-            let has_zeros = syntax.is_dense || (self.zero_powers && monomial.powers().len() > 0);
+            let has_zeros = syntax.is_dense || self.zero_powers;
             push_entries(text, &syntax.entry, &syntax.joint, monomial, has_zeros.then_some(self.variables));
         })
     }

@@ -11,6 +11,8 @@ pub(crate) struct Bound {
     gains: Vec<Vec<i64>>,
     /// The least total gain that is still wanted. A sink may raise it while the search runs.
     wanted: AtomicI64,
+    /// The gain that an absent variable can be hoped to have: 0, or less than any other if such rows do not count.
+    pub(super) if_absent: i64,
     pub(super) has_gains: bool,
     pub(super) has_losses: bool,
 }
@@ -19,7 +21,12 @@ impl Bound {
     /// No total may overflow.
     pub(crate) fn new(gains: Vec<Vec<i64>>, wanted: i64) -> Self {
         let has = |sign| gains.iter().flatten().any(|gain| gain.signum() == sign);
-        Self { has_gains: has(1), has_losses: has(-1), gains, wanted: wanted.into() }
+        Self { if_absent: 0, has_gains: has(1), has_losses: has(-1), gains, wanted: wanted.into() }
+    }
+
+    /// For a search in which only rows with every variable count.
+    pub(crate) fn for_full_rows(self) -> Self {
+        Self { if_absent: i64::MIN, ..self }
     }
 
     /// For the rows of a squarefree ideal with at most `size` variables.
@@ -40,6 +47,13 @@ impl Bound {
     #[inline(always)]
     pub(super) fn best_between(&self, column: usize, low: u32, high: u32) -> i64 {
         self.gain(column, low.min(high)).max(self.gain(column, high))
+    }
+
+    /// No rank below this, other than 0, has at least this gain.
+    #[inline(always)]
+    pub(super) fn least_rank_gaining(&self, column: usize, gain: i64) -> u32 {
+        let gains = &self.gains[column][1..];
+        if gains[0] >= gain { 1 } else { 1 + gains.partition_point(|&other| other < gain) as u32 }
     }
 
     #[inline(always)]

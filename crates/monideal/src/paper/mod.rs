@@ -8,6 +8,7 @@ mod steps;
 mod trie;
 
 use std::cmp::Ordering;
+use std::ops::ControlFlow;
 
 use crate::sparse::Sparse;
 use crate::{Algorithm, Error, Ideal, Options, Result};
@@ -32,20 +33,21 @@ fn lex(a: &[u32], b: &[u32]) -> Ordering {
 /// What an algorithm needs beside its input: limits to respect, and perhaps a listener.
 struct Context<'a> {
     options: &'a Options,
-    listener: Option<&'a mut (dyn FnMut(Step<u32>) + Send)>,
+    listener: Option<&'a mut (dyn FnMut(Step<u32>) -> ControlFlow<()> + Send)>,
+    is_stopped: bool,
 }
 
 impl Context<'_> {
     fn record(&mut self, step: impl FnOnce() -> Step<u32>) {
-        if let Some(listener) = &mut self.listener {
-            listener(step());
+        if let Some(listener) = self.listener.as_mut().filter(|_| !self.is_stopped) {
+            self.is_stopped = listener(step()).is_break();
         }
     }
 
     /// Fails if the algorithm is to stop, or may not hold this many vectors of length `n`.
     fn check(&self, vectors: usize, n: usize) -> Result<()> {
         self.options.check_memory(vectors * (size_of::<Vector>() + 16 + 12 * n))?;
-        self.options.check()
+        if self.is_stopped { Err(Error::Incomplete) } else { self.options.check() }
     }
 
     fn run(&mut self, ranks: &Sparse, algorithm: Algorithm) -> Result<Vec<Vector>> {
@@ -72,7 +74,7 @@ impl Context<'_> {
 /// The components, with 0 for ∞.
 pub(crate) fn components(ranks: &Sparse, algorithm: Algorithm, options: &Options) -> Result<Sparse> {
     let mut table = Sparse::new(ranks.columns);
-    for mut beta in (Context { options, listener: None }).run(ranks, algorithm)? {
+    for mut beta in (Context { options, listener: None, is_stopped: false }).run(ranks, algorithm)? {
         beta.iter_mut().filter(|b| **b == INFINITY).for_each(|b| *b = 0);
         table.push_dense(&beta);
     }
@@ -82,12 +84,12 @@ pub(crate) fn components(ranks: &Sparse, algorithm: Algorithm, options: &Options
 /// Runs one of the paper's algorithms and hands each step to `listener`. The last is always [`Step::Output`].
 ///
 /// # Errors
-/// If `algorithm` is not one of the paper's, and as `options` demand.
+/// If `algorithm` is not one of the paper's or `listener` breaks, and as `options` demand.
 pub fn explain(
     ideal: &Ideal,
     algorithm: Algorithm,
     options: &Options,
-    mut listener: impl FnMut(Step) + Send,
+    mut listener: impl FnMut(Step) -> ControlFlow<()> + Send,
 ) -> Result<()> {
     if !matches!(algorithm, Algorithm::Recursive | Algorithm::Incremental) {
         return Err(Error::Argument(
@@ -104,8 +106,8 @@ pub fn explain(
         Err(_) => Degree::Finite(rank.into()),
     };
     let mut translate = |step: Step<u32>| listener(step.translate(n, degree));
-    let mut context = Context { options, listener: Some(&mut translate) };
+    let mut context = Context { options, listener: Some(&mut translate), is_stopped: false };
     let components = context.run(&ranks, algorithm)?;
     context.record(|| Step::Output { components });
-    Ok(())
+    context.check(0, n)
 }

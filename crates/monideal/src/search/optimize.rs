@@ -7,9 +7,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::Search;
 use super::parts::Part;
 use super::plan::Plan;
+use super::{Search, Wanted};
 use crate::engine::bound::Bound;
 use crate::error::expect_variables;
 use crate::sparse::{Entry, Sparse};
@@ -77,7 +77,9 @@ impl<'a> Leaders<'a> {
         let bits = gains.iter().flatten().map(BigInt::bits).max().unwrap_or(0) + u64::from(gains.len().max(1).ilog2());
         let shift = bits.saturating_sub(58);
         let scaled = gains.iter().map(|column| column.iter().map(|gain| scaled_up(gain, shift)).collect()).collect();
-        Self { gains, bound: Arc::new(Bound::new(scaled, i64::MIN / 2)), shift, objective, best: Mutex::new(None) }
+        let bound = Bound::new(scaled, i64::MIN / 4);
+        let bound = if search.wanted == Wanted::Socle { bound.for_full_rows() } else { bound };
+        Self { gains, bound: Arc::new(bound), shift, objective, best: Mutex::new(None) }
     }
 
     /// Returns the number of ranks held.

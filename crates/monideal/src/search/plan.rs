@@ -159,6 +159,8 @@ impl Search {
             Algorithm::Recursive | Algorithm::Incremental => table = paper::components(ranks, self.algorithm, options)?,
             Algorithm::Auto if ranks.len() == 1 => ranks.entries.iter().for_each(|&power| table.push([power])),
             Algorithm::Auto if ranks.columns <= 3 => table = sweep::components(ranks),
+            // In a squarefree ideal, only a variable that is a generator has a witness in a component with all.
+            _ if self.wanted == Wanted::Socle && ranks.max_value() == 1 && ranks.entries.len() > ranks.len() => {}
             _ if self.wanted == Wanted::Primes => return self.supports(part, options).map(Some),
             _ => return Ok(None),
         }

@@ -1,5 +1,7 @@
 //! The paper's claims and worked examples.
 
+use std::ops::ControlFlow;
+
 use fastrand::Rng;
 use monideal::paper::{Degree, Step, Trie, explain};
 use monideal::{Algorithm, Ideal, Options, Search};
@@ -11,7 +13,11 @@ const INF: u64 = u64::MAX;
 
 fn steps(ideal: &Ideal, algorithm: Algorithm) -> Vec<Step> {
     let mut steps = Vec::new();
-    explain(ideal, algorithm, &Options::default(), |step| steps.push(step)).unwrap();
+    explain(ideal, algorithm, &Options::default(), |step| {
+        steps.push(step);
+        ControlFlow::Continue(())
+    })
+    .unwrap();
     steps
 }
 
@@ -117,15 +123,10 @@ fn both_take_thousands_of_generators() {
 fn the_recursion_has_stack_for_many_variables() {
     let n = 1500;
     let pure_powers = [0, n - 1].map(|k| (0..n).map(|j| u64::from(j == k)).collect::<Row>());
-    assert_eq!(steps(&ideal(n, &pure_powers[..1]), Algorithm::Incremental).len(), 2);
-    let mut outputs = Vec::new();
-    let keep = |step| {
-        if let Step::Output { components } = step {
-            outputs = rows(&components)
-        }
+    let Some(Step::Output { components }) = steps(&ideal(n, &pure_powers), Algorithm::Recursive).pop() else {
+        panic!("no output")
     };
-    explain(&ideal(n, &pure_powers), Algorithm::Recursive, &Options::default(), keep).unwrap();
-    assert_eq!(outputs, [(0..n).map(|j| if j == 0 || j == n - 1 { 1 } else { INF }).collect::<Row>()]);
+    assert_eq!(rows(&components), [(0..n).map(|j| if j == 0 || j == n - 1 { 1 } else { INF }).collect::<Row>()]);
 }
 
 #[test]

@@ -53,7 +53,7 @@ impl<R: Rank> Method for Root<R> {
             top: 0,
             steps: Vec::new(),
             finite: Vec::new(),
-            earlier: Vec::new(),
+            scratch: Vec::new(),
             one_word: OneWord::default(),
             bound: self.bound.clone(),
             lowest: Vec::new(),
@@ -90,7 +90,7 @@ struct Walk<S, R> {
     steps: Vec<Step<R>>,
     /// The variable of each slot.
     finite: Vec<usize>,
-    earlier: Vec<u64>,
+    scratch: Vec<u64>,
     one_word: OneWord,
     bound: Option<Arc<Bound>>,
     lowest: Vec<u32>,
@@ -130,11 +130,25 @@ impl<S: Simd, R: Rank> Walk<S, R> {
                 }
             }
         }
-        let best = |(u, (rank, &lowest)): (usize, (&R, &u32))| match rank.widen() {
-            0 => bound.best_between(u, lowest, bound.top_rank(u)).max(0),
-            rank => bound.best_between(u, lowest, rank),
+        let best = |u: usize| match self.beta[u].widen() {
+            0 => bound.best_between(u, self.lowest[u], bound.top_rank(u)).max(bound.if_absent),
+            rank => bound.best_between(u, self.lowest[u], rank),
         };
-        self.beta.iter().zip(&self.lowest).enumerate().map(best).sum::<i64>() < bound.wanted_after(out)
+        let slack = (0..frame.columns).map(best).sum::<i64>() - bound.wanted_after(out);
+        if slack < 0 {
+            return true;
+        }
+        // No b_u can lose more than the slack. A generator that is below all those limits would stay alive.
+        self.scratch.clone_from(&node.sets.alive);
+        for u in 0..frame.columns {
+            let limit =
+                R::narrow(bound.least_rank_gaining(u, best(u) - slack).max(self.lowest[u]).min(bound.top_rank(u)));
+            self.scratch.iter_mut().zip(frame.column(u)).for_each(
+                #[inline(always)]
+                |(word, ranks)| *word &= self.simd.less(ranks, limit),
+            );
+        }
+        self.scratch.iter().any(|&word| word != 0)
     }
 
     #[inline(always)]
@@ -147,18 +161,18 @@ impl<S: Simd, R: Rank> Walk<S, R> {
         node.alpha = node.sets.first_alive();
         node.children.clear();
         let last = node.alpha / 64;
-        self.earlier.resize(last + 1, 0);
+        self.scratch.resize(last + 1, 0);
         'columns: for u in 0..frame.columns {
             let (column, rank) = (frame.column(u), frame.rank(u, node.alpha));
             if rank == R::default() {
                 continue;
             }
             // Counting the witnesses that come after α would yield components twice.
-            for (earlier, ranks) in self.earlier.iter_mut().zip(column) {
+            for (earlier, ranks) in self.scratch.iter_mut().zip(column) {
                 *earlier = simd.less(ranks, rank);
             }
-            self.earlier[last] &= prefix_word(node.alpha % 64, 0);
-            if node.sets.all_witnessed(simd, &self.earlier, self.slots[u]) {
+            self.scratch[last] &= prefix_word(node.alpha % 64, 0);
+            if node.sets.all_witnessed(simd, &self.scratch, self.slots[u]) {
                 for (ranks, alive) in column[last..].iter().zip(&node.sets.alive[last..]) {
                     if simd.less(ranks, rank) & alive != 0 {
                         node.children.push(u);

@@ -1,0 +1,102 @@
+"""Have the real Macaulay2 and Singular load what monideal writes, and read what they print: systems.py BINARY."""
+
+import json
+import random
+import sys
+import tempfile
+from pathlib import Path
+
+from common import Tally, random_rows, run
+
+RINGS = [
+    ["x", "y", "z", "w"],
+    ["x_1", "x_2", "y_(1,2)", "y_(2,2)"],
+    ["x(1)", "x(2)", "a[3]", "R"],
+    ["exit", "pi", "I", "L"],
+    ["x]; error 'boom'; --", "quit;", "std", "res"],
+    ["x", "x_1", "my_var", "α"],
+]
+RESERVED = Path(__file__).resolve().parent.parent / "crates/monideal-io/src/write/reserved"
+
+
+def macaulay2(script: str) -> str:
+    with tempfile.NamedTemporaryFile("w", suffix=".m2") as file:
+        file.write(script)
+        file.flush()
+        ran = run(["M2", "--script", file.name])
+    return ran.stdout + ran.stderr
+
+
+def singular(script: str) -> str:
+    return run(["Singular", "-q", "--no-warn"], "option(noredefine);\n" + script + "\nquit;\n").stdout
+
+
+def ideals() -> list[str]:
+    rng, found = random.Random(1), []
+    for names in RINGS:
+        generators = [random_rows(rng, 4, rng.randint(1, 7), top) for top in (1, 5, 100_000)]
+        found += [json.dumps({"variables": names, "generators": rows}) for rows in [*generators, [], [[0] * 4]]]
+    return found
+
+
+def check_loading(binary: str, tally: Tally) -> None:
+    """Each script has the ideal as I, and then its components as L in a ring with the same variables."""
+
+    def script(ideal: str, command: str, to: str) -> str:
+        written = [run([binary, name, "--to", to], ideal).stdout for name in ("convert", command)]
+        return written[0] + written[1].split("\n", 1 if to == "m2" else 2)[-1]
+
+    cases = [(ideal, command) for ideal in ideals() for command in ("decompose", "primary")]
+    # Each script gets the symbols that the one before bound to its variables anew.
+    reset = "scan(gens ring I, v -> (b := baseName v; s := if instance(b, Symbol) then b else b#0; s <- s)); R = symbol R;\n"
+    test = "print(ideal I == if #L == 0 then ideal 1_(ring I) else ideal intersect L);\n" + reset
+    answers = macaulay2("".join(script(*case, "m2") + test for case in cases)).splitlines()
+    for index, case in enumerate(cases):
+        tally.check(answers[index : index + 1] == ["true"], f"Macaulay2 on {case}: {answers[index : index + 2]}")
+    test = "ideal J_ = 1; for (int k_ = 1; k_ <= size(L); k_++) { J_ = intersect(J_, L[k_]); }\n"
+    test += "size(reduce(I, std(J_))) + size(reduce(J_, std(I)));"
+    for case in cases:
+        answer = singular(script(*case, "singular") + test)
+        tally.check(answer == "0\n", f"Singular on {case}: {answer}")
+
+
+def check_pasting(binary: str, tally: Tally) -> None:
+    ideal = run([binary, "generate", "generic", "-n", "4", "-p", "14", "--to", "text"]).stdout
+    for letter, name in zip("1234", "abcd", strict=True):
+        ideal = ideal.replace(f"x{letter}", name)
+    generators = ideal.strip().replace("\n", ",")
+    expected = run([binary, "minimize"], ideal).stdout
+    session = ["M2", "-q", "--silent", "--no-readline", "--print-width", "79"]
+    typed = f"R = QQ[a..d]\nI = monomialIdeal({generators})\ntoString I\ntoString irreducibleDecomposition I\n"
+    transcript = run([*session, "-E", "setEcho stdio"], typed).stdout
+    printed = {number: transcript.split(f"\no{number} = ")[1].split(f"\ni{number + 1} :")[0] for number in (3, 4)}
+    in_singular = f'LIB "monomialideal.lib"; ring r = 0,(a,b,c,d),dp; ideal i = {generators};'
+    for text in [f"o3 = {printed[3]}", singular(in_singular + "i;"), singular(in_singular + "short = 0; i;")]:
+        tally.check(run([binary, "minimize"], text).stdout == expected, f"reading {text}")
+    for text in [f"o4 = {printed[4]}", singular(in_singular + "irreddecMon(i);")]:
+        tally.check(run([binary, "intersect"], text).stdout == expected, f"reading {text}")
+    display = run([binary, "minimize"], transcript.split("i2 :")[1].split("\n\n", 1)[1].split("i3 :")[0])
+    tally.check(display.returncode == 2 and "toString" in display.stderr, f"the two-line display: {display}")
+
+
+def check_reserved_names(tally: Tally) -> None:
+    defined = {
+        "macaulay2.txt": macaulay2("scan(flatten apply(dictionaryPath, keys), print)"),
+        "singular.txt": singular("reservedNameList(); names(Top);"),
+    }
+    for file, listing in defined.items():
+        names = {name for name in listing.split() if name.isascii() and name.isalnum() and name[0].isalpha()}
+        missing = names - set((RESERVED / file).read_text().split())
+        tally.check(len(names) > 200 and not missing, f"{file} lacks {sorted(missing)}")
+
+
+def main(binary: str) -> bool:
+    tally = Tally("systems")
+    check_loading(binary, tally)
+    check_pasting(binary, tally)
+    check_reserved_names(tally)
+    return tally.report()
+
+
+if __name__ == "__main__":
+    sys.exit(not main(sys.argv[1]))

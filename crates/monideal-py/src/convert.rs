@@ -1,0 +1,103 @@
+//! Integers and errors between Rust and Python.
+
+use monideal::BigUint;
+use monideal_io::{FolderError, FrobeniusError, ReadError, WriteError};
+use num_traits::ToPrimitive;
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::{PyFileNotFoundError, PyMemoryError, PyRuntimeError, PyTimeoutError, PyValueError};
+use pyo3::prelude::*;
+
+/// An exponent. Small ones skip the detour through bytes that big integers take in the stable ABI.
+pub(crate) struct Exponent(pub(crate) BigUint);
+
+impl FromPyObject<'_, '_> for Exponent {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        object.extract::<u64>().map(BigUint::from).or_else(|_| object.extract()).map(Self)
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Exponent {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        self.0.to_u64().map_or_else(|| (&self.0).into_bound_py_any(py), |small| small.into_bound_py_any(py))
+    }
+}
+
+pub(crate) fn exponents(vector: Vec<Exponent>) -> Vec<BigUint> {
+    vector.into_iter().map(|exponent| exponent.0).collect()
+}
+
+pub(crate) fn integers(vector: Vec<BigUint>) -> Vec<Exponent> {
+    vector.into_iter().map(Exponent).collect()
+}
+
+/// An error of the library, as the ordinary exception for its kind.
+pub(crate) struct Raised(PyErr);
+
+pub(crate) type Raises<T> = Result<T, Raised>;
+
+impl From<Raised> for PyErr {
+    fn from(raised: Raised) -> Self {
+        raised.0
+    }
+}
+
+impl From<PyErr> for Raised {
+    fn from(error: PyErr) -> Self {
+        Self(error)
+    }
+}
+
+impl From<monideal::Error> for Raised {
+    fn from(error: monideal::Error) -> Self {
+        use monideal::Error::{Argument, MemoryLimit, TimedOut, VariableCount};
+        let message = error.to_string();
+        Self(match error {
+            Argument(_) | VariableCount { .. } => PyValueError::new_err(message),
+            MemoryLimit(_) => PyMemoryError::new_err(message),
+            TimedOut => PyTimeoutError::new_err(message),
+            _ => PyRuntimeError::new_err(message),
+        })
+    }
+}
+
+impl From<ReadError> for Raised {
+    fn from(error: ReadError) -> Self {
+        let message = error.to_string().replace("--vars x,y,z", "variables=\"x,y,z\"").replace("--vars", "`variables`");
+        Self(PyValueError::new_err(message.replace("--from ", "format=").replace("--initial", "initial=True")))
+    }
+}
+
+impl From<WriteError> for Raised {
+    fn from(error: WriteError) -> Self {
+        match error {
+            WriteError::Result(error) => error.into(),
+            other => Self(PyRuntimeError::new_err(other.to_string())),
+        }
+    }
+}
+
+impl From<FolderError> for Raised {
+    fn from(error: FolderError) -> Self {
+        match error {
+            FolderError::Io(error) => Self(error.into()),
+            FolderError::Search(error) => error.into(),
+            other => Self(PyValueError::new_err(other.to_string())),
+        }
+    }
+}
+
+impl From<FrobeniusError> for Raised {
+    fn from(error: FrobeniusError) -> Self {
+        match error {
+            FrobeniusError::Core(error) => error.into(),
+            FrobeniusError::Missing4ti2 => Self(PyFileNotFoundError::new_err(error.to_string())),
+            other => Self(PyRuntimeError::new_err(other.to_string())),
+        }
+    }
+}

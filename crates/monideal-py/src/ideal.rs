@@ -1,0 +1,239 @@
+//! The ideal, without the names of its variables.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use monideal::{BigInt, BigUint, Flaw, Options};
+use monideal_io::{Format, Reader};
+use pyo3::prelude::*;
+
+use crate::convert::{Exponent, Raises, exponents, integers};
+use crate::vectors::Vectors;
+use crate::waiting::{Budget, wait_for};
+
+#[pyclass(frozen, eq, from_py_object, module = "monideal._native")]
+#[derive(Clone, PartialEq)]
+pub(crate) struct Ideal(pub(crate) Arc<monideal::Ideal>);
+
+impl From<monideal::Ideal> for Ideal {
+    fn from(ideal: monideal::Ideal) -> Self {
+        Self(ideal.into())
+    }
+}
+
+impl Ideal {
+    fn compute<T: Send + 'static>(
+        &self,
+        py: Python,
+        budget: Budget,
+        work: impl FnOnce(&monideal::Ideal, &Options) -> monideal::Result<T> + Send + 'static,
+    ) -> Raises<T> {
+        let ideal = self.0.clone();
+        wait_for(py, budget, move |options| Ok(work(&ideal, options)?))
+    }
+
+    fn derive(
+        &self,
+        py: Python,
+        work: impl FnOnce(&monideal::Ideal, &Options) -> monideal::Result<monideal::Ideal> + Send + 'static,
+    ) -> Raises<Self> {
+        self.compute(py, Budget::default(), work).map(Self::from)
+    }
+}
+
+#[pymethods]
+impl Ideal {
+    #[new]
+    fn new(py: Python, generators: Vectors) -> Raises<Self> {
+        wait_for(py, Budget::default(), move |_| Ok(monideal::Ideal::new(generators.to_monomials()).into()))
+    }
+
+    #[staticmethod]
+    fn from_components(py: Python, components: Vectors) -> Raises<Self> {
+        wait_for(py, Budget::default(), move |options| {
+            Ok(monideal::Ideal::from_components(&components.to_monomials(), options)?.into())
+        })
+    }
+
+    fn __hash__(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        self.0.hash(&mut hasher);
+        hasher.finish()
+    }
+
+    fn generators(&self) -> Vectors {
+        self.0.generators().clone().into()
+    }
+
+    fn is_unit(&self) -> bool {
+        self.0.is_unit()
+    }
+
+    fn is_squarefree(&self) -> bool {
+        self.0.is_squarefree()
+    }
+
+    fn is_generic(&self) -> bool {
+        self.0.is_generic()
+    }
+
+    fn is_artinian(&self) -> bool {
+        self.0.is_artinian()
+    }
+
+    fn contains(&self, monomial: Vec<Exponent>) -> Raises<bool> {
+        Ok(self.0.contains(&exponents(monomial))?)
+    }
+
+    fn contains_ideal(&self, py: Python, other: Self) -> Raises<bool> {
+        self.compute(py, Budget::default(), move |ideal, _| ideal.contains_ideal(&other.0))
+    }
+
+    fn sum(&self, py: Python, other: Self) -> Raises<Self> {
+        self.derive(py, move |ideal, _| ideal.sum(&other.0))
+    }
+
+    fn product(&self, py: Python, other: Self) -> Raises<Self> {
+        self.derive(py, move |ideal, options| ideal.product(&other.0, options))
+    }
+
+    fn power(&self, py: Python, exponent: u64) -> Raises<Self> {
+        self.derive(py, move |ideal, options| ideal.power(exponent, options))
+    }
+
+    fn quotient(&self, py: Python, other: Self) -> Raises<Self> {
+        self.derive(py, move |ideal, options| ideal.quotient(&other.0, options))
+    }
+
+    fn saturation(&self, py: Python, other: Self) -> Raises<Self> {
+        self.derive(py, move |ideal, options| ideal.saturation(&other.0, options))
+    }
+
+    fn intersection(&self, py: Python, others: Vec<Self>) -> Raises<Self> {
+        self.derive(py, move |ideal, options| {
+            monideal::Ideal::intersection(
+                ideal.variables(),
+                others.iter().map(|other| &*other.0).chain([ideal]),
+                options,
+            )
+        })
+    }
+
+    fn radical(&self, py: Python) -> Raises<Self> {
+        self.derive(py, |ideal, _| Ok(ideal.radical()))
+    }
+
+    fn primary_decomposition(&self, py: Python, budget: Budget) -> Raises<Vec<Self>> {
+        Ok(self.compute(py, budget, monideal::Ideal::primary_decomposition)?.into_iter().map(Self::from).collect())
+    }
+
+    fn dimension(&self, py: Python, budget: Budget) -> Raises<Option<usize>> {
+        self.compute(py, budget, monideal::Ideal::dimension)
+    }
+
+    fn degree(&self, py: Python, budget: Budget) -> Raises<BigUint> {
+        self.compute(py, budget, monideal::Ideal::degree)
+    }
+
+    fn euler_characteristic(&self, py: Python, budget: Budget) -> Raises<BigInt> {
+        self.compute(py, budget, monideal::Ideal::euler_characteristic)
+    }
+
+    /// The monomials and their coefficients.
+    fn hilbert_numerator(&self, py: Python, multigraded: bool, budget: Budget) -> Raises<(Vectors, Vec<BigInt>)> {
+        let numerator = if multigraded {
+            monideal::Ideal::multigraded_hilbert_numerator
+        } else {
+            monideal::Ideal::hilbert_numerator
+        };
+        let polynomial = self.compute(py, budget, numerator)?;
+        Ok((
+            polynomial.monomials().clone().into(),
+            polynomial.terms().map(|(coefficient, _)| coefficient.clone()).collect(),
+        ))
+    }
+
+    fn standard_monomials(&self) -> StandardMonomials {
+        StandardMonomials(Mutex::new(Box::new(self.0.standard_monomials())))
+    }
+
+    /// What is wrong with the list, if anything.
+    fn verify(&self, py: Python, entries: Vectors, names: Vec<String>, budget: Budget) -> Raises<Option<String>> {
+        self.compute(py, budget, move |ideal, options| {
+            let entries = entries.to_monomials();
+            let describe = |flaw: Flaw| monideal_io::describe_flaw(&flaw, &entries, &names);
+            Ok(monideal::verify(ideal.generators(), &entries, options)?.map(describe))
+        })
+    }
+
+    fn plot(&self, py: Python, names: Vec<String>, axes: Vec<usize>, at: Vec<Exponent>) -> Raises<String> {
+        self.compute(py, Budget::default(), move |ideal, _| monideal_io::plot(ideal, &names, &axes, &exponents(at)))
+    }
+
+    fn explain(&self, py: Python, names: Vec<String>, algorithm: &str, format: &str) -> Raises<String> {
+        let (ideal, algorithm, format) = (self.0.clone(), algorithm.parse()?, format.parse()?);
+        wait_for(py, Budget::default(), move |options| {
+            let mut text = Vec::new();
+            monideal_io::explain(&ideal, &names, algorithm, format, options, &mut text)?;
+            Ok(String::from_utf8_lossy(&text).into())
+        })
+    }
+}
+
+#[pyclass(frozen, module = "monideal._native")]
+pub(crate) struct StandardMonomials(Mutex<Box<dyn Iterator<Item = Vec<BigUint>> + Send>>);
+
+#[pymethods]
+impl StandardMonomials {
+    fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
+        this
+    }
+
+    fn __next__(&self) -> Option<Vec<Exponent>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).next().map(integers)
+    }
+}
+
+/// The names, the generators or the components, and the reader's notes.
+#[pyfunction]
+pub(crate) fn read(
+    py: Python,
+    text: &[u8],
+    as_components: bool,
+    format: Option<&str>,
+    names: Option<Vec<String>>,
+    initial: bool,
+    path: PathBuf,
+) -> Raises<(Vec<String>, Vectors, Vec<String>)> {
+    let mut reader = format
+        .map(str::parse::<Format>)
+        .transpose()?
+        .into_iter()
+        .fold(Reader::default().file_name(&path), Reader::format);
+    if let Some(names) = names {
+        reader = reader.variables(&names)?;
+    }
+    let (reader, text) = (if initial { reader.initial_ideal() } else { reader }, text.to_vec());
+    wait_for(py, Budget::default(), move |_| {
+        let input = if as_components { reader.components(&text, false) } else { reader.ideal(&text) }?;
+        Ok((input.variables, input.value.into(), input.notes))
+    })
+}
+
+#[pyfunction]
+pub(crate) fn parse_variables(text: &str) -> Raises<Vec<String>> {
+    Ok(monideal_io::parse_variables(text)?)
+}
+
+#[pyfunction]
+pub(crate) fn in_one_ring(rings: Vec<Vec<String>>, ideals: Vec<Ideal>) -> (Vec<String>, Vec<Vectors>) {
+    let (names, lists) =
+        monideal_io::in_one_ring(rings.iter().zip(&ideals).map(|(names, ideal)| (&names[..], ideal.0.generators())));
+    (names, lists.into_iter().map(Vectors::from).collect())
+}
+
+#[pyfunction]
+pub(crate) fn frobenius_number(py: Python, numbers: Vec<BigUint>, budget: Budget) -> Raises<BigInt> {
+    wait_for(py, budget, move |options| Ok(monideal_io::frobenius_number(&numbers, options)?))
+}

@@ -1,0 +1,26 @@
+//! The native half of the Python package: it converts and calls. `python/monideal` wraps it.
+
+mod convert;
+mod ideal;
+mod jobs;
+mod online;
+mod search;
+mod vectors;
+mod waiting;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::ideal::{Ideal, StandardMonomials, frobenius_number, in_one_ring, parse_variables, read};
+    #[pymodule_export]
+    use crate::jobs::{Folder, Job};
+    #[pymodule_export]
+    use crate::online::{Change, OnlineBounds, OnlineDecomposition};
+    #[pymodule_export]
+    use crate::search::{Search, Stream};
+    #[pymodule_export]
+    use crate::vectors::Vectors;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

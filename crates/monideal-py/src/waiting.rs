@@ -1,0 +1,64 @@
+//! Long calls: without the GIL, and stopped by Ctrl-C.
+
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
+
+use monideal::{Control, Options};
+use pyo3::exceptions::{PyRuntimeError, PyValueError};
+use pyo3::prelude::*;
+
+use crate::convert::Raises;
+
+const SIGNAL_CHECKS: Duration = Duration::from_millis(20);
+/// A result that would be larger raises `MemoryError` before the system ends the interpreter.
+const MEMORY_LIMIT: usize = if usize::BITS == 64 { 1 << 35 } else { 1 << 31 };
+
+/// The resources of a call: its threads, and its time limit in seconds.
+#[derive(Clone, Copy, Default, FromPyObject)]
+pub(crate) struct Budget(Option<usize>, Option<f64>);
+
+impl Budget {
+    pub(crate) fn options(self, control: &Control) -> PyResult<Options> {
+        let time = self
+            .1
+            .map(Duration::try_from_secs_f64)
+            .transpose()
+            .map_err(|error| PyValueError::new_err(format!("timeout: {error}")))?;
+        let options = Options::default().threads(self.0.unwrap_or(0)).memory_limit(MEMORY_LIMIT).control(control);
+        Ok(time.into_iter().fold(options, Options::timeout))
+    }
+}
+
+/// Cancels a computation when nobody waits for it any more.
+#[derive(Default)]
+pub(crate) struct Interest(pub(crate) Control);
+
+impl Drop for Interest {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}
+
+/// The next message, or `None` if there will be none. Python's signal handlers run in the meantime.
+pub(crate) fn receive<T: Send>(py: Python, messages: &Mutex<Receiver<T>>) -> PyResult<Option<T>> {
+    loop {
+        match py.detach(|| messages.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(SIGNAL_CHECKS)) {
+            Err(RecvTimeoutError::Timeout) => py.check_signals()?,
+            received => return Ok(received.ok()),
+        }
+    }
+}
+
+/// Runs `work` on a thread of its own. After Ctrl-C it is cancelled, and not waited for.
+pub(crate) fn wait_for<T: Send + 'static>(
+    py: Python,
+    budget: Budget,
+    work: impl FnOnce(&Options) -> Raises<T> + Send + 'static,
+) -> Raises<T> {
+    let (interest, (sender, receiver)) = (Interest::default(), mpsc::channel());
+    let options = budget.options(&interest.0)?;
+    std::thread::Builder::new().spawn(move || sender.send(work(&options))).map_err(PyErr::from)?;
+    receive(py, &Mutex::new(receiver))?
+        .ok_or_else(|| PyRuntimeError::new_err("the computation failed with an internal error"))?
+}

@@ -1,0 +1,29 @@
+"""Irreducible decomposition of monomial ideals, minimal hitting sets, and local upper bounds.
+
+>>> import monideal
+>>> list(monideal.Ideal("x^2, x*y").irreducible_decomposition(sort=True))
+[(1, 0), (2, 1)]
+"""
+
+from . import _native, distributed
+from ._bounds import OnlineBounds, local_upper_bounds
+from ._ideal import Ideal, Optimum, frobenius_number, read_components
+from ._online import Change, OnlineDecomposition
+from ._rows import Rows
+from ._transversals import count_minimal_transversals, minimal_transversals
+
+__version__ = _native.VERSION
+__all__ = [
+    "Change",
+    "Ideal",
+    "OnlineBounds",
+    "OnlineDecomposition",
+    "Optimum",
+    "Rows",
+    "count_minimal_transversals",
+    "distributed",
+    "frobenius_number",
+    "local_upper_bounds",
+    "minimal_transversals",
+    "read_components",
+]

@@ -1,0 +1,56 @@
+import itertools
+import os
+import signal
+import threading
+import time
+
+import pytest
+
+import monideal
+
+
+@pytest.fixture
+def endless(generic):
+    return generic(40, 60)
+
+
+def assert_engine_falls_idle():
+    for _ in range(100):
+        before = time.process_time()
+        time.sleep(0.1)
+        if time.process_time() - before < 0.02:
+            return
+    pytest.fail("the search is still running")
+
+
+@pytest.mark.parametrize(
+    "call",
+    [monideal.Ideal.count_components, monideal.Ideal.hilbert_numerator, lambda ideal: ideal**99, lambda ideal: all(ideal.iter_components())],
+)
+def test_ctrl_c_stops_a_call(endless, call):
+    # The timer's thread can only fire if the call lets go of the GIL.
+    threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+    with pytest.raises(KeyboardInterrupt):
+        call(endless)
+    assert_engine_falls_idle()
+
+
+def test_an_iterator_waits_for_its_reader_and_stops_when_dropped(endless):
+    components = endless.iter_components()
+    assert len(set(itertools.islice(components, 50_000))) == 50_000
+    assert_engine_falls_idle()
+    threads = len(os.listdir("/proc/self/task")) if os.path.exists("/proc") else None
+    del components
+    assert_engine_falls_idle()
+    assert threads is None or len(os.listdir("/proc/self/task")) < threads
+
+
+def test_an_iterator_gives_all(generic):
+    ideal = generic(8, 80)
+    assert sorted(ideal.iter_components()) == ideal.irreducible_decomposition(sort=True)
+
+
+def test_limits(endless):
+    with pytest.raises(TimeoutError):
+        endless.irreducible_decomposition(timeout=0.02)
+    assert "incomplete" in repr(endless.irreducible_decomposition(limit=3))
