@@ -1,16 +1,19 @@
 //! The Frobenius number, with 4ti2 for the Gröbner basis.
 
 use std::io;
-use std::path::Path;
+
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
 use monideal::{BigInt, BigUint, Ideal, Monomials, Options, Semigroup};
+use tempfile::TempDir;
 
 use crate::{Format, Reader};
 
 /// Debian's name for the program, and 4ti2's own.
 const PROGRAMS: [&str; 2] = ["4ti2-groebner", "groebner"];
+/// Each of these takes milliseconds on some lattices where the other never ends, so both run and the first one counts.
+const METHODS: [&str; 2] = ["hybrid", "project-and-lift"];
 const LONGEST_NAP: Duration = Duration::from_millis(50);
 
 /// Why there is no Frobenius number.
@@ -33,7 +36,7 @@ pub enum FrobeniusError {
 
 /// The largest integer that is not a sum of the numbers, with repeats; −1 if 1 is among them.
 ///
-/// Three or more distinct numbers need the program `4ti2-groebner`.
+/// Three or more distinct numbers need the program `4ti2-groebner`, which is run twice side by side.
 ///
 /// # Errors
 /// If there are no numbers, one is 0 or all have a common factor; if 4ti2 is missing or fails; and as `options` demand.
@@ -54,42 +57,54 @@ fn matrix(rows: &[Vec<BigInt>]) -> String {
 }
 
 fn initial_generators(basis: &[Vec<BigInt>], options: &Options) -> Result<Monomials, FrobeniusError> {
-    let folder = tempfile::tempdir()?;
-    let file = |name: &str| folder.path().join(name);
-    let prefers_first = (0..basis[0].len()).map(|variable| -BigInt::from(variable == 0)).collect();
-    std::fs::write(file("lattice.lat"), matrix(basis))?;
-    std::fs::write(file("lattice.cost"), matrix(&[prefers_first]))?;
-    let mut child = start(folder.path())?;
+    let mut runs = METHODS.into_iter().map(|method| Run::start(basis, method)).collect::<Result<Vec<_>, _>>()?;
     let mut nap = Duration::from_millis(1);
-    while child.try_wait()?.is_none() {
-        if let Err(error) = options.check() {
-            child.kill().and_then(|()| child.wait())?;
-            return Err(error.into());
+    loop {
+        for index in (0..runs.len()).rev() {
+            let Some(status) = runs[index].child.try_wait()? else { continue };
+            let run = runs.remove(index);
+            let file = |name: &str| std::fs::read(run.folder.path().join(name));
+            if status.success() {
+                let groebner_basis = Reader::default().format(Format::FourTiTwo).initial_ideal().ideal(&file("lattice.gro")?);
+                return Ok(groebner_basis.map_err(io::Error::other)?.value);
+            } else if runs.is_empty() {
+                return Err(io::Error::other(format!("{status}: {}", String::from_utf8_lossy(&file("log")?).trim())).into());
+            }
         }
+        options.check()?;
         std::thread::sleep(nap);
         nap = LONGEST_NAP.min(2 * nap);
     }
-    let status = child.wait()?;
-    if !status.success() {
-        return Err(io::Error::other(format!("{status}: {}", std::fs::read_to_string(file("log"))?.trim())).into());
-    }
-    let groebner_basis =
-        Reader::default().format(Format::FourTiTwo).initial_ideal().ideal(&std::fs::read(file("lattice.gro"))?);
-    Ok(groebner_basis.map_err(io::Error::other)?.value)
 }
 
-fn start(folder: &Path) -> Result<Child, FrobeniusError> {
-    for program in PROGRAMS {
-        let mut command = Command::new(program);
-        command
-            .args(["--quiet", "--precision=arbitrary", "lattice"])
-            .current_dir(folder)
-            .stdin(Stdio::null())
-            .stdout(Stdio::null());
-        match command.stderr(std::fs::File::create(folder.join("log"))?).spawn() {
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-            started => return Ok(started?),
+/// 4ti2 at work in a folder of its own, until this is dropped.
+struct Run {
+    child: Child,
+    folder: TempDir,
+}
+
+impl Run {
+    fn start(basis: &[Vec<BigInt>], method: &str) -> Result<Self, FrobeniusError> {
+        let folder = tempfile::tempdir()?;
+        let prefers_first = (0..basis[0].len()).map(|variable| -BigInt::from(variable == 0)).collect();
+        std::fs::write(folder.path().join("lattice.lat"), matrix(basis))?;
+        std::fs::write(folder.path().join("lattice.cost"), matrix(&[prefers_first]))?;
+        for program in PROGRAMS {
+            let mut command = Command::new(program);
+            command.args(["--quiet", "--precision=arbitrary", "--generation", method, "lattice"]).current_dir(&folder);
+            let log = std::fs::File::create(folder.path().join("log"))?;
+            match command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(log).spawn() {
+                Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+                started => return Ok(Self { child: started?, folder }),
+            }
         }
+        Err(FrobeniusError::Missing4ti2)
     }
-    Err(FrobeniusError::Missing4ti2)
+}
+
+impl Drop for Run {
+    fn drop(&mut self) {
+        // It may have ended already.
+        _ = self.child.kill().and_then(|()| self.child.wait());
+    }
 }

@@ -24,6 +24,11 @@ impl Monomials {
         Self { rows: Sparse::new(variables), codes: Codes::default() }
     }
 
+    /// An empty list with room for this many monomials that have every variable.
+    pub fn with_capacity(variables: usize, monomials: usize) -> Self {
+        Self { rows: Sparse::with_capacity(variables, monomials, monomials * variables), codes: Codes::default() }
+    }
+
     /// The list of these exponent vectors, in as many variables as the longest has. Shorter ones end in zeros.
     pub fn from_rows<E: Into<BigUint>>(rows: impl IntoIterator<Item = impl IntoIterator<Item = E>>) -> Self {
         let mut monomials = Self::new(0);

@@ -95,7 +95,8 @@ impl Legend {
     }
 
     /// The number of columns, which may be 0.
-    pub fn columns(&self) -> usize {
+    #[inline]
+pub fn columns(&self) -> usize {
         self.scales.len()
     }
 
@@ -103,7 +104,8 @@ impl Legend {
     ///
     /// # Panics
     /// If there is no such column.
-    pub fn variable(&self, column: usize) -> usize {
+    #[inline]
+pub fn variable(&self, column: usize) -> usize {
         self.scales[column].source
     }
 

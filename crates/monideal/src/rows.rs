@@ -42,7 +42,8 @@ impl Rows {
     ///
     /// # Panics
     /// If there is no such row.
-    pub fn powers(&self, index: usize) -> impl Iterator<Item = (usize, BigUint)> {
+    #[inline]
+pub fn powers(&self, index: usize) -> impl Iterator<Item = (usize, BigUint)> {
         assert!(index < self.len, "row {index} of {}", self.len);
         let power = |Entry { column, value }| {
             (self.legend.variable(column as usize), self.legend.exponent(column as usize, value as usize))
@@ -93,7 +94,8 @@ impl Rows {
     }
 
     /// The cells of one row.
-    pub(crate) fn width(&self) -> usize {
+    #[inline]
+pub(crate) fn width(&self) -> usize {
         match self.cells {
             Cells::Bits(_) => u64::width(self.legend.columns()),
             _ => self.legend.columns(),
@@ -120,7 +122,8 @@ impl Rows {
     }
 
     /// The columns of a row whose rank is not 0, with their ranks.
-    pub(crate) fn entries(&self, index: usize) -> impl Iterator<Item = Entry> {
+    #[inline]
+pub(crate) fn entries(&self, index: usize) -> impl Iterator<Item = Entry> {
         let span = index * self.width()..(index + 1) * self.width();
         let mut start = 0;
         std::iter::from_fn(move || {

@@ -35,6 +35,13 @@ impl Sparse {
         Self { columns, entries: Vec::new(), starts: vec![0] }
     }
 
+    /// With room for so many rows and entries: a vector that doubles touches up to twice the memory that it needs.
+    pub(crate) fn with_capacity(columns: usize, rows: usize, entries: usize) -> Self {
+        let mut starts = Vec::with_capacity(rows + 1);
+        starts.push(0);
+        Self { columns, entries: Vec::with_capacity(entries), starts }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -77,10 +84,9 @@ impl Sparse {
     }
 
     pub(crate) fn select(&self, rows: &[u32]) -> Self {
-        let mut selected = Self::new(self.columns);
-        selected.starts.reserve(rows.len());
-        selected.entries.reserve(self.entries.len() / self.len().max(1) * rows.len() + rows.len());
-        for &index in rows {
+        let entries = self.entries.len().div_ceil(self.len().max(1)) * rows.len();
+let mut selected = Self::with_capacity(self.columns, rows.len(), entries);
+for &index in rows {
             selected.entries.extend_from_slice(self.row(index as usize));
             selected.starts.push(selected.entries.len());
         }

@@ -28,7 +28,9 @@ impl Enumeration {
         let options = self.listing.options();
         let (variables, ideal) = self.source.ideal()?;
         let holds = if encoded { Holds::Generators(self.to) } else { Holds::Components(self.to) };
-        self.listing.run(search(&ideal, &variables)?.algorithm(self.algorithm), &variables, holds, options)
+        let search = search(&ideal, &variables)?.algorithm(self.algorithm);
+drop(ideal);
+self.listing.run(search, &variables, holds, options)
     }
 }
 

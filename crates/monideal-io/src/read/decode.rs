@@ -58,6 +58,10 @@ fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
     if !text.is_ascii() && text.contains(['\u{85}', '\u{2028}', '\u{2029}', '\u{feff}', '\u{200b}']) {
         text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n").replace(['\u{feff}', '\u{200b}'], "").into();
     }
+    // Text that was copied from a chat or a README may still be in its code fence.
+    if text.trim_start().starts_with("```") {
+        text = text.split('\n').map(|line| if line.trim_start().starts_with("```") { "" } else { line }).collect::<Vec<_>>().join("\n").into();
+    }
     let bad = if malformed { text.find('\u{fffd}') } else { memchr::memchr(0, text.as_bytes()) };
     match bad {
         Some(at) => {

@@ -127,7 +127,7 @@ impl<'a> Grid<'a> {
     pub(crate) fn new(text: &'a str, headless: bool, notes: &mut Vec<String>) -> Parsed<Self> {
         let mut above: Vec<&str> = lines(text).take_while(|line| numbers_in_row(line).is_none()).take(SAMPLE).collect();
         let mut rows = lines(text).skip(above.len()).peekable();
-        let Some(mut first) = rows.next() else { return Ok(Self::without_rows(text, above.pop())) };
+        let Some(mut first) = rows.next() else { return Self::without_rows(text, &above) };
         let separator = Separator::of(first);
         let mut cells = separator.cells(first);
 
@@ -155,8 +155,11 @@ impl<'a> Grid<'a> {
                 );
             }
         }
-        let skipped = skipped + cells[skipped..].iter().take_while(|cell| cell.is_empty()).count();
         let body = &text[offset(text, first)..];
+        // A column is a margin only if it is empty in the header and in the rows that follow, too.
+        let margin = |line: &str| separator.cells(line).iter().take_while(|cell| cell.is_empty()).count();
+        let header_margin = above.last().filter(|line| separator.cells(line).len() == cells.len()).map(|line| margin(line));
+        let skipped = skipped.max(lines(body).take(SAMPLE).map(margin).chain(header_margin).min().unwrap_or(0));
         let mut grid = Self { text, body, separator, skipped, width: cells.len() - skipped, header: None };
         if let Some(&line) = above.last()
             && grid.take_header(line, &cells, notes)?
@@ -164,6 +167,11 @@ impl<'a> Grid<'a> {
             above.pop();
         }
         for title in above.into_iter().filter(|line| !line.starts_with("sep=")) {
+            let parts = separator.cells(title);
+            if separator.0.is_some() && parts.len() == cells.len() && !parts.contains(&"") {
+                let message = "this line has a cell for each column, but is neither the header nor a row of numbers";
+                return Err(Fault::at(text, title, message).help("keep one header, and start other lines with #"));
+            }
             notes.push(format!(
                 "line {} was skipped as a title: {}",
                 line_number(text, offset(text, title)),
@@ -173,17 +181,14 @@ impl<'a> Grid<'a> {
         Ok(grid)
     }
 
-    fn without_rows(text: &'a str, header: Option<&'a str>) -> Self {
-        let separator = header.map_or(Separator(None), Separator::of);
-        let header = header.map(|line| separator.cells(line));
-        Self {
-            text,
-            body: &text[text.len()..],
-            separator,
-            skipped: 0,
-            width: header.as_ref().map_or(0, Vec::len),
-            header,
+    fn without_rows(text: &'a str, lines: &[&'a str]) -> Parsed<Self> {
+        let separator = lines.first().map_or(Separator(None), |line| Separator::of(line));
+        let header = lines.first().map(|line| separator.cells(line));
+        let starts_as_number = |cell: &&&str| cell.starts_with(|c: char| c.is_numeric() || "-+.".contains(c));
+        if let Some(place) = lines.get(1).or(header.iter().flatten().find(starts_as_number)) {
+            return Err(Fault::at(text, place, "there is no row of plain numbers").help("remove any units or words from the cells"));
         }
+        Ok(Self { text, body: &text[text.len()..], separator, skipped: 0, width: header.as_ref().map_or(0, Vec::len), header })
     }
 
     /// Takes the names from `line`, the last before the row `first`, unless it is a title.
@@ -204,7 +209,11 @@ impl<'a> Grid<'a> {
             notes.push("the first column has no name and counts the rows; it was skipped".into());
             (self.skipped, self.width) = (self.skipped + 1, self.width - 1);
         }
-        if names.len() == self.width && !names.contains(&"") {
+        if names.len() == self.width && names.iter().any(|name| is_number(name)) {
+            let word = names.iter().find(|name| !is_number(name)).unwrap_or(&line);
+            let help = "mend it if this is a row; a header has no numbers, and a title starts with #";
+            return Err(Fault::at(self.text, word, format!("{} is not a number", quoted(word))).help(help));
+        } else if names.len() == self.width && !names.contains(&"") {
             self.header = Some(names.to_vec());
         } else if self.separator.0.is_some() && names.iter().filter(|name| !name.is_empty()).count() > 1 {
             let message = format!("the header does not give a name to each of the {} columns", self.width);

@@ -47,6 +47,7 @@ pub struct Reader {
     initial: bool,
     /// The file's name says 4ti2, which settles a doubt but does not overrule the content.
     named_as_4ti2: bool,
+named_as_csv: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,8 +87,7 @@ impl Reader {
         let ends_in = |extension| name.trim_end_matches(".gz").ends_with(extension);
         Self {
             initial: self.initial || ends_in(".gro"),
-            named_as_4ti2: [".gro", ".mat", ".4ti2"].into_iter().any(ends_in),
-            ..self
+            named_as_4ti2: [".gro", ".mat", ".4ti2"].into_iter().any(ends_in), named_as_csv: ends_in(".csv"), ..self
         }
     }
 
@@ -174,7 +174,7 @@ impl Reader {
             monomials.append(&list.monomials);
             (rings[list.ring].clone(), monomials)
         };
-        let rest = if first_only { text[content.end..].to_string() } else { String::new() };
+        let rest = if first_only { text.get(content.end..).unwrap_or_default().to_string() } else { String::new() };
         Ok((content.lists.into_iter().map(in_own_ring).collect(), rings.last().cloned().unwrap_or_default(), rest))
     }
 
@@ -216,6 +216,9 @@ impl Reader {
             None if ["0", "1"].contains(&text.trim()) && wanted != Wanted::Components => {
                 notes.push(format!("{} was read as a monomial; --from rows reads it as an exponent", text.trim()));
                 self.script(text, wanted, notes)
+            }
+            None if self.named_as_csv && grid::lines(text).nth(1).is_none() && !grid::is_table(text) && !text.contains(['^', '*']) => {
+                Err(Fault::at(text, text.trim(), "this may be a header with no rows, or a list of generators").help("pass --from csv or --from text"))
             }
             None => match nested::brackets(text) {
                 Some(body) => nested(body),

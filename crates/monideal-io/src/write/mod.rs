@@ -207,7 +207,7 @@ impl Writer {
 
         write_each(&syntax, monomials.iter(), out, |text, monomial| {
             let has_zeros = syntax.is_dense || self.zero_powers;
-            push_entries(text, &syntax.entry, &syntax.joint, monomial, has_zeros.then_some(self.variables));
+            push_entries(text, &syntax.entry, &syntax.joint, monomial.powers(), has_zeros.then_some(self.variables));
         })
     }
 
@@ -247,8 +247,7 @@ impl Writer {
                 push_entries(
                     text,
                     &syntax.entry,
-                    dialect.times(),
-                    generator,
+                    dialect.times(), generator.powers(),
                     syntax.is_dense.then_some(self.variables),
                 );
                 if text.len() > start {
@@ -302,14 +301,14 @@ fn write_each<T>(
 }
 
 /// Appends each power with `joint` after it. With `zeros`, all that many variables have one.
-pub(crate) fn push_entries(text: &mut Vec<u8>, entry: &Entry, joint: &str, monomial: Monomial, zeros: Option<usize>) {
+pub(crate) fn push_entries(text: &mut Vec<u8>, entry: &Entry, joint: &str, powers: impl Iterator<Item = (usize, BigUint)>, zeros: Option<usize>) {
     let mut push = |variable, exponent: &BigUint| {
         entry(text, variable, exponent);
         text.extend_from_slice(joint.as_bytes());
     };
     let mut next = 0;
-    for (variable, exponent) in monomial.powers() {
-        (next..zeros.map_or(0, |_| variable)).for_each(|absent| push(absent, &BigUint::ZERO));
+    for (variable, exponent) in powers {
+ (next..zeros.map_or(0, |_| variable)).for_each(|absent| push(absent, &BigUint::ZERO));
         push(variable, &exponent);
         next = variable + 1;
     }

@@ -63,7 +63,7 @@ pub(crate) fn write<'a>(
             text.extend_from_slice(if is_constant { b"" } else { after_coefficient.as_bytes() });
         }
         if !is_constant && width > 0 {
-            push_entries(&mut text, &entry, dialect.times(), monomial, with_zeros.then_some(width));
+            push_entries(&mut text, &entry, dialect.times(), monomial.powers(), with_zeros.then_some(width));
             text.truncate(text.len() - dialect.times().len());
         }
         out.write_all(&text)?;

@@ -12,6 +12,8 @@ use super::syntax::Syntax;
 
 /// With more columns than this, most ranks are taken to be 0, and those are skipped rather than copied.
 const MANY_COLUMNS: usize = 512;
+/// With more ranks than this, their texts would leave the cache, and each is made when it is needed.
+const MANY_RANKS: usize = 1 << 17;
 const WIDEST_SLOT: usize = 64;
 /// Room for any row of slots, and for any `u16` as the place of one.
 const WINDOW: usize = (1 << 16) + WIDEST_SLOT;
@@ -159,6 +161,15 @@ impl<'a> Renderer<'a> {
 
     /// The text of some rows, each with `between` before it. `buffer` is scratch space that is kept between calls.
     pub(crate) fn render<'b>(&self, rows: &Rows, range: Range<usize>, buffer: &'b mut Vec<u8>) -> &'b [u8] {
+        let legend = rows.legend();
+        if (0..legend.columns()).map(|column| legend.ranks(column)).sum::<usize>() > MANY_RANKS && legend.columns() <= MANY_COLUMNS {
+            buffer.clear();
+            let zeros = self.syntax.is_dense.then_some(legend.variables());
+            for index in range {
+                push_row(self.syntax, buffer, |text| super::push_entries(text, &self.syntax.entry, &self.syntax.joint, rows.powers(index), zeros));
+            }
+            return buffer;
+        }
         let (pieces, table) = self.tables.get_or_init(|| {
             let (pieces, by_bytes) =
                 (Pieces::by_rank(self.syntax, rows.legend()), matches!(rows.cells(), Cells::Bits(_)));

@@ -88,7 +88,10 @@ fn malformed_tables() {
     assert_refused(&[
         ("1 2 3\n4 5\n", (2, 1), "2 entries"),
         ("1,2,3\n4,,5\n", (2, 3), "empty"),
-        ("4,O,0\n1,2,3\n", (1, 3), "`O`"),
+        ("x,y,z\n,0,0\n1,2,3\n", (2, 1), "empty"),
+("x,y\nn/a,2\n1,2\n", (2, 1), "`n/a`"),
+("x,y\n?,?\n1,2\n", (1, 1), "neither"),
+("4,O,0\n1,2,3\n", (1, 3), "`O`"),
         ("x,y\n1,0\n1,q\n", (3, 3), "`q`"),
         ("x,y\n1,2\n#N/A,3\n", (3, 1), "#N/A"),
         ("x,y\n1,2,3\n", (1, 1), "header"),
@@ -131,4 +134,14 @@ fn bytes_that_are_no_text() {
     assert!(message(b"PK\x03\x04").contains("CSV"));
     assert!(message(b"x^2, y\0z").contains("line 1, column 7"));
     assert!(message(b" \n# nothing\n").contains("empty"));
+}
+
+#[test]
+fn a_csv_file_with_only_a_header() {
+    assert!(Reader::default().file_name("a.csv".as_ref()).ideal(b"x,y\n").unwrap_err().to_string().contains("--from csv"));
+}
+
+#[test]
+fn findings_of_the_fuzzer() {
+    assert!(Reader::default().frobby_list("%r4x,}\n> ", true).unwrap().0.is_empty());
 }

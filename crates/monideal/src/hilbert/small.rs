@@ -3,12 +3,16 @@
 //! A variable with one exponent is a pivot that leaves nothing behind: N(I) = (1 − x)·N(I without x) + x·N(I : x).
 //! Any other would leave a pure power, so there a generator is the pivot: N(I + g) = N(I) − g·N(I : g).
 
+use std::array::from_fn;
+
 use super::terms::{Coefficient, Counted, Key, Terms};
 use super::{Grading, Slice};
 use crate::bits::{members, prefix_word};
 
 /// The nodes between two looks at the limits.
 const NODES_PER_CHECK: u32 = 1 << 14;
+/// Up to this many generators, a term for each subset is cheaper than a pivot, even if some cancel.
+const FEW_GENERATORS: u32 = 4;
 
 pub(super) fn applies(slice: &Slice) -> bool {
     slice.ranks.len() <= 64 && slice.ranks.columns <= 64
@@ -98,7 +102,7 @@ impl<K: Key, C: Coefficient> Kernel<'_, '_, K, C> {
     fn key(&self, node: Node, generator: usize, columns: u64) -> K {
         members(columns).fold(K::zero(), |sum, column| {
             let floor = &self.floors[node.floors + column].key;
-            sum + (floor.max(&self.cell(generator, column).key).clone() - floor.clone())
+            sum + (floor.clone().max(self.cell(generator, column).key.clone()) - floor.clone())
         })
     }
 
@@ -121,8 +125,11 @@ impl<K: Key, C: Coefficient> Kernel<'_, '_, K, C> {
                 return Ok(());
             }
             node.columns = columns;
-            // Ideals of two generators are done as soon by the pivot.
-            if !everywhere && node.generators.count_ones() > 2 && self.push_product(node, &shift, is_negative)? {
+            if node.generators.count_ones() <= FEW_GENERATORS {
+                self.push_subsets(node, &shift, is_negative);
+                return Ok(());
+            }
+            if !everywhere && self.push_product(node, &shift, is_negative)? {
                 return Ok(());
             }
             let (count, column) = popular;
@@ -151,6 +158,38 @@ impl<K: Key, C: Coefficient> Kernel<'_, '_, K, C> {
         Ok(())
     }
 
+    /// Pushes ± the lcm of each subset of the generators.
+    #[inline(always)]
+    fn push_subsets(&mut self, node: Node, shift: &K, is_negative: bool) {
+        match node.generators.count_ones() {
+            1 => self.push_subsets_of::<1, 2>(node, shift, is_negative),
+            2 => self.push_subsets_of::<2, 4>(node, shift, is_negative),
+            3 => self.push_subsets_of::<3, 8>(node, shift, is_negative),
+            _ => self.push_subsets_of::<4, 16>(node, shift, is_negative),
+        }
+    }
+
+    #[inline(always)]
+    fn push_subsets_of<const SIZE: usize, const SUBSETS: usize>(&mut self, node: Node, shift: &K, is_negative: bool) {
+        let mut all = members(node.generators);
+        let generators: [usize; SIZE] = from_fn(|_| all.next().unwrap_or(0));
+        let mut keys: [K; SUBSETS] = from_fn(|_| shift.clone());
+        for column in members(node.columns) {
+            let floor = &self.floors[node.floors + column].key;
+            let mut largest: [K; SUBSETS] = from_fn(|_| K::zero());
+            for (bit, &generator) in generators.iter().enumerate() {
+                let own = floor.clone().max(self.cell(generator, column).key.clone()) - floor.clone();
+                for subset in 0..1 << bit {
+                    largest[subset | 1 << bit] = largest[subset].clone().max(own.clone());
+                }
+            }
+            keys.iter_mut().zip(largest).for_each(|(key, largest)| *key = key.clone() + largest);
+        }
+        for (subset, key) in keys.into_iter().enumerate() {
+            self.terms.push(key, is_negative ^ (subset.count_ones() % 2 == 1));
+        }
+    }
+
     /// Pushes the numerator of `node` divided by the powers that `pivot` has in `columns`.
     #[inline(always)]
     fn push_quotient(&mut self, node: Node, pivot: usize, columns: u64, shift: K, is_negative: bool) -> Counted {
@@ -165,7 +204,7 @@ impl<K: Key, C: Coefficient> Kernel<'_, '_, K, C> {
             let (floor, cell) =
                 (&mut self.floors[quotient.floors + column], &self.cells[pivot * self.columns + column]);
             shrunk |= floor.having & !cell.above;
-            *floor = Floor { having: floor.having & cell.above, key: (&floor.key).max(&cell.key).clone() };
+            *floor = Floor { having: floor.having & cell.above, key: floor.key.clone().max(cell.key.clone()) };
             quotient.columns &= !(u64::from(floor.having == 0) << column);
         }
         // Only a generator that lost a variable can newly divide another.

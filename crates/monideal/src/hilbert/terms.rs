@@ -3,21 +3,21 @@
 use std::ops::{Add, Sub};
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::{CheckedAdd, CheckedMul, CheckedSub, One, ToPrimitive, Zero};
+use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, One, ToPrimitive, Zero};
 
 use crate::{Error, Options};
 
 /// Terms whose keys span no more than this for each of them are merged by counting instead of sorting.
-const DENSE_SPREAD: usize = 8;
+const DENSE_SPREAD: usize = 4;
 /// Fewer unmerged terms than this are left as they are.
 const UNMERGED_TERMS: usize = 1 << 14;
 
 /// A monomial as one number, such that multiplying monomials adds them.
 pub(super) trait Key:
-    Clone + Ord + Zero + Add<Output = Self> + Sub<Output = Self> + ToPrimitive + TryFrom<BigUint> + Into<BigUint>
+    Clone + Ord + Zero + FromPrimitive + Add<Output = Self> + Sub<Output = Self> + ToPrimitive + TryFrom<BigUint> + Into<BigUint>
 {
 }
-impl<K: Clone + Ord + Zero + Sub<Output = K> + ToPrimitive + TryFrom<BigUint> + Into<BigUint>> Key for K {}
+impl<K: Clone + Ord + Zero + FromPrimitive + Sub<Output = K> + ToPrimitive + TryFrom<BigUint> + Into<BigUint>> Key for K {}
 
 pub(super) trait Coefficient: Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + Into<BigInt> {}
 impl<C: Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + Into<BigInt>> Coefficient for C {}
@@ -72,9 +72,9 @@ impl<'a, K: Key, C: Coefficient> Terms<'a, K, C> {
                 let sum = &mut self.by_key[key.to_usize().unwrap_or(0)];
                 *sum = sum.checked_add(&coefficient).ok_or(Stop::Overflow)?;
             }
-            let key = |key: usize| K::try_from(BigUint::from(key)).ok();
+            
             let terms = self.by_key.drain(..).enumerate().filter(|(_, sum)| !sum.is_zero());
-            self.stack.extend(terms.filter_map(|(number, sum)| Some((key(number)?, sum))));
+            self.stack.extend(terms.filter_map(|(number, sum)| Some((K::from_usize(number)?, sum))));
             return Ok(());
         }
         // The stable sort makes use of the runs that are already merged.

@@ -3,7 +3,7 @@
 //! A vector is only ever replaced by lower ones, so they stay in its leaf and no corner has to grow.
 
 /// A leaf is built with at most this many vectors, and split when it has twice as many.
-const LEAF_SIZE: usize = 48;
+const LEAF_SIZE: usize = 32;
 
 pub(super) struct Boxes<K> {
     /// The number of vectors.
@@ -19,8 +19,14 @@ enum Content<K> {
     Halves(Box<[Boxes<K>; 2]>),
 }
 
+/// The length `n` of the vectors, as a constant where `N` is not 0. Loops of a constant length are several times faster.
 #[inline(always)]
-pub(super) fn is_below<K: Ord>(point: &[K], bound: &[K]) -> bool {
+pub(super) fn length<const N: usize>(n: usize) -> usize {
+    if N > 0 { N } else { n }
+}
+
+#[inline(always)]
+fn is_below<K: Ord>(point: &[K], bound: &[K]) -> bool {
     point.iter().zip(bound).fold(true, |all, (a, b)| all & (a < b))
 }
 
@@ -40,7 +46,7 @@ impl<K: Ord + Clone> Boxes<K> {
             Content::Halves(Box::new([low, high].map(|half| Self::of_slice(half, n, (axis + 1) % n, scratch))))
         };
         let mut boxes = Self { len, corner: Vec::new(), content };
-        boxes.refresh(n);
+        boxes.refresh::<0>(n);
         boxes
     }
 
@@ -48,23 +54,17 @@ impl<K: Ord + Clone> Boxes<K> {
         self.len
     }
 
-    fn refresh(&mut self, n: usize) {
-        let corner = &mut self.corner;
+    fn refresh<const N: usize>(&mut self, n: usize) {
+        let (n, corner) = (length::<N>(n), &mut self.corner);
         corner.clear();
-        let mut include = |vector: &[K]| {
-            if corner.is_empty() {
-                corner.extend_from_slice(vector);
-            }
-            corner.iter_mut().zip(vector).for_each(|(top, value)| *top = (&*top).max(value).clone());
-        };
         match &self.content {
             Content::Leaf(vectors) => {
-                vectors.chunks_exact(n).for_each(include);
                 self.len = vectors.len() / n;
+                corner.extend((0..n).filter_map(|k| vectors.chunks_exact(n).map(|vector| &vector[k]).fold(None, larger)));
             }
             Content::Halves(halves) => {
-                halves.iter().for_each(|half| include(&half.corner));
                 self.len = halves[0].len + halves[1].len;
+                corner.extend((0..n).filter_map(|k| halves.iter().filter_map(|half| half.corner.get(k)).fold(None, larger)));
             }
         }
     }
@@ -94,27 +94,26 @@ impl<K: Ord + Clone> Boxes<K> {
 
     /// Moves each vector that is strictly above `point` to `removed`, and takes in its place those that `replace`
     /// appends to `added` for it.
-    pub(super) fn replace_above(
+    pub(super) fn replace_above<const N: usize>(
         &mut self,
         point: &[K],
         axis: usize,
         [removed, added]: [&mut Vec<K>; 2],
         replace: &mut impl FnMut(&[K], &mut Vec<K>),
     ) {
-        let (n, known) = (point.len(), removed.len());
-        if self.len == 0 || !is_below(point, &self.corner) {
-            return;
-        }
-        match &mut self.content {
+        let (n, known) = (length::<N>(point.len()), removed.len());
+let point = &point[..n];
+match &mut self.content {
             Content::Leaf(vectors) => {
                 let first_new = added.len();
-                for start in (0..self.len).rev().map(|index| index * n) {
-                    if is_below(point, &vectors[start..start + n]) {
-                        let last = vectors.len() - n;
-                        (0..n).for_each(|k| vectors.swap(start + k, last + k));
-                        replace(&vectors[last..], added);
-                        removed.extend(vectors.drain(last..));
-                    }
+                let mut end = vectors.len();
+                while let Some(index) = vectors[..end].chunks_exact(n).rposition(|vector| is_below(point, vector)) {
+                    let last = vectors.len() - n;
+                    end = index * n;
+                    (0..n).for_each(|k| vectors.swap(end + k, last + k));
+                    replace(&vectors[last..], added);
+                    removed.extend_from_slice(&vectors[last..][..n]);
+                    vectors.truncate(last);
                 }
                 // Doubling would waste up to half of all memory.
                 vectors.reserve_exact(if vectors.capacity() < vectors.len() + added.len() - first_new {
@@ -126,12 +125,14 @@ impl<K: Ord + Clone> Boxes<K> {
             }
             Content::Halves(halves) => {
                 for half in halves.iter_mut() {
-                    half.replace_above(point, (axis + 1) % n, [removed, added], replace);
+                    if half.len > 0 && is_below(point, &half.corner[..n]) {
+half.replace_above::<N>(point, (axis + 1) % n, [removed, added], replace);
+}
                 }
             }
         }
         if removed.len() > known {
-            self.refresh(n);
+            self.refresh::<N>(n);
             let is_lopsided = match &self.content {
                 Content::Leaf(_) => self.len > 2 * LEAF_SIZE,
                 Content::Halves(halves) => 16 * halves[0].len.min(halves[1].len) < self.len,
@@ -141,6 +142,11 @@ impl<K: Ord + Clone> Boxes<K> {
             }
         }
     }
+}
+
+#[inline(always)]
+fn larger<K: Ord + Clone>(largest: Option<K>, value: &K) -> Option<K> {
+    Some(largest.map_or_else(|| value.clone(), |largest| largest.max(value.clone())))
 }
 
 /// Moves the half of the vectors that is lowest along `axis` to the front.

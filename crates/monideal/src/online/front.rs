@@ -4,10 +4,11 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::boxes::{Boxes, is_below};
+use super::boxes::{Boxes, length};
+use crate::bits::members;
 
 /// The tree is cut anew when it has grown by this factor, since its vectors drift from where it was cut.
-const GROWTH: usize = 4;
+const GROWTH: usize = 2;
 
 /// The maximal vectors up to `top` that no generator is strictly below. There is at least one coordinate.
 pub(super) struct Front<K> {
@@ -56,35 +57,49 @@ impl<K: Ord + Clone + Hash> Front<K> {
 
     /// Returns the vectors removed and those added.
     pub(super) fn add(&mut self, alpha: &[K]) -> [Vec<K>; 2] {
-        let (Self { top, floor, generators, by_degree, components, .. }, n) = (&mut *self, alpha.len());
-        let (mut removed, mut added) = (Vec::new(), Vec::new());
-        let possible: Vec<bool> = alpha.iter().map(|value| floor.as_ref() != Some(value)).collect();
-        let (mut kept, mut allowed) = (possible.clone(), vec![false; n]);
+        match alpha.len() {
+            3 => self.add_of_length::<3>(alpha),
+            4 => self.add_of_length::<4>(alpha),
+            5 => self.add_of_length::<5>(alpha),
+            6 => self.add_of_length::<6>(alpha),
+            7 => self.add_of_length::<7>(alpha),
+            8 => self.add_of_length::<8>(alpha),
+            _ => self.add_of_length::<0>(alpha),
+        }
+    }
+
+    fn add_of_length<const N: usize>(&mut self, alpha: &[K]) -> [Vec<K>; 2] {
+        let Self { top, floor, generators, by_degree, components, .. } = &mut *self;
+        let (mut removed, mut added, mut witnesses) = (Vec::new(), Vec::new(), Vec::new());
         // β^(α,u) is kept when each other finite b_k has a witness that is below α in u.
         let mut children = |beta: &[K], added: &mut Vec<K>| {
-            kept.copy_from_slice(&possible);
-            for k in (0..n).filter(|&k| beta[k] != top[k]) {
-                let matching = by_degree[k].get(&beta[k]).map_or(&[][..], Vec::as_slice);
-                allowed.iter_mut().enumerate().for_each(|(u, allowed)| *allowed = u == k);
-                for m in matching.iter().map(|&start| &generators[start..start + n]) {
-                    if matching.len() == 1 || (is_below(&m[..k], beta) && is_below(&m[k + 1..], &beta[k + 1..])) {
-                        allowed.iter_mut().zip(m.iter().zip(alpha)).for_each(|(allowed, (m, a))| *allowed |= m < a);
-                    }
+            let n = length::<N>(alpha.len());
+            let (alpha, beta) = (&alpha[..n], &beta[..n]);
+            let generator = |start: usize| &generators[start..][..n];
+            
+            witnesses.clear();
+            witnesses.extend((0..n).filter(|&k| beta[k] != top[k]).map(|k| (k, by_degree[k].get(&beta[k]).map_or(&[][..], Vec::as_slice))));
+            for first in (0..n).step_by(64) {
+                let word = first..n.min(first + 64);
+                let mut kept = word.clone().fold(0u64, |set, u| set | u64::from(floor.as_ref() != Some(&alpha[u])) << (u - first));
+                for &(k, matching) in &witnesses {
+                    let is_witness = |m: &&[K]| matching.len() == 1 || (0..n).all(|j| j == k || m[j] < beta[j]);
+                    let below = |m: &[K]| word.clone().fold(0, |set, u| set | u64::from((m[u] < alpha[u]) | (u == k)) << (u - first));
+                    kept &= matching.iter().map(|&start| generator(start)).filter(is_witness).fold(0, |allowed, m| allowed | below(m));
                 }
-                kept.iter_mut().zip(&allowed).for_each(|(kept, allowed)| *kept &= allowed);
-            }
-            for u in (0..n).filter(|&u| kept[u]) {
-                let start = added.len();
-                added.extend_from_slice(beta);
-                added[start + u] = alpha[u].clone();
+                for u in members(kept).map(|bit| first + bit) {
+                    let start = added.len();
+                    added.extend_from_slice(beta);
+                    added[start + u] = alpha[u].clone();
+                }
             }
         };
-        components.replace_above(alpha, 0, [&mut removed, &mut added], &mut children);
+        components.replace_above::<N>(alpha, 0, [&mut removed, &mut added], &mut children);
         if !removed.is_empty() {
             self.record(alpha);
         }
         if self.len() > GROWTH * self.len_when_built {
-            self.components.rebuild(n, 0);
+            self.components.rebuild(alpha.len(), 0);
             self.len_when_built = self.len();
         }
         [removed, added]

@@ -110,7 +110,9 @@ impl Plan {
 }
 
 fn in_whole(mut table: Sparse, part: &Part, search: &Search) -> Sparse {
-    table.move_columns(search.ranks.columns, &part.columns);
+    if part.columns.len() < search.ranks.columns {
+table.move_columns(search.ranks.columns, &part.columns);
+}
     table
 }
 

@@ -191,3 +191,19 @@ fn bounds_prune_the_search() {
     assert_eq!(results(&Search::minimal_primes(&cycle, Some(60))).len(), 2);
     assert_eq!(cycle.degree(&Options::default()), Ok(2u32.into()));
 }
+
+/// The initial ideal is that of the monomials which are not the least of their weight, taken by brute force.
+#[test]
+fn frobenius_numbers_from_initial_ideals() {
+    for (numbers, expected) in [([6, 9, 20], 43), ([5, 7, 11], 13), ([4, 5, 6], 7)] {
+        let semigroup = monideal::Semigroup::new(&big(&numbers)).unwrap();
+        let weight = |m: &Row| m.iter().zip(numbers).map(|(exponent, number)| exponent * number).sum::<u64>();
+        let all = divisors(&[40, 6, 6]);
+        let is_initial = |m: &&Row| m[0] == 0 && all.iter().any(|other| weight(other) == weight(m) && other > m);
+        let initial = ideal(3, &all.iter().filter(is_initial).cloned().collect::<Vec<_>>());
+        assert_eq!(semigroup.frobenius_number(&initial, &Options::default()), Ok(expected.into()));
+        // Two relations are a basis exactly when their cross product is the numbers.
+        let [a, b] = &semigroup.lattice_basis()[..] else { panic!("the lattice has rank 2") };
+        assert_eq!([(1, 2), (2, 0), (0, 1)].map(|(i, j)| (&a[i] * &b[j] - &a[j] * &b[i]).into_parts().1).to_vec(), big(&numbers));
+    }
+}
