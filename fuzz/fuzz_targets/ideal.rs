@@ -12,9 +12,21 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         Ok(_) => return,
         Err(error) => return assert!(!error.to_string().is_empty()),
     };
-    let declaring = [Format::Json, Format::FourTiTwo, Format::Macaulay2, Format::Singular, Format::Cocoa4, Format::Cocoa5, Format::Monos, Format::NewMonos];
+    let declaring = [
+        Format::Json,
+        Format::FourTiTwo,
+        Format::Macaulay2,
+        Format::Singular,
+        Format::Cocoa4,
+        Format::Cocoa5,
+        Format::Monos,
+        Format::NewMonos,
+    ];
     let (to, mut text) = (declaring[usize::from(choice / 2) % 8], Vec::new());
     Writer::generators(to, &input.variables).monomials(&input.value, &mut text).unwrap();
-    let again = Reader::default().format(to).ideal(&text).unwrap_or_else(|error| panic!("{}\n{error}", String::from_utf8_lossy(&text)));
+    let again = Reader::default()
+        .format(to)
+        .ideal(&text)
+        .unwrap_or_else(|error| panic!("{}\n{error}", String::from_utf8_lossy(&text)));
     assert_eq!(again.value, input.value, "{}", String::from_utf8_lossy(&text));
 });

@@ -136,9 +136,10 @@ impl Command {
             Self::Explain(command) => command.run(),
             Self::Plot(command) => command.run(),
             Self::Frobby { arguments } => crate::frobby::run(&arguments),
-            Self::Completions { shell } => {
-                print(|text| Ok(clap_complete::generate(shell, &mut Self::command(), "monideal", text)))
-            }
+            Self::Completions { shell } => print(|text| {
+                clap_complete::generate(shell, &mut Self::command(), "monideal", text);
+                Ok(())
+            }),
             Self::Man => print(manual_page),
         }
     }

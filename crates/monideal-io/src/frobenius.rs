@@ -65,10 +65,13 @@ fn initial_generators(basis: &[Vec<BigInt>], options: &Options) -> Result<Monomi
             let run = runs.remove(index);
             let file = |name: &str| std::fs::read(run.folder.path().join(name));
             if status.success() {
-                let groebner_basis = Reader::default().format(Format::FourTiTwo).initial_ideal().ideal(&file("lattice.gro")?);
+                let groebner_basis =
+                    Reader::default().format(Format::FourTiTwo).initial_ideal().ideal(&file("lattice.gro")?);
                 return Ok(groebner_basis.map_err(io::Error::other)?.value);
             } else if runs.is_empty() {
-                return Err(io::Error::other(format!("{status}: {}", String::from_utf8_lossy(&file("log")?).trim())).into());
+                return Err(
+                    io::Error::other(format!("{status}: {}", String::from_utf8_lossy(&file("log")?).trim())).into()
+                );
             }
         }
         options.check()?;

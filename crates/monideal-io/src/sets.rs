@@ -118,7 +118,7 @@ fn family(text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
         );
     }
     notes.extend(family.sets.is_empty().then(|| "the input has no sets".into()));
-notes.extend(inner_blank.map(|line| {
+    notes.extend(inner_blank.map(|line| {
         format!(
             "blank lines, such as line {}, were skipped; the empty set is written {{}}",
             line_number(text, offset(text, line))

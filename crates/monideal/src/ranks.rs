@@ -96,7 +96,7 @@ impl Legend {
 
     /// The number of columns, which may be 0.
     #[inline]
-pub fn columns(&self) -> usize {
+    pub fn columns(&self) -> usize {
         self.scales.len()
     }
 
@@ -105,7 +105,7 @@ pub fn columns(&self) -> usize {
     /// # Panics
     /// If there is no such column.
     #[inline]
-pub fn variable(&self, column: usize) -> usize {
+    pub fn variable(&self, column: usize) -> usize {
         self.scales[column].source
     }
 

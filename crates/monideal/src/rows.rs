@@ -43,7 +43,7 @@ impl Rows {
     /// # Panics
     /// If there is no such row.
     #[inline]
-pub fn powers(&self, index: usize) -> impl Iterator<Item = (usize, BigUint)> {
+    pub fn powers(&self, index: usize) -> impl Iterator<Item = (usize, BigUint)> {
         assert!(index < self.len, "row {index} of {}", self.len);
         let power = |Entry { column, value }| {
             (self.legend.variable(column as usize), self.legend.exponent(column as usize, value as usize))
@@ -95,7 +95,7 @@ pub fn powers(&self, index: usize) -> impl Iterator<Item = (usize, BigUint)> {
 
     /// The cells of one row.
     #[inline]
-pub(crate) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         match self.cells {
             Cells::Bits(_) => u64::width(self.legend.columns()),
             _ => self.legend.columns(),
@@ -123,7 +123,7 @@ pub(crate) fn width(&self) -> usize {
 
     /// The columns of a row whose rank is not 0, with their ranks.
     #[inline]
-pub(crate) fn entries(&self, index: usize) -> impl Iterator<Item = Entry> {
+    pub(crate) fn entries(&self, index: usize) -> impl Iterator<Item = Entry> {
         let span = index * self.width()..(index + 1) * self.width();
         let mut start = 0;
         std::iter::from_fn(move || {

@@ -90,10 +90,9 @@ fn reduce(basis: &mut [Vec<BigInt>]) {
             if lambda[k][j].abs() * 2 > d[j + 1] {
                 let nearest = (&lambda[k][j] * 2u8 + &d[j + 1]).div_floor(&(&d[j + 1] * 2u8));
                 basis[k] = basis[k].iter().zip(&basis[j]).map(|(own, other)| own - &nearest * other).collect();
-                for i in 0..=j {
-                    let step = &nearest * if i == j { &d[j + 1] } else { &lambda[j][i] };
-                    lambda[k][i] -= step;
-                }
+                let steps: Vec<BigInt> =
+                    lambda[j][..j].iter().chain([&d[j + 1]]).map(|entry| &nearest * entry).collect();
+                lambda[k].iter_mut().zip(steps).for_each(|(entry, step)| *entry -= step);
             }
         }
         let mu = lambda[k][k - 1].clone();

@@ -85,8 +85,8 @@ impl Sparse {
 
     pub(crate) fn select(&self, rows: &[u32]) -> Self {
         let entries = self.entries.len().div_ceil(self.len().max(1)) * rows.len();
-let mut selected = Self::with_capacity(self.columns, rows.len(), entries);
-for &index in rows {
+        let mut selected = Self::with_capacity(self.columns, rows.len(), entries);
+        for &index in rows {
             selected.entries.extend_from_slice(self.row(index as usize));
             selected.starts.push(selected.entries.len());
         }

@@ -29,8 +29,8 @@ impl Enumeration {
         let (variables, ideal) = self.source.ideal()?;
         let holds = if encoded { Holds::Generators(self.to) } else { Holds::Components(self.to) };
         let search = search(&ideal, &variables)?.algorithm(self.algorithm);
-drop(ideal);
-self.listing.run(search, &variables, holds, options)
+        drop(ideal);
+        self.listing.run(search, &variables, holds, options)
     }
 }
 

@@ -106,9 +106,10 @@ impl Streams {
     }
 
     fn count(&self, count: impl std::fmt::Display, out: &mut impl Write) -> Done {
-        Ok(if self.to == "count" {
-            writeln!(out, "{count}")?
-        })
+        if self.to == "count" {
+            writeln!(out, "{count}")?;
+        }
+        Ok(())
     }
 
     pub(super) fn ideal(&self, ideal: &Listed, is_computed: bool, out: &mut impl Write) -> Done {

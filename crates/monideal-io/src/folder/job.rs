@@ -117,7 +117,10 @@ impl Job<'_> {
             Some(writer) => writer.stream_units(self.search, units, time, options, &mut hashing)?,
             None => {
                 let results = AtomicU64::new(0);
-                let count = |batch: &Rows| ControlFlow::Continue(_ = results.fetch_add(batch.len() as u64, Relaxed));
+                let count = |batch: &Rows| {
+                    results.fetch_add(batch.len() as u64, Relaxed);
+                    ControlFlow::Continue(())
+                };
                 (self.search.run_units(units, Some(time), options, || count)?, results.into_inner())
             }
         };

@@ -112,9 +112,8 @@ impl Folder {
             [LOCK, COMPLETE, RECORDS].contains(&name.as_str()) || name.starts_with(TEMPORARY) || name.starts_with(PART)
         };
         let names = names_in(path)?;
-        if !names.iter().any(|name| name == MANIFEST)
-            && !(names.is_empty() || names.iter().all(is_ours) && path.join(LOCK).exists())
-        {
+        let is_run = path.join(MANIFEST).exists() || (path.join(LOCK).exists() && names.iter().all(is_ours));
+        if !is_run && !names.is_empty() {
             return refused(path, "has other files in it; give an empty or a new folder");
         }
         fs::create_dir_all(path)?;

@@ -60,7 +60,12 @@ fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
     }
     // Text that was copied from a chat or a README may still be in its code fence.
     if text.trim_start().starts_with("```") {
-        text = text.split('\n').map(|line| if line.trim_start().starts_with("```") { "" } else { line }).collect::<Vec<_>>().join("\n").into();
+        text = text
+            .split('\n')
+            .map(|line| if line.trim_start().starts_with("```") { "" } else { line })
+            .collect::<Vec<_>>()
+            .join("\n")
+            .into();
     }
     let bad = if malformed { text.find('\u{fffd}') } else { memchr::memchr(0, text.as_bytes()) };
     match bad {

@@ -158,7 +158,8 @@ impl<'a> Grid<'a> {
         let body = &text[offset(text, first)..];
         // A column is a margin only if it is empty in the header and in the rows that follow, too.
         let margin = |line: &str| separator.cells(line).iter().take_while(|cell| cell.is_empty()).count();
-        let header_margin = above.last().filter(|line| separator.cells(line).len() == cells.len()).map(|line| margin(line));
+        let header_margin =
+            above.last().filter(|line| separator.cells(line).len() == cells.len()).map(|line| margin(line));
         let skipped = skipped.max(lines(body).take(SAMPLE).map(margin).chain(header_margin).min().unwrap_or(0));
         let mut grid = Self { text, body, separator, skipped, width: cells.len() - skipped, header: None };
         if let Some(&line) = above.last()
@@ -186,9 +187,17 @@ impl<'a> Grid<'a> {
         let header = lines.first().map(|line| separator.cells(line));
         let starts_as_number = |cell: &&&str| cell.starts_with(|c: char| c.is_numeric() || "-+.".contains(c));
         if let Some(place) = lines.get(1).or(header.iter().flatten().find(starts_as_number)) {
-            return Err(Fault::at(text, place, "there is no row of plain numbers").help("remove any units or words from the cells"));
+            return Err(Fault::at(text, place, "there is no row of plain numbers")
+                .help("remove any units or words from the cells"));
         }
-        Ok(Self { text, body: &text[text.len()..], separator, skipped: 0, width: header.as_ref().map_or(0, Vec::len), header })
+        Ok(Self {
+            text,
+            body: &text[text.len()..],
+            separator,
+            skipped: 0,
+            width: header.as_ref().map_or(0, Vec::len),
+            header,
+        })
     }
 
     /// Takes the names from `line`, the last before the row `first`, unless it is a title.

@@ -303,9 +303,9 @@ pub(crate) fn matrices(
                 .ok_or_else(|| short("empty matrices are limited in size".into()))?;
         }
         let mut exponents = Exponents::new(text, width);
-// The text is long enough for the header to be true.
-exponents.monomials = Monomials::with_capacity(width, height.min(body.len() / (2 * width + 1)));
-loop {
+        // The text is long enough for the header to be true.
+        exponents.monomials = Monomials::with_capacity(width, height.min(body.len() / (2 * width + 1)));
+        loop {
             if stream.line.is_empty() {
                 stream.rest = exponents.plain_rows(stream.rest, Separator(None), height);
             }

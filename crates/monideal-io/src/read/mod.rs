@@ -47,7 +47,7 @@ pub struct Reader {
     initial: bool,
     /// The file's name says 4ti2, which settles a doubt but does not overrule the content.
     named_as_4ti2: bool,
-named_as_csv: bool,
+    named_as_csv: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -87,7 +87,9 @@ impl Reader {
         let ends_in = |extension| name.trim_end_matches(".gz").ends_with(extension);
         Self {
             initial: self.initial || ends_in(".gro"),
-            named_as_4ti2: [".gro", ".mat", ".4ti2"].into_iter().any(ends_in), named_as_csv: ends_in(".csv"), ..self
+            named_as_4ti2: [".gro", ".mat", ".4ti2"].into_iter().any(ends_in),
+            named_as_csv: ends_in(".csv"),
+            ..self
         }
     }
 
@@ -217,8 +219,13 @@ impl Reader {
                 notes.push(format!("{} was read as a monomial; --from rows reads it as an exponent", text.trim()));
                 self.script(text, wanted, notes)
             }
-            None if self.named_as_csv && grid::lines(text).nth(1).is_none() && !grid::is_table(text) && !text.contains(['^', '*']) => {
-                Err(Fault::at(text, text.trim(), "this may be a header with no rows, or a list of generators").help("pass --from csv or --from text"))
+            None if self.named_as_csv
+                && grid::lines(text).nth(1).is_none()
+                && !grid::is_table(text)
+                && !text.contains(['^', '*']) =>
+            {
+                Err(Fault::at(text, text.trim(), "this may be a header with no rows, or a list of generators")
+                    .help("pass --from csv or --from text"))
             }
             None => match nested::brackets(text) {
                 Some(body) => nested(body),

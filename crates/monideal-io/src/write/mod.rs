@@ -247,7 +247,8 @@ impl Writer {
                 push_entries(
                     text,
                     &syntax.entry,
-                    dialect.times(), generator.powers(),
+                    dialect.times(),
+                    generator.powers(),
                     syntax.is_dense.then_some(self.variables),
                 );
                 if text.len() > start {
@@ -301,14 +302,20 @@ fn write_each<T>(
 }
 
 /// Appends each power with `joint` after it. With `zeros`, all that many variables have one.
-pub(crate) fn push_entries(text: &mut Vec<u8>, entry: &Entry, joint: &str, powers: impl Iterator<Item = (usize, BigUint)>, zeros: Option<usize>) {
+pub(crate) fn push_entries(
+    text: &mut Vec<u8>,
+    entry: &Entry,
+    joint: &str,
+    powers: impl Iterator<Item = (usize, BigUint)>,
+    zeros: Option<usize>,
+) {
     let mut push = |variable, exponent: &BigUint| {
         entry(text, variable, exponent);
         text.extend_from_slice(joint.as_bytes());
     };
     let mut next = 0;
     for (variable, exponent) in powers {
- (next..zeros.map_or(0, |_| variable)).for_each(|absent| push(absent, &BigUint::ZERO));
+        (next..zeros.map_or(0, |_| variable)).for_each(|absent| push(absent, &BigUint::ZERO));
         push(variable, &exponent);
         next = variable + 1;
     }

@@ -162,11 +162,15 @@ impl<'a> Renderer<'a> {
     /// The text of some rows, each with `between` before it. `buffer` is scratch space that is kept between calls.
     pub(crate) fn render<'b>(&self, rows: &Rows, range: Range<usize>, buffer: &'b mut Vec<u8>) -> &'b [u8] {
         let legend = rows.legend();
-        if (0..legend.columns()).map(|column| legend.ranks(column)).sum::<usize>() > MANY_RANKS && legend.columns() <= MANY_COLUMNS {
+        if (0..legend.columns()).map(|column| legend.ranks(column)).sum::<usize>() > MANY_RANKS
+            && legend.columns() <= MANY_COLUMNS
+        {
             buffer.clear();
             let zeros = self.syntax.is_dense.then_some(legend.variables());
             for index in range {
-                push_row(self.syntax, buffer, |text| super::push_entries(text, &self.syntax.entry, &self.syntax.joint, rows.powers(index), zeros));
+                push_row(self.syntax, buffer, |text| {
+                    super::push_entries(text, &self.syntax.entry, &self.syntax.joint, rows.powers(index), zeros)
+                });
             }
             return buffer;
         }

@@ -125,9 +125,3 @@ fn a_half_finished_folder_of_version_1_goes_on() {
     });
     assert_whole(path.path());
 }
-
-#[test]
-#[ignore]
-fn make_fixture() {
-    with_job(&ideal(), ROWS, |job| run(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/run-1"), job, 2));
-}

@@ -50,7 +50,7 @@ fn points_keep_their_text() {
         );
     }
     assert!(read_points(b"f,g\n1 kg,2 m\n3 kg,4 m").unwrap_err().to_string().contains("units"));
-let error = read_points(b"f,g\n1,2\n3,NaN\n").unwrap_err();
+    let error = read_points(b"f,g\n1,2\n3,NaN\n").unwrap_err();
     assert!(error.position() == Some((3, 3)) && error.to_string().contains("row 2: NaN"));
 }
 

@@ -27,7 +27,7 @@ fn typed_monomials() {
         "x y z",
         &[
             "x^2*y, y*z^3",
-"```m2\nx^2*y, y*z^3\n```",
+            "```m2\nx^2*y, y*z^3\n```",
             "x^2 * y\ny * z ^ 3\n",
             "x**2*y; z**3*y;",
             "x^2 y, y z^3",

@@ -89,9 +89,9 @@ fn malformed_tables() {
         ("1 2 3\n4 5\n", (2, 1), "2 entries"),
         ("1,2,3\n4,,5\n", (2, 3), "empty"),
         ("x,y,z\n,0,0\n1,2,3\n", (2, 1), "empty"),
-("x,y\nn/a,2\n1,2\n", (2, 1), "`n/a`"),
-("x,y\n?,?\n1,2\n", (1, 1), "neither"),
-("4,O,0\n1,2,3\n", (1, 3), "`O`"),
+        ("x,y\nn/a,2\n1,2\n", (2, 1), "`n/a`"),
+        ("x,y\n?,?\n1,2\n", (1, 1), "neither"),
+        ("4,O,0\n1,2,3\n", (1, 3), "`O`"),
         ("x,y\n1,0\n1,q\n", (3, 3), "`q`"),
         ("x,y\n1,2\n#N/A,3\n", (3, 1), "#N/A"),
         ("x,y\n1,2,3\n", (1, 1), "header"),
@@ -138,7 +138,9 @@ fn bytes_that_are_no_text() {
 
 #[test]
 fn a_csv_file_with_only_a_header() {
-    assert!(Reader::default().file_name("a.csv".as_ref()).ideal(b"x,y\n").unwrap_err().to_string().contains("--from csv"));
+    assert!(
+        Reader::default().file_name("a.csv".as_ref()).ideal(b"x,y\n").unwrap_err().to_string().contains("--from csv")
+    );
 }
 
 #[test]

@@ -139,6 +139,6 @@ impl<S: Simd, const WORDS: usize> Branching for (S, &Graph<WORDS>) {
     }
 
     fn weight(&self, node: &Self::Node) -> f64 {
-        work_estimate(size(&node.open), crate::index::tune("WG", 6) as u32)
+        work_estimate(size(&node.open), 6)
     }
 }

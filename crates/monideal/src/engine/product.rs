@@ -1,6 +1,5 @@
 //! The components of a sum of ideals in disjoint variables: one component of each, side by side.
 
-use std::marker::PhantomData;
 use std::ops::Range;
 
 use super::output::{Host, Output};
@@ -129,7 +128,7 @@ impl<C: Cell> Host for Multiplier<'_, C> {
 impl Method for Product {
     fn root(&self, _: Detected) -> Box<dyn Tree + '_> {
         let path = vec![Node { table: 0, rows: self.all_of(0), fixed: None }];
-        with_cell!(self.max_rank, C => Box::new(Cursor { product: self, row: self.common_row::<C>(), path, cell: PhantomData::<C> }))
+        with_cell!(self.max_rank, C => Box::new(Cursor { product: self, row: self.common_row::<C>(), path }))
     }
 }
 
@@ -145,7 +144,6 @@ struct Cursor<'a, C> {
     product: &'a Product,
     row: Vec<C>,
     path: Vec<Node>,
-    cell: PhantomData<C>,
 }
 
 impl<C: Cell> Cursor<'_, C> {

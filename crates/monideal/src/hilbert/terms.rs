@@ -14,10 +14,21 @@ const UNMERGED_TERMS: usize = 1 << 14;
 
 /// A monomial as one number, such that multiplying monomials adds them.
 pub(super) trait Key:
-    Clone + Ord + Zero + FromPrimitive + Add<Output = Self> + Sub<Output = Self> + ToPrimitive + TryFrom<BigUint> + Into<BigUint>
+    Clone
+    + Ord
+    + Zero
+    + FromPrimitive
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + ToPrimitive
+    + TryFrom<BigUint>
+    + Into<BigUint>
 {
 }
-impl<K: Clone + Ord + Zero + FromPrimitive + Sub<Output = K> + ToPrimitive + TryFrom<BigUint> + Into<BigUint>> Key for K {}
+impl<K: Clone + Ord + Zero + FromPrimitive + Sub<Output = K> + ToPrimitive + TryFrom<BigUint> + Into<BigUint>> Key
+    for K
+{
+}
 
 pub(super) trait Coefficient: Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + Into<BigInt> {}
 impl<C: Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + Into<BigInt>> Coefficient for C {}
@@ -72,7 +83,7 @@ impl<'a, K: Key, C: Coefficient> Terms<'a, K, C> {
                 let sum = &mut self.by_key[key.to_usize().unwrap_or(0)];
                 *sum = sum.checked_add(&coefficient).ok_or(Stop::Overflow)?;
             }
-            
+
             let terms = self.by_key.drain(..).enumerate().filter(|(_, sum)| !sum.is_zero());
             self.stack.extend(terms.filter_map(|(number, sum)| Some((K::from_usize(number)?, sum))));
             return Ok(());

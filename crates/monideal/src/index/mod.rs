@@ -81,10 +81,6 @@ impl BelowIndex {
     }
 }
 
-pub(crate) fn tune(name: &str, default: usize) -> usize {
-    std::env::var(name).map_or(default, |v| v.parse().unwrap())
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -60,11 +60,14 @@ impl<K: Ord + Clone> Boxes<K> {
         match &self.content {
             Content::Leaf(vectors) => {
                 self.len = vectors.len() / n;
-                corner.extend((0..n).filter_map(|k| vectors.chunks_exact(n).map(|vector| &vector[k]).fold(None, larger)));
+                corner
+                    .extend((0..n).filter_map(|k| vectors.chunks_exact(n).map(|vector| &vector[k]).fold(None, larger)));
             }
             Content::Halves(halves) => {
                 self.len = halves[0].len + halves[1].len;
-                corner.extend((0..n).filter_map(|k| halves.iter().filter_map(|half| half.corner.get(k)).fold(None, larger)));
+                corner.extend(
+                    (0..n).filter_map(|k| halves.iter().filter_map(|half| half.corner.get(k)).fold(None, larger)),
+                );
             }
         }
     }
@@ -102,8 +105,8 @@ impl<K: Ord + Clone> Boxes<K> {
         replace: &mut impl FnMut(&[K], &mut Vec<K>),
     ) {
         let (n, known) = (length::<N>(point.len()), removed.len());
-let point = &point[..n];
-match &mut self.content {
+        let point = &point[..n];
+        match &mut self.content {
             Content::Leaf(vectors) => {
                 let first_new = added.len();
                 let mut end = vectors.len();
@@ -126,8 +129,8 @@ match &mut self.content {
             Content::Halves(halves) => {
                 for half in halves.iter_mut() {
                     if half.len > 0 && is_below(point, &half.corner[..n]) {
-half.replace_above::<N>(point, (axis + 1) % n, [removed, added], replace);
-}
+                        half.replace_above::<N>(point, (axis + 1) % n, [removed, added], replace);
+                    }
                 }
             }
         }

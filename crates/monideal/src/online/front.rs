@@ -76,16 +76,27 @@ impl<K: Ord + Clone + Hash> Front<K> {
             let n = length::<N>(alpha.len());
             let (alpha, beta) = (&alpha[..n], &beta[..n]);
             let generator = |start: usize| &generators[start..][..n];
-            
+
             witnesses.clear();
-            witnesses.extend((0..n).filter(|&k| beta[k] != top[k]).map(|k| (k, by_degree[k].get(&beta[k]).map_or(&[][..], Vec::as_slice))));
+            witnesses.extend(
+                (0..n)
+                    .filter(|&k| beta[k] != top[k])
+                    .map(|k| (k, by_degree[k].get(&beta[k]).map_or(&[][..], Vec::as_slice))),
+            );
             for first in (0..n).step_by(64) {
                 let word = first..n.min(first + 64);
-                let mut kept = word.clone().fold(0u64, |set, u| set | u64::from(floor.as_ref() != Some(&alpha[u])) << (u - first));
+                let mut kept =
+                    word.clone().fold(0u64, |set, u| set | u64::from(floor.as_ref() != Some(&alpha[u])) << (u - first));
                 for &(k, matching) in &witnesses {
                     let is_witness = |m: &&[K]| matching.len() == 1 || (0..n).all(|j| j == k || m[j] < beta[j]);
-                    let below = |m: &[K]| word.clone().fold(0, |set, u| set | u64::from((m[u] < alpha[u]) | (u == k)) << (u - first));
-                    kept &= matching.iter().map(|&start| generator(start)).filter(is_witness).fold(0, |allowed, m| allowed | below(m));
+                    let below = |m: &[K]| {
+                        word.clone().fold(0, |set, u| set | u64::from((m[u] < alpha[u]) | (u == k)) << (u - first))
+                    };
+                    kept &= matching
+                        .iter()
+                        .map(|&start| generator(start))
+                        .filter(is_witness)
+                        .fold(0, |allowed, m| allowed | below(m));
                 }
                 for u in members(kept).map(|bit| first + bit) {
                     let start = added.len();

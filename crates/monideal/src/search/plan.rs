@@ -25,9 +25,14 @@ const FEW_COMBINATIONS: u64 = 64;
 pub(super) struct Plan {
     legend: Arc<Legend>,
     held: Product,
-    /// With its legend, if there are held parts beside it.
-    walked: Option<(Box<dyn Method>, Option<Arc<Legend>>)>,
+    walked: Option<Walked>,
     wanted: Wanted,
+}
+
+struct Walked {
+    method: Box<dyn Method>,
+    /// That of its own columns, if there are held parts beside it.
+    legend: Option<Arc<Legend>>,
 }
 
 impl Plan {
@@ -58,7 +63,10 @@ impl Plan {
         }
         let any_empty = tables.iter().any(|table| table.len() == 0);
         let walked = open.first().filter(|_| !any_empty);
-        let walked = walked.map(|part| (search.method(part, None), (!tables.is_empty()).then(|| part.legend())));
+        let walked = walked.map(|part| Walked {
+            method: search.method(part, None),
+            legend: (!tables.is_empty()).then(|| part.legend()),
+        });
         Ok(Self { walked, ..Self::of_tables(search, tables) })
     }
 
@@ -69,11 +77,11 @@ impl Plan {
     }
 
     pub(super) fn method(&self) -> &dyn Method {
-        self.walked.as_ref().map_or(&self.held, |(method, _)| &**method)
+        self.walked.as_ref().map_or(&self.held, |walked| &*walked.method)
     }
 
     pub(super) fn multiplies(&self) -> bool {
-        matches!(self.walked, Some((_, Some(_))))
+        matches!(self.walked, Some(Walked { legend: Some(_), .. }))
     }
 
     pub(super) fn filter(&self, batch: &mut Rows) {
@@ -88,7 +96,7 @@ impl Plan {
     pub(super) fn with_output(&self, most_rows: usize, host: &mut dyn Host, walk: impl FnOnce(&mut Output)) {
         let mut out = Output::new(&self.legend, most_rows, host);
         match &self.walked {
-            Some((_, Some(legend))) => {
+            Some(Walked { legend: Some(legend), .. }) => {
                 let most_rows = most_rows.min(4096) / self.held.len().min(4096) as usize;
                 walk(&mut Output::new(legend, most_rows, &mut *self.held.multiplier(out)));
             }
@@ -111,8 +119,8 @@ impl Plan {
 
 fn in_whole(mut table: Sparse, part: &Part, search: &Search) -> Sparse {
     if part.columns.len() < search.ranks.columns {
-table.move_columns(search.ranks.columns, &part.columns);
-}
+        table.move_columns(search.ranks.columns, &part.columns);
+    }
     table
 }
 
@@ -147,7 +155,8 @@ impl Search {
 
     /// The plan that walks one part alone.
     pub(super) fn plan_of(&self, part: &Part, bound: Option<Arc<Bound>>) -> Plan {
-        let (held, walked) = (Product::new(0, 0, Vec::new()), Some((self.method(part, bound), None)));
+        let (held, walked) =
+            (Product::new(0, 0, Vec::new()), Some(Walked { method: self.method(part, bound), legend: None }));
         Plan { legend: part.legend(), held, walked, wanted: self.wanted }
     }
 

@@ -199,10 +199,10 @@ impl Search {
         if shards == 1 {
             return Ok(vec![Span::whole()]);
         }
-        let per_shard = crate::index::tune("SLICES", SLICES_PER_SHARD as usize) as u64;
-        let slices = (0..per_shard).map(|round| round * shards + shard);
+
+        let slices = (0..SLICES_PER_SHARD).map(|round| round * shards + shard);
         let borders: Vec<u64> = slices.flat_map(|slice| [slice, slice + 1]).collect();
-        let starts = slice_starts(&mut *plan.method().root(options.simd()?), per_shard * shards, &borders);
+        let starts = slice_starts(&mut *plan.method().root(options.simd()?), SLICES_PER_SHARD * shards, &borders);
         let spans = starts.chunks(2).map(|pair| Span { from: pair[0].clone(), to: pair[1].clone() });
         Ok(spans.filter(|span| span.from < span.to).collect())
     }

@@ -119,7 +119,7 @@ fn numerator(n: usize, rows: &[Row]) -> BTreeMap<Row, i64> {
         divisors(&oracle::lcm(n, rows)).into_iter().map(|m| (m.clone(), i64::from(!contains(rows, &m)))).collect();
     for k in 0..n {
         let below = |m: &Row| {
-            (m[k] > 0).then(|| series[&(0..n).map(|j| m[j] - u64::from(j == k)).collect::<Row>()]).unwrap_or(0)
+            if m[k] > 0 { series[&(0..n).map(|j| m[j] - u64::from(j == k)).collect::<Row>()] } else { 0 }
         };
         series = series.iter().map(|(m, coefficient)| (m.clone(), coefficient - below(m))).collect();
     }
@@ -204,6 +204,9 @@ fn frobenius_numbers_from_initial_ideals() {
         assert_eq!(semigroup.frobenius_number(&initial, &Options::default()), Ok(expected.into()));
         // Two relations are a basis exactly when their cross product is the numbers.
         let [a, b] = &semigroup.lattice_basis()[..] else { panic!("the lattice has rank 2") };
-        assert_eq!([(1, 2), (2, 0), (0, 1)].map(|(i, j)| (&a[i] * &b[j] - &a[j] * &b[i]).into_parts().1).to_vec(), big(&numbers));
+        assert_eq!(
+            [(1, 2), (2, 0), (0, 1)].map(|(i, j)| (&a[i] * &b[j] - &a[j] * &b[i]).into_parts().1).to_vec(),
+            big(&numbers)
+        );
     }
 }

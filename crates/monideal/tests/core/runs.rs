@@ -45,9 +45,10 @@ fn endless_searches_stop_when_asked() {
         assert!(matches!(stopped, Ok(Outcome::Partial(_, Cut::Stopped))));
         let control = Control::default();
         let cancel_later = |_: &Rows| {
-            ControlFlow::Continue(if control.results() > 100_000 {
-                control.cancel()
-            })
+            if control.results() > 100_000 {
+                control.cancel();
+            }
+            ControlFlow::Continue(())
         };
         assert_eq!(search.stream(&options().control(&control), || cancel_later), Err(Error::Cancelled));
         assert_eq!(search.collect(&options().memory_limit(1 << 20)).unwrap_err(), Error::MemoryLimit(1 << 20));
@@ -78,7 +79,10 @@ fn progress_ends_at_the_whole() {
 #[test]
 fn a_sink_that_panics_ends_the_search() {
     let (search, control) = (endless().remove(0), Control::default());
-    let sink = |_: &Rows| ControlFlow::Continue(assert!(control.results() < 1_000_000));
+    let sink = |_: &Rows| {
+        assert!(control.results() < 1_000_000);
+        ControlFlow::Continue(())
+    };
     let run = std::panic::AssertUnwindSafe(|| search.stream(&Options::default().control(&control), || sink));
     assert!(std::panic::catch_unwind(run).is_err());
 }

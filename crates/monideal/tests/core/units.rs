@@ -11,7 +11,10 @@ use crate::support::*;
 
 fn run(search: &Search, units: &[Unit], time: Option<Duration>, options: &Options) -> (Vec<Row>, Vec<Unit>) {
     let rows = Mutex::new(Vec::new());
-    let sink = |batch: &Rows| ControlFlow::Continue(rows.lock().unwrap().extend(plain(batch)));
+    let sink = |batch: &Rows| {
+        rows.lock().unwrap().extend(plain(batch));
+        ControlFlow::Continue(())
+    };
     let rest = search.run_units(units, time, options, || sink).unwrap();
     (sorted(rows.into_inner().unwrap()), rest)
 }

@@ -260,7 +260,7 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
             #[inline(always)]
             || alive_in_child(self.simd, &self.frames[node.frame], node, node.children[child as usize]),
         );
-        work_estimate(alive, crate::index::tune("WW", 2) as u32)
+        work_estimate(alive, 4)
     }
 
     fn shortcut(&mut self, out: &mut Output) -> Shortcut {
