@@ -32,12 +32,23 @@ def billion(_: list[Path]) -> None:
     start = time.perf_counter()
     total = sum(count(path, "--shard", f"{number}/{SHARDS}") for number in range(1, SHARDS + 1))
     taken = Time(time.perf_counter() - start)
-    row(f"{SHARDS} shards in turn, all cores", total, taken, f"{usage([BINARY, 'decompose', '--count', '--shard', '1/16'], path)[0]:.0f}")
+    row(
+        f"{SHARDS} shards in turn, all cores",
+        total,
+        taken,
+        f"{usage([BINARY, 'decompose', '--count', '--shard', '1/16'], path)[0]:.0f}",
+    )
     times = []
     for workers in (1, 2):
         loopback = "127.0.0.1:0"
         with (
-            LocalCluster(n_workers=workers, threads_per_worker=1, host="127.0.0.1", dashboard_address=loopback, worker_dashboard_address=loopback) as cluster,
+            LocalCluster(
+                n_workers=workers,
+                threads_per_worker=1,
+                host="127.0.0.1",
+                dashboard_address=loopback,
+                worker_dashboard_address=loopback,
+            ) as cluster,
             Client(cluster) as client,
         ):
             start = time.perf_counter()
@@ -72,4 +83,7 @@ def projection(_: list[Path]) -> None:
     for scale in (1, 100, 10_000):
         scaled = [(parent, seconds * scale) for parent, seconds in tasks]
         total = sum(seconds for _, seconds in scaled)
-        row(f"{len(tasks):,} tasks, times × {scale:,}: {total / 3600:.2f} CPU hours", *(f"{total / _makespan(scaled, workers, 0.001):.0f}" for workers in (64, 1024)))
+        row(
+            f"{len(tasks):,} tasks, times × {scale:,}: {total / 3600:.2f} CPU hours",
+            *(f"{total / _makespan(scaled, workers, 0.001):.0f}" for workers in (64, 1024)),
+        )

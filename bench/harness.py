@@ -52,14 +52,18 @@ def once(command: Sequence[str | Path], path: Path, cap: float, backend: str = "
     with path.open("rb") as source:
         quiet, start = subprocess.DEVNULL, time.perf_counter()
         limited = ["timeout", str(cap), *command] if cap < float("inf") else command
-        code = subprocess.call(limited, stdin=source, stdout=quiet, stderr=quiet, env={**os.environ, "MONIDEAL_SIMD": backend})
+        code = subprocess.call(
+            limited, stdin=source, stdout=quiet, stderr=quiet, env={**os.environ, "MONIDEAL_SIMD": backend}
+        )
         seconds = time.perf_counter() - start
     if code not in (0, 124):
         raise RuntimeError(f"{command} on {path} exited with {code}")
     return Time(seconds, code == 124)
 
 
-def timed(commands: Sequence[Sequence[str | Path]], path: Path, cap: float = float("inf"), backends: Sequence[str] = ()) -> list[Time]:
+def timed(
+    commands: Sequence[Sequence[str | Path]], path: Path, cap: float = float("inf"), backends: Sequence[str] = ()
+) -> list[Time]:
     """The median of five runs of each command, taken in turns; one run of a command that takes over 2 s."""
     runs: list[list[Time]] = [[] for _ in commands]
     for _ in range(5):
@@ -70,7 +74,11 @@ def timed(commands: Sequence[Sequence[str | Path]], path: Path, cap: float = flo
 
 
 def output(command: Sequence[str | Path], path: Path | None = None) -> str:
-    return subprocess.run(command, input=path.read_bytes() if path else b"", capture_output=True, check=True).stdout.decode().strip()
+    return (
+        subprocess.run(command, input=path.read_bytes() if path else b"", capture_output=True, check=True)
+        .stdout.decode()
+        .strip()
+    )
 
 
 def count(path: Path, *flags: str) -> int:

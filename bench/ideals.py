@@ -52,7 +52,12 @@ DERIVED = [
     "squarefree -n 50 -p 190 -d 2",
     "sparse -n 16 -p 40 -d 3 -e 3",
 ]
-FOR_DIMENSION = ["squarefree -n 90 -p 400 -d 2", "squarefree -n 55 -p 250 -d 3", "squarefree -n 34 -p 2000 -d 6", "dual-matching -n 28"]
+FOR_DIMENSION = [
+    "squarefree -n 90 -p 400 -d 2",
+    "squarefree -n 55 -p 250 -d 3",
+    "squarefree -n 34 -p 2000 -d 6",
+    "dual-matching -n 28",
+]
 
 # For each threshold in the choice of a method, ideals on either side of it.
 THRESHOLDS = {
@@ -60,9 +65,18 @@ THRESHOLDS = {
     "7 or 8 variables: indexed from 10,000 generators": ["generic -n 7 -p 1000", "generic -n 7 -p 10000"],
     "indexed only with few ties": ["uniform -n 6 -p 300000 -e 100000", "same-degree -n 5 -p 20000 -d 3000"],
     "squarefree, to 64 variables: transversal; graphs: graph": [FAMILIES["sparse3"], FAMILIES["graph70"]],
-    "over 64 variables: sparse for generators of up to 4": ["squarefree -n 200 -p 700 -d 3", "squarefree -n 100 -p 3000 -d 5"],
-    "over 64 variables: transversal for dense generators": ["squarefree -n 100 -p 400 -d 60", "squarefree -n 1000 -p 4 -d 60"],
-    "over 256 variables: sparse if mostly zeros": ["sparse -n 2000 -p 2000 -d 6 -e 2", "sparse -n 300 -p 4 -d 150 -e 3"],
+    "over 64 variables: sparse for generators of up to 4": [
+        "squarefree -n 200 -p 700 -d 3",
+        "squarefree -n 100 -p 3000 -d 5",
+    ],
+    "over 64 variables: transversal for dense generators": [
+        "squarefree -n 100 -p 400 -d 60",
+        "squarefree -n 1000 -p 4 -d 60",
+    ],
+    "over 256 variables: sparse if mostly zeros": [
+        "sparse -n 2000 -p 2000 -d 6 -e 2",
+        "sparse -n 300 -p 4 -d 150 -e 3",
+    ],
 }
 
 BILLION = "generic -n 18 -p 200"

@@ -25,8 +25,12 @@ SECTIONS = {
 
 def main() -> None:
     listing = "\n".join(f"  {name:12}{section.__doc__}" for name, section in SECTIONS.items())
-    parser = argparse.ArgumentParser(description=__doc__, epilog=f"sections:\n{listing}", formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("names", nargs="*", metavar="SECTION|FILE", help="sections (default: race; `all` for all), and further ideals")
+    parser = argparse.ArgumentParser(
+        description=__doc__, epilog=f"sections:\n{listing}", formatter_class=argparse.RawTextHelpFormatter
+    )
+    parser.add_argument(
+        "names", nargs="*", metavar="SECTION|FILE", help="sections (default: race; `all` for all), and further ideals"
+    )
     names = parser.parse_args().names
     files = [Path(name) for name in names if name not in [*SECTIONS, "all"]]
     for path in files:

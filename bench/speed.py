@@ -5,7 +5,24 @@ import statistics
 import time
 from pathlib import Path
 
-from harness import BINARY, DECOMPOSE, FILES, FROBBY_DECOMPOSE, ONE_THREAD, TIMING, Time, count, generated, geometric_mean, once, output, row, table, timed, usage
+from harness import (
+    BINARY,
+    DECOMPOSE,
+    FILES,
+    FROBBY_DECOMPOSE,
+    ONE_THREAD,
+    TIMING,
+    Time,
+    count,
+    generated,
+    geometric_mean,
+    once,
+    output,
+    row,
+    table,
+    timed,
+    usage,
+)
 from ideals import DERIVED, FAMILIES, FOR_DIMENSION, OTHER_SHAPES, SEARCH_BOUND, THRESHOLDS
 
 FROBBY_CAP = 120.0
@@ -31,7 +48,10 @@ def _beside_frobby(ideals: dict[str, Path], cap: float) -> None:
 
 def race(files: list[Path]) -> None:
     """Writing every component, on the families and on any further files."""
-    _beside_frobby({name: generated(arguments) for name, arguments in FAMILIES.items()} | {path.stem: path for path in files}, FROBBY_CAP)
+    _beside_frobby(
+        {name: generated(arguments) for name, arguments in FAMILIES.items()} | {path.stem: path for path in files},
+        FROBBY_CAP,
+    )
 
 
 def shapes(_: list[Path]) -> None:
@@ -43,7 +63,9 @@ def cores(files: list[Path]) -> None:
     """Threads and vector back ends, on the ideals where the search is the work."""
     table("ideal", "two threads over one", "AVX2 time over AVX-512", "portable on one thread, over Frobby")
     has_avx512 = "avx512_vbmi2" in Path("/proc/cpuinfo").read_text()
-    for name, path in ({name: generated(FAMILIES[name]) for name in SEARCH_BOUND} | {path.stem: path for path in files}).items():
+    for name, path in (
+        {name: generated(FAMILIES[name]) for name in SEARCH_BOUND} | {path.stem: path for path in files}
+    ).items():
         commands = [DECOMPOSE + ["--threads", "2"], *[DECOMPOSE + ONE_THREAD] * 3]
         two, one, avx2, portable = timed(commands, path, backends=["", "", "avx2", "portable"])
         row(name, one.over(two), avx2.over(one) if has_avx512 else "no AVX-512", frobby(path).over(portable))
@@ -64,7 +86,13 @@ def paper(_: list[Path]) -> None:
     """The paper's two algorithms against each other, and the incremental one against its bound n²pℓ."""
     commands = [[BINARY, "decompose", "--count", "--algorithm", name] for name in ("recursive", "incremental")]
     table("ideal", "components", "recursive s", "incremental s", "recursive over incremental")
-    for arguments in ["generic -n 3 -p 2000", "generic -n 5 -p 100", "power -n 5 -d 20", "power -n 8 -d 8", "squarefree -n 16 -p 2000 -d 8"]:
+    for arguments in [
+        "generic -n 3 -p 2000",
+        "generic -n 5 -p 100",
+        "power -n 5 -d 20",
+        "power -n 8 -d 8",
+        "squarefree -n 16 -p 2000 -d 8",
+    ]:
         recursive, incremental = timed(commands, generated(arguments), 20)
         row(f"`{arguments}`", count(generated(arguments)), recursive, incremental, recursive.over(incremental))
     table("generic: n", "p", "ℓ", "incremental s", "picoseconds over n²pℓ")
@@ -83,7 +111,9 @@ def methods(_: list[Path]) -> None:
             words = arguments.split()
             applies = {"indexed": int(words[2]) <= 8, "transversal": words[0] == "squarefree"}
             command = [BINARY, "decompose", "--count", "--limit", "3000000", *ONE_THREAD, "--algorithm"]
-            times = [once([*command, name], generated(arguments), 3) if applies.get(name, True) else "" for name in names]
+            times = [
+                once([*command, name], generated(arguments), 3) if applies.get(name, True) else "" for name in names
+            ]
             row("" if side else threshold, f"`{arguments}`", *times)
 
 

@@ -12,7 +12,17 @@ from common import Rows, Tally, matrix, random_rows, run
 FORMATS = ["4ti2", "cocoa4", "m2", "monos", "newmonos", "singular"]
 NAMES = ["b", "a", "x10", "x2", "R", "x_1", "Zed", "R1"]
 ALGORITHMS = ["auto", "recursive", "incremental", "walk", "indexed", "transversal", "sparse", "graph"]
-TRANSFORMS = ["addPurePowers", "deform", "minimize", "projectVar 2", "radical", "swap01", "transpose", "trimVariables", "unique"]
+TRANSFORMS = [
+    "addPurePowers",
+    "deform",
+    "minimize",
+    "projectVar 2",
+    "radical",
+    "swap01",
+    "transpose",
+    "trimVariables",
+    "unique",
+]
 
 
 def ideal_text(rng: random.Random, n: int, fmt: str, top: int = 4, copies: int = 1) -> str:
@@ -71,7 +81,9 @@ def main(binary: str, count: int) -> bool:
             theirs, ours = (run([*program, action], text) for program in (["frobby"], [binary, "frobby"]))
             tally.check(as_sage_reads(ours.stdout) == as_sage_reads(theirs.stdout), f"Sage's {action} on {text!r}")
         n = rng.randint(3, 9)
-        rows = [row for row in random_rows(rng, n, rng.randint(20, 400 // n), rng.choice([1, 3, 12])) if any(row)] or [[1] * n]
+        rows = [row for row in random_rows(rng, n, rng.randint(20, 400 // n), rng.choice([1, 3, 12])) if any(row)] or [
+            [1] * n
+        ]
         expected = components(["frobby", "irrdecom", "-encode", "-oformat", "m2"], rows)
         for algorithm in ALGORITHMS:
             found = components([binary, "decompose", "--encode", "--to", "m2", "--algorithm", algorithm], rows)

@@ -26,7 +26,10 @@ for (const source of pictures) {
   svg.replaceWith(`[${svg.querySelectorAll("circle.component").length} components, ${faults} faults]`);
 }
 """
-QUIET = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync"
+QUIET = (
+    "--headless --disable-gpu --disable-quic --no-first-run "
+    "--disable-background-networking --disable-component-update --disable-sync"
+)
 
 
 def check_pictures(binary: str, folder: Path, tally: Tally) -> None:
@@ -36,7 +39,9 @@ def check_pictures(binary: str, folder: Path, tally: Tally) -> None:
     page = folder / "page.html"
     page.write_text(f"<meta charset=utf-8><body><script>const pictures = {pictures};{SCRIPT}</script>")
     sandbox = ["--no-sandbox"] * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    shown = run(["chromium", *QUIET.split(), *sandbox, f"--user-data-dir={folder / 'profile'}", "--dump-dom", page.as_uri()])
+    shown = run(
+        ["chromium", *QUIET.split(), *sandbox, f"--user-data-dir={folder / 'profile'}", "--dump-dom", page.as_uri()]
+    )
     found = re.findall(r"\[(\d+) components, (\d+) faults\]", shown.stdout)
     expected = [(run([binary, "decompose", "--count"], ideal).stdout.strip(), "0") for ideal in ideals]
     tally.check(found == expected, f"Chromium found {found}, not {expected}")
@@ -44,11 +49,22 @@ def check_pictures(binary: str, folder: Path, tally: Tally) -> None:
 
 def check_latex(binary: str, folder: Path, tally: Tally) -> None:
     for ideal in (PAPER, HOSTILE, "a*b^2*c, c*d^2, a^2*d"):
-        documents = [run([binary, "explain", "--to", "latex", "--algorithm", name], ideal).stdout for name in ("recursive", "incremental")]
+        documents = [
+            run([binary, "explain", "--to", "latex", "--algorithm", name], ideal).stdout
+            for name in ("recursive", "incremental")
+        ]
         formula = run([binary, "decompose", "--to", "latex"], ideal).stdout
         for document in [*documents, f"\\documentclass{{article}}\\begin{{document}}${formula}$\\end{{document}}"]:
             (folder / "steps.tex").write_text(document)
-            ran = run(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", f"-output-directory={folder}", str(folder / "steps.tex")])
+            ran = run(
+                [
+                    "pdflatex",
+                    "-halt-on-error",
+                    "-interaction=nonstopmode",
+                    f"-output-directory={folder}",
+                    str(folder / "steps.tex"),
+                ]
+            )
             tally.check(ran.returncode == 0, ran.stdout[-600:])
 
 

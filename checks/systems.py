@@ -48,7 +48,8 @@ def check_loading(binary: str, tally: Tally) -> None:
 
     cases = [(ideal, command) for ideal in ideals() for command in ("decompose", "primary")]
     # Each script gets the symbols that the one before bound to its variables anew.
-    reset = "scan(gens ring I, v -> (b := baseName v; s := if instance(b, Symbol) then b else b#0; s <- s)); R = symbol R;\n"
+    reset = "scan(gens ring I, v -> (b := baseName v; s := if instance(b, Symbol) then b else b#0; s <- s));"
+    reset += " R = symbol R;\n"
     test = "print(ideal I == if #L == 0 then ideal 1_(ring I) else ideal intersect L);\n" + reset
     answers = macaulay2("".join(script(*case, "m2") + test for case in cases)).splitlines()
     for index, case in enumerate(cases):

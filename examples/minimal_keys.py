@@ -19,7 +19,9 @@ ROWS = [
 
 
 def minimal_keys() -> list[list[str]]:
-    differences = ({name for name, a, b in zip(COLUMNS, *pair, strict=True) if a != b} for pair in combinations(ROWS, 2))
+    differences = (
+        {name for name, a, b in zip(COLUMNS, *pair, strict=True) if a != b} for pair in combinations(ROWS, 2)
+    )
     return sorted(map(sorted, monideal.minimal_transversals(differences)))
 
 

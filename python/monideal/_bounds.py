@@ -25,10 +25,16 @@ def _senses(maximize: bool | Iterable[bool], count: int) -> list[bool]:
 def _exact(values: Any) -> NDArray[Any]:
     """An array of just these numbers. NumPy would round a list that has both floats and large integers."""
     array = np.asarray(values)
-    if array.dtype.kind == "f" and not hasattr(values, "__array__") and (np.abs(array[np.isfinite(array)]) >= _EXACT_IN_FLOATS).any():
+    if (
+        array.dtype.kind == "f"
+        and not hasattr(values, "__array__")
+        and (np.abs(array[np.isfinite(array)]) >= _EXACT_IN_FLOATS).any()
+    ):
         objects = np.array(values, dtype=object)
         array = array if (objects == array.astype(object)).all() else objects
-    if array.dtype.kind not in "biuf" and not all(isinstance(value, Number) and not isinstance(value, complex) for value in array.flat):
+    if array.dtype.kind not in "biuf" and not all(
+        isinstance(value, Number) and not isinstance(value, complex) for value in array.flat
+    ):
         raise TypeError("the values must be real numbers")
     return array
 
@@ -37,7 +43,9 @@ def _table(points: ArrayLike, reference: NDArray[Any]) -> NDArray[Any]:
     """The points and then the reference, in a type that holds them all exactly."""
     parts = [_exact(points).reshape(-1, len(reference)), reference[None]]
     table = np.concatenate(parts)
-    has_large_integers = any(part.dtype.kind in "iu" and (np.abs(part.astype(float)) >= _EXACT_IN_FLOATS).any() for part in parts)
+    has_large_integers = any(
+        part.dtype.kind in "iu" and (np.abs(part.astype(float)) >= _EXACT_IN_FLOATS).any() for part in parts
+    )
     if table.dtype.kind == "f" and has_large_integers:
         table = np.concatenate([part.astype(object) for part in parts])
     if len(rows := np.flatnonzero((table != table).any(axis=1))):
@@ -69,12 +77,16 @@ def local_upper_bounds(
     worst = None if reference is None else _exact(reference)
     count = shape[1] if len(shape) == 2 else np.size(worst if worst is not None else [])
     if count == 0 or (worst is not None and worst.shape != (count,)):
-        raise ValueError(f"the reference point needs a value for each objective, and there must be one; the points have {count}")
+        raise ValueError(
+            f"the reference point needs a value for each objective, and there must be one; the points have {count}"
+        )
     senses = _senses(maximize, count)
     table = _table(points, np.where(senses, -math.inf, math.inf) if worst is None else worst)
 
     # Rust gets the place of each value in its column, and the first of equal values stands for them all.
-    firsts, places = zip(*(np.unique(column, return_index=True, return_inverse=True)[1:] for column in table.T), strict=True)
+    firsts, places = zip(
+        *(np.unique(column, return_index=True, return_inverse=True)[1:] for column in table.T), strict=True
+    )
     ranks = np.column_stack(places).astype(np.int64)
     search, kept = _native.Search.local_bounds(ranks[:-1].ravel(), ranks[-1].tolist(), senses)
     numbers = np.asarray(search.collect(True, None, (threads, timeout))[0].to_array())

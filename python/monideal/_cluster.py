@@ -33,7 +33,9 @@ class Work:
     folder: Path | None
 
     def job(self) -> _native.Job:
-        return _native.Job(_native.Search.components(self.ideal._ideal, "auto", (1, 1)), self.ideal.variables, self.format)
+        return _native.Job(
+            _native.Search.components(self.ideal._ideal, "auto", (1, 1)), self.ideal.variables, self.format
+        )
 
 
 class Holder(WorkerPlugin):
@@ -72,7 +74,7 @@ def local_client() -> Iterator[Client]:
             dashboard_address=loopback,
             worker_dashboard_address=loopback,
             scheduler_kwargs={"dashboard": False},
-                    ) as cluster,
+        ) as cluster,
         Client(cluster, set_as_default=False) as client,
     ):
         yield client

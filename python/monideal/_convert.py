@@ -38,7 +38,11 @@ def names_of(variables: Variables) -> Names:
 
 def natural(value: Any, place: str) -> int:
     try:
-        whole = int(value) if isinstance(value, (float, np.floating, np.bool_)) and value % 1 == 0 else operator.index(value)
+        whole = (
+            int(value)
+            if isinstance(value, (float, np.floating, np.bool_)) and value % 1 == 0
+            else operator.index(value)
+        )
     except TypeError:
         kind = ValueError if isinstance(value, (float, np.floating)) else TypeError
         raise kind(f"{place} is {value!r}, which is not a whole number") from None
@@ -48,9 +52,17 @@ def natural(value: Any, place: str) -> int:
 
 
 def from_text(
-    text: str | bytes, names: Names | None, format: str | None = None, *, as_components: bool = False, initial: bool = False, path: str | PathLike[str] = ""
+    text: str | bytes,
+    names: Names | None,
+    format: str | None = None,
+    *,
+    as_components: bool = False,
+    initial: bool = False,
+    path: str | PathLike[str] = "",
 ) -> Read:
-    found, vectors, notes = _native.read(text.encode() if isinstance(text, str) else text, as_components, format, names, initial, path)
+    found, vectors, notes = _native.read(
+        text.encode() if isinstance(text, str) else text, as_components, format, names, initial, path
+    )
     for note in notes:
         warnings.warn(note, stacklevel=4)
     return tuple(found), vectors
@@ -100,7 +112,10 @@ def _named(vectors: _native.Vectors, names: Names | None) -> Read:
 def _row(row: Any, place: str, width: int | None) -> list[int]:
     if isinstance(row, (str, set, frozenset, dict)) or not isinstance(row, Iterable):
         raise TypeError(f"{place} is {row!r}, which is not a vector of exponents")
-    exponents = [value if type(value) is int and value >= 0 else natural(value, f"entry {index} of {place}") for index, value in enumerate(row)]
+    exponents = [
+        value if type(value) is int and value >= 0 else natural(value, f"entry {index} of {place}")
+        for index, value in enumerate(row)
+    ]
     if width not in (None, len(exponents)):
         raise ValueError(f"{place} has {len(exponents)} exponents, but there are {width} variables")
     return exponents
@@ -120,7 +135,9 @@ def _from_array(array: np.ndarray[Any, Any], names: Names | None) -> Read:
         if array.ndim == 1 and array.dtype.kind in "OU" or array.shape == (0,):
             return to_vectors(array.tolist(), names)
         raise ValueError(f"an array of exponents has two dimensions, not {array.ndim}")
-    is_plain = array.dtype.kind in "biu" or (array.dtype.kind == "f" and ((array == np.floor(array)) & (array < 2.0**63)).all())
+    is_plain = array.dtype.kind in "biu" or (
+        array.dtype.kind == "f" and ((array == np.floor(array)) & (array < 2.0**63)).all()
+    )
     if array.size == 0 or (is_plain and array.min() >= 0):
         return _named(_native.Vectors.from_array(array.astype(np.uint64)), names)
     return _from_rows(array.tolist(), names)
@@ -145,4 +162,6 @@ def _from_sympy(terms: list[Any], names: Names | None) -> Read:
     if unknown := used - set(names):
         raise ValueError(f"{min(unknown)} is not among the variables {', '.join(names)}")
     places = {name: place for place, name in enumerate(names)}
-    return names, _native.Vectors.from_powers(len(names), [[(places[name], power) for name, power in m] for m in monomials])
+    return names, _native.Vectors.from_powers(
+        len(names), [[(places[name], power) for name, power in m] for m in monomials]
+    )

@@ -11,7 +11,17 @@ from typing import Any, NamedTuple
 from numpy.typing import DTypeLike, NDArray
 
 from . import _native
-from ._convert import Names, Variables, default_names, from_text, is_symbolic, names_of, natural, to_monomial, to_vectors
+from ._convert import (
+    Names,
+    Variables,
+    default_names,
+    from_text,
+    is_symbolic,
+    names_of,
+    natural,
+    to_monomial,
+    to_vectors,
+)
 from ._rows import Rows, Vector, batches
 
 _GENERATORS_SHOWN = 20
@@ -63,7 +73,14 @@ class Ideal:
         return made
 
     @classmethod
-    def read(cls, path: str | PathLike[str], variables: Variables | None = None, *, format: str | None = None, initial: bool = False) -> Ideal:
+    def read(
+        cls,
+        path: str | PathLike[str],
+        variables: Variables | None = None,
+        *,
+        format: str | None = None,
+        initial: bool = False,
+    ) -> Ideal:
         """The ideal in a file. With `initial`, or for a `.gro` file, negative entries of a matrix count as 0."""
         given = None if variables is None else names_of(variables)
         names, vectors = from_text(Path(path).read_bytes(), given, format, initial=initial, path=path)
@@ -134,14 +151,18 @@ class Ideal:
 
         Their order is unspecified unless `sort`. With `shard=(i, n)`, only part i, from 1, of n disjoint parts.
         """
-        return self._collect(_native.Search.components(self._ideal, algorithm, shard), True, sort, limit, threads, timeout)
+        return self._collect(
+            _native.Search.components(self._ideal, algorithm, shard), True, sort, limit, threads, timeout
+        )
 
     def iter_components(self, *, shard: tuple[int, int] = (1, 1), threads: int | None = None) -> Iterator[Vector]:
         """The components one by one, in bounded memory. The search stops when the iterator is dropped."""
         search = _native.Search.components(self._ideal, "auto", shard)
         return (row for batch in batches(search, threads) for row in batch.tuples(0, len(batch)))
 
-    def count_components(self, *, shard: tuple[int, int] = (1, 1), threads: int | None = None, timeout: float | None = None) -> int:
+    def count_components(
+        self, *, shard: tuple[int, int] = (1, 1), threads: int | None = None, timeout: float | None = None
+    ) -> int:
         """The number of irreducible components, without holding them."""
         return _native.Search.components(self._ideal, "auto", shard).count((threads, timeout))
 
@@ -156,11 +177,15 @@ class Ideal:
         search = _native.Search.alexander_dual(self._ideal, None if at is None else to_monomial(at, self._variables))
         return self._with(_native.Ideal(search.collect(False, None, (threads, timeout))[0]))
 
-    def associated_primes(self, *, limit: int | None = None, threads: int | None = None, timeout: float | None = None) -> Rows:
+    def associated_primes(
+        self, *, limit: int | None = None, threads: int | None = None, timeout: float | None = None
+    ) -> Rows:
         """The associated primes, as sorted rows of 0 and 1."""
         return self._collect(_native.Search.associated_primes(self._ideal), True, True, limit, threads, timeout)
 
-    def minimal_primes(self, *, limit: int | None = None, threads: int | None = None, timeout: float | None = None) -> Rows:
+    def minimal_primes(
+        self, *, limit: int | None = None, threads: int | None = None, timeout: float | None = None
+    ) -> Rows:
         """The minimal primes, as sorted rows of 0 and 1."""
         return self._collect(_native.Search.minimal_primes(self._ideal, None), True, True, limit, threads, timeout)
 
@@ -188,7 +213,15 @@ class Ideal:
         best = search.optimize(integers, minimize, all_solutions, (threads, timeout))
         return None if best is None else Optimum(best[0], Rows(best[1], self._variables, not socle))
 
-    def _collect(self, search: _native.Search, are_components: bool, sort: bool, limit: int | None, threads: int | None, timeout: float | None) -> Rows:
+    def _collect(
+        self,
+        search: _native.Search,
+        are_components: bool,
+        sort: bool,
+        limit: int | None,
+        threads: int | None,
+        timeout: float | None,
+    ) -> Rows:
         vectors, complete = search.collect(sort, None if limit is None else natural(limit, "limit"), (threads, timeout))
         return Rows(vectors, self._variables, are_components, complete)
 
@@ -283,7 +316,9 @@ class Ideal:
     def _moved_to(self, names: Names) -> Rows:
         found, (_, moved) = Ideal((), names)._in_one_ring(self)
         if found != names:
-            raise ValueError(f"the variables of the ideal, {', '.join(self._variables)}, are not all among {', '.join(names)}")
+            raise ValueError(
+                f"the variables of the ideal, {', '.join(self._variables)}, are not all among {', '.join(names)}"
+            )
         return Rows(moved.generators(), names, False)
 
     def _combined(self, operation: Callable[[_native.Ideal, _native.Ideal], _native.Ideal], other: Any) -> Ideal:
@@ -323,7 +358,11 @@ class Ideal:
     # As a value
 
     def __eq__(self, other: object) -> bool:
-        return (self._variables, self._ideal) == (other._variables, other._ideal) if isinstance(other, Ideal) else NotImplemented
+        return (
+            (self._variables, self._ideal) == (other._variables, other._ideal)
+            if isinstance(other, Ideal)
+            else NotImplemented
+        )
 
     def __hash__(self) -> int:
         return hash((self._variables, self._ideal))
@@ -341,7 +380,12 @@ class Ideal:
     def __repr__(self) -> str:
         generators = self.gens()
         shown = [
-            "*".join(name if power == 1 else f"{name}^{power}" for name, power in zip(self._variables, row, strict=True) if power) or "1"
+            "*".join(
+                name if power == 1 else f"{name}^{power}"
+                for name, power in zip(self._variables, row, strict=True)
+                if power
+            )
+            or "1"
             for row in generators[:_GENERATORS_SHOWN]
         ]
         if len(generators) > len(shown):
@@ -360,7 +404,9 @@ def _components(given: Any, names: Names | None) -> tuple[Names, _native.Vectors
     return from_text(given, names, as_components=True) if isinstance(given, (str, bytes)) else to_vectors(given, names)
 
 
-def read_components(path: str | PathLike[str], variables: Variables | None = None, *, format: str | None = None) -> Rows:
+def read_components(
+    path: str | PathLike[str], variables: Variables | None = None, *, format: str | None = None
+) -> Rows:
     """The results in a file of components, or in the folder of a complete run, which has its own variables."""
     if Path(path).is_dir():
         found, vectors, are_components = _native.Folder.read(path)

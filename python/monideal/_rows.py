@@ -25,8 +25,15 @@ class Rows(Sequence[Vector]):
 
     __slots__ = ("_are_components", "_complete", "_variables", "_vectors")
 
-    def __init__(self, vectors: _native.Vectors, variables: tuple[str, ...], are_components: bool, complete: bool = True) -> None:
-        self._vectors, self._variables, self._are_components, self._complete = vectors, variables, are_components, complete
+    def __init__(
+        self, vectors: _native.Vectors, variables: tuple[str, ...], are_components: bool, complete: bool = True
+    ) -> None:
+        self._vectors, self._variables, self._are_components, self._complete = (
+            vectors,
+            variables,
+            are_components,
+            complete,
+        )
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -47,7 +54,9 @@ class Rows(Sequence[Vector]):
     def __getitem__(self, index: slice) -> list[Vector]: ...
     def __getitem__(self, index: int | slice) -> Vector | list[Vector]:
         chosen = range(len(self))[index]
-        return [self[row] for row in chosen] if isinstance(chosen, range) else self._vectors.tuples(chosen, chosen + 1)[0]
+        return (
+            [self[row] for row in chosen] if isinstance(chosen, range) else self._vectors.tuples(chosen, chosen + 1)[0]
+        )
 
     def __iter__(self) -> Iterator[Vector]:
         for start in range(0, len(self), _ROWS_AT_ONCE):
@@ -56,7 +65,9 @@ class Rows(Sequence[Vector]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (Rows, list, tuple)):
             return NotImplemented
-        return len(self) == len(other) and all(isinstance(b, Sequence) and a == tuple(b) for a, b in zip(self, other, strict=True))
+        return len(self) == len(other) and all(
+            isinstance(b, Sequence) and a == tuple(b) for a, b in zip(self, other, strict=True)
+        )
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         if copy is False:
@@ -71,7 +82,9 @@ class Rows(Sequence[Vector]):
     def __repr__(self) -> str:
         shown = ", ".join([*map(str, self[:_ROWS_SHOWN]), *["..."] * (len(self) > _ROWS_SHOWN)])
         kind = "components" if self._are_components else "monomials"
-        return f"<{len(self)} {kind} in {', '.join(self._variables)}{'' if self._complete else ' (incomplete)'}: {shown}>"
+        return (
+            f"<{len(self)} {kind} in {', '.join(self._variables)}{'' if self._complete else ' (incomplete)'}: {shown}>"
+        )
 
     def to_string(self, format: str = "text") -> str:
         """The rows in one of the command line's formats. A name that it cannot take is replaced, with a warning."""

@@ -20,7 +20,9 @@ def _search(sets: Iterable[Iterable[Element]], max_size: int | None) -> tuple[_n
     return _native.Search.minimal_primes(ideal, most), tuple(numbers)
 
 
-def minimal_transversals(sets: Iterable[Iterable[Element]], max_size: int | None = None, *, threads: int | None = None) -> Iterator[frozenset[Element]]:
+def minimal_transversals(
+    sets: Iterable[Iterable[Element]], max_size: int | None = None, *, threads: int | None = None
+) -> Iterator[frozenset[Element]]:
     """The minimal sets that meet each of `sets`, lazily and in no order. The search stops when the iterator is dropped.
 
     `max_size` prunes the search. No sets give one answer, the empty set; an empty set among them gives none.
@@ -33,7 +35,11 @@ def minimal_transversals(sets: Iterable[Iterable[Element]], max_size: int | None
 
 
 def count_minimal_transversals(
-    sets: Iterable[Iterable[Hashable]], max_size: int | None = None, *, threads: int | None = None, timeout: float | None = None
+    sets: Iterable[Iterable[Hashable]],
+    max_size: int | None = None,
+    *,
+    threads: int | None = None,
+    timeout: float | None = None,
 ) -> int:
     """The number of `minimal_transversals`, without making them."""
     return _search(sets, max_size)[0].count((threads, timeout))

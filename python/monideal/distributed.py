@@ -46,7 +46,10 @@ def _run(ideal: Ideal, client: Client | None, folder: str | PathLike[str] | None
     job = work.job()
     if work.folder is None:
         return sum(int(found) for found in _cluster.outcomes(work, job, job.units(), client))
-    with closing(_native.Folder(work.folder, job)) as record, closing(_cluster.outcomes(work, job, record.remaining(), client)) as receipts:
+    with (
+        closing(_native.Folder(work.folder, job)) as record,
+        closing(_cluster.outcomes(work, job, record.remaining(), client)) as receipts,
+    ):
         for receipt in receipts:
             record.accept(str(receipt))
         return record.results()

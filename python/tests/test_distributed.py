@@ -23,7 +23,9 @@ def cluster(tmp_path):
     worker = ["dask_worker", "--no-nanny", "--nthreads", "1", "--local-directory", str(tmp_path)]
     commands = [["dask_scheduler", "--port", "0"], worker, worker]
     processes = [
-        subprocess.Popen([sys.executable, "-m", f"distributed.cli.{name}", *flags, *address, *LOOPBACK], stderr=subprocess.DEVNULL)
+        subprocess.Popen(
+            [sys.executable, "-m", f"distributed.cli.{name}", *flags, *address, *LOOPBACK], stderr=subprocess.DEVNULL
+        )
         for name, *flags in commands
     ]
     try:
@@ -67,7 +69,10 @@ def test_parts_survive_a_killed_worker(cluster, generic, tmp_path):
     count = monideal.distributed.write(ideal, tmp_path / "run", client, format="rows")
     assert len(client.nthreads()) == 1, "the worker must have died during the run"
     killer.join()
-    written, expected = np.asarray(monideal.read_components(tmp_path / "run")), np.asarray(ideal.irreducible_decomposition())
+    written, expected = (
+        np.asarray(monideal.read_components(tmp_path / "run")),
+        np.asarray(ideal.irreducible_decomposition()),
+    )
     assert count == len(written)
     mix = np.random.default_rng(1).integers(2**62, size=11)
     assert (np.sort(written @ mix) == np.sort(expected @ mix)).all()

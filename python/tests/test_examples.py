@@ -62,17 +62,25 @@ def test_search_region():
 def test_the_stubs_match(tmp_path):
     settings = tmp_path / "mypy.ini"
     settings.write_text("[mypy]\nignore_missing_imports = True\n")
-    subprocess.run([sys.executable, "-m", "mypy.stubtest", "--mypy-config-file", settings, "monideal._native"], cwd=tmp_path, check=True)
+    subprocess.run(
+        [sys.executable, "-m", "mypy.stubtest", "--mypy-config-file", settings, "monideal._native"],
+        cwd=tmp_path,
+        check=True,
+    )
 
 
 def test_docstrings():
-    modules = [module for name, module in sys.modules.items() if name.split(".")[0] == "monideal" and "native" not in name]
+    modules = [
+        module for name, module in sys.modules.items() if name.split(".")[0] == "monideal" and "native" not in name
+    ]
     results = [doctest.testmod(module) for module in modules]
     assert sum(result.attempted for result in results) > 10
     assert not any(result.failed for result in results)
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console") + blocks(page, "pycon")], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "console") + blocks(page, "pycon")], ids=lambda page: page.name
+)
 @pytest.mark.usefixtures("shell_in")
 def test_the_examples_of_a_page(page):
     for session in blocks(page, "console"):
@@ -80,14 +88,21 @@ def test_the_examples_of_a_page(page):
             if "frobenius" in command and not shutil.which("4ti2-groebner"):
                 print(f"not run without 4ti2: {command}")
                 continue
-            ran = subprocess.run(command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-            assert doctest.OutputChecker().check_output(expected, ran.stdout, doctest.ELLIPSIS), f"{command}\n{ran.stdout}"
+            ran = subprocess.run(
+                command, shell=True, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False
+            )
+            assert doctest.OutputChecker().check_output(expected, ran.stdout, doctest.ELLIPSIS), (
+                f"{command}\n{ran.stdout}"
+            )
     python = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page.name, str(page), 0)
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(python).failed == 0
 
 
 def test_the_picture_of_the_readme_is_current():
-    assert monideal.Ideal("x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3").plot() == (ROOT / "docs/staircase.svg").read_text()
+    assert (
+        monideal.Ideal("x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3").plot()
+        == (ROOT / "docs/staircase.svg").read_text()
+    )
 
 
 def test_the_slurm_array(shell_in, generic):
@@ -102,14 +117,16 @@ def test_dask_jobqueue(shell_in, generic):
     """Slurm is played by two scripts that start and end the job here, on loopback."""
     ideal = generic(6, 60)
     (shell_in / "ideal.m2").write_text(ideal.to_string("m2"))
-    submit = 'test -e started && echo 0 && exit; touch started; sed "s/^\\(.*dask_worker\\)/exec \\1/" "$1" > job; sh job > log 2>&1 & echo $!'
+    submit = "test -e started && echo 0 && exit; touch started; "
+    submit += 'sed "s/^\\(.*dask_worker\\)/exec \\1/" "$1" > job; sh job > log 2>&1 & echo $!'
     for name, body in [("sbatch", submit), ("scancel", 'test "$1" = 0 || kill "$1"')]:
         (shell_in / name).write_text(f"#!/bin/sh\n{body}\n")
         (shell_in / name).chmod(0o755)
+    worker_flags = ["--host", "127.0.0.1", "--dashboard-address", "127.0.0.1:0", "--no-nanny"]
     on_loopback = {
         "PATH": f"{shell_in}{os.pathsep}{os.environ['PATH']}",
         "DASK_JOBQUEUE__SLURM__SCHEDULER_OPTIONS": "{'host': '127.0.0.1', 'dashboard_address': '127.0.0.1:0'}",
-        "DASK_JOBQUEUE__SLURM__WORKER_EXTRA_ARGS": "['--host', '127.0.0.1', '--dashboard-address', '127.0.0.1:0', '--no-nanny']",
+        "DASK_JOBQUEUE__SLURM__WORKER_EXTRA_ARGS": repr(worker_flags),
     }
     (script,) = blocks(ROOT / "docs/clusters.md", "python")
     subprocess.run([sys.executable, "-c", script], env={**os.environ, **on_loopback}, check=True, timeout=120)

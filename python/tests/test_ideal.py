@@ -51,7 +51,9 @@ def test_it_converts_back():
     assert Ideal.from_components(components) == Ideal.from_components(components.to_string()) == ideal
 
 
-@pytest.mark.parametrize("ideal", [Ideal(TEXT, "z,w,y,x"), Ideal([], 2), Ideal([[0, 0]]), Ideal(), Ideal([[10**50, 1]]), Ideal("x2*x10")])
+@pytest.mark.parametrize(
+    "ideal", [Ideal(TEXT, "z,w,y,x"), Ideal([], 2), Ideal([[0, 0]]), Ideal(), Ideal([[10**50, 1]]), Ideal("x2*x10")]
+)
 def test_it_is_a_value(ideal):
     assert pickle.loads(pickle.dumps(ideal)) == eval(repr(ideal)) == ideal
     assert len({ideal, Ideal(ideal), Ideal("q")}) == 2
@@ -136,9 +138,13 @@ def test_the_rest_of_the_library():
     assert ideal.primary_decomposition() == [Ideal("x", "x,y"), Ideal("x^2, y")]
     assert (ideal.dim(), ideal.codim(), ideal.degree(), ideal.radical().euler_characteristic()) == (1, 1, 1, 0)
     assert ideal.multigraded_hilbert_numerator() == {(0, 0): 1, (1, 1): -1, (2, 0): -1, (2, 1): 1}
-    assert (Ideal("x^2").dual("x^3"), ideal.saturate(y), ideal.quotient([1, 0])) == (Ideal("x^2"), Ideal("x", "x,y"), Ideal("x, y"))
+    assert (Ideal("x^2").dual("x^3"), ideal.saturate(y), ideal.quotient([1, 0])) == (
+        Ideal("x^2"),
+        Ideal("x", "x,y"),
+        Ideal("x, y"),
+    )
     assert ideal.optimize([1, -5]) == (1, [(1, 0)])
-    assert Ideal("x", 'x,y').optimize(socle=True) is None
+    assert Ideal("x", "x,y").optimize(socle=True) is None
     assert (x**3 in ideal, "y^9" in ideal, ideal < Ideal("x"), ideal >= Ideal("x^2*z")) == (True, False, True, True)
     assert "MinMerge" in Ideal(TEXT).explain("recursive")
     assert (ideal._repr_svg_()[:4], Ideal("a*b*c*d")._repr_svg_()) == ("<svg", None)

@@ -25,7 +25,12 @@ def assert_engine_falls_idle():
 
 @pytest.mark.parametrize(
     "call",
-    [monideal.Ideal.count_components, monideal.Ideal.hilbert_numerator, lambda ideal: ideal**99, lambda ideal: all(ideal.iter_components())],
+    [
+        monideal.Ideal.count_components,
+        monideal.Ideal.hilbert_numerator,
+        lambda ideal: ideal**99,
+        lambda ideal: all(ideal.iter_components()),
+    ],
 )
 def test_ctrl_c_stops_a_call(endless, call):
     # The timer's thread can only fire if the call lets go of the GIL.

@@ -38,7 +38,9 @@ def test_bounds_agree_with_a_grid(seed):
     costs = [[rng.choice(values) for _ in range(3)] for _ in range(rng.randrange(9))]
     grid = itertools.product([-1.5, 0.0, 0.1, 2.0], repeat=3)
     free = [bound for bound in grid if not any((np.array(cost) < bound).all() for cost in costs)]
-    maximal = [bound for bound in free if not any(other != bound and min(np.subtract(other, bound)) >= 0 for other in free)]
+    maximal = [
+        bound for bound in free if not any(other != bound and min(np.subtract(other, bound)) >= 0 for other in free)
+    ]
     expected = sorted((signs * bound).tolist() for bound in maximal)
     points = [signs * cost for cost in costs]
     assert local_upper_bounds(points, 2.0 * signs, maximize).tolist() == expected
@@ -52,7 +54,12 @@ def test_values_come_back_exactly():
     assert local_upper_bounds([(1, 2), (1, 2), (2, 1)], (3, 3)).tolist() == [[1, 3], [2, 2], [3, 1]]
     assert math.copysign(1, local_upper_bounds([[-0.0]])[0, 0]) == -1
     big = 2**53
-    for a, b in [(big, big + 1), (10**40, 10**40 + 1), (Fraction(1, 3), Fraction(1, 2)), (Decimal("0.1"), Decimal("0.2"))]:
+    for a, b in [
+        (big, big + 1),
+        (10**40, 10**40 + 1),
+        (Fraction(1, 3), Fraction(1, 2)),
+        (Decimal("0.1"), Decimal("0.2")),
+    ]:
         assert local_upper_bounds([[a, b], [b, a]]).tolist() == [[a, math.inf], [b, b], [math.inf, a]]
     assert local_upper_bounds([[big + 1, 0.5]], [big + 3, 1]).tolist() == [[big + 1, 1], [big + 3, 0.5]]
 
