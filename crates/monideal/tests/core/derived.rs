@@ -85,7 +85,7 @@ fn primary_components_have_distinct_primes_and_intersect_to_the_ideal() {
 #[test]
 fn optima_are_those_of_the_whole_list() {
     let mut machines = Backend::available().into_iter().cycle().zip([1, 3].into_iter().cycle());
-    for_many_ideals(600, |n, rows, rng| {
+    let mut check = |n, rows: &[Row], rng: &mut Rng| {
         let (ideal, components) = (ideal(n, rows), oracle::components(n, rows));
         let (lowest, scale) = (rng.i64(-4..=1), BigInt::from(1) << [0, 100][rng.usize(..2)]);
         let weights: Vec<BigInt> = (0..n).map(|_| &scale * rng.i64(lowest..4) + rng.i64(0..2)).collect();
@@ -107,10 +107,27 @@ fn optima_are_those_of_the_whole_list() {
                 assert_eq!(one.as_ref().map(|one| &one.value), best.as_ref());
                 assert!(one.is_none_or(|one| matches!(&plain(&one.solutions)[..], [row] if winners.contains(row))));
                 let all = search.optimize(&objective.all_solutions(), &options).unwrap();
-                assert_eq!(all.map_or(Vec::new(), |all| plain(&all.solutions)), winners);
+                assert_eq!(
+                    all.map_or(Vec::new(), |all| plain(&all.solutions)),
+                    winners,
+                    "{algorithm:?} {rows:?} {weights:?}"
+                );
             }
         }
-    });
+    };
+    for_many_ideals(600, &mut check);
+    // Bounds prune only where many generators are alive.
+    for seed in 0..500 {
+        let rng = &mut Rng::with_seed(seed);
+        let (n, p) = (rng.usize(4..=6), rng.usize(10..50));
+        match seed % 5 {
+            0 => check(n, &of_one_degree(rng, n, p / 2, 1000), rng),
+            1 => check(n, &of_one_degree(rng, n, p, 9), rng),
+            2 => check(n, &sparse(rng, n, p, 3, 5), rng),
+            3 => check(2 * n, &sparse(rng, 2 * n, p / 2, 2, 1), rng),
+            _ => check(2 * n, &sparse(rng, 2 * n, p, 3, 1), rng),
+        }
+    }
 }
 
 /// The standard monomials of the box, times ∏(1 − x_k), cut off at the box.

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use super::bound::Bound;
 use super::output::Output;
 use super::{Method, Shortcut, Tree, work_estimate};
-use crate::bits::prefix_word;
+use crate::bits::{all_members, prefix_word};
 use crate::cells::{Rank, with_rank};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::sparse::Sparse;
@@ -25,8 +25,8 @@ use sets::Sets;
 /// With more generators alive than this, the child that keeps most goes last and so takes its parent's place.
 /// Without that, a chain of p nodes would hold p sets of p bits.
 const MANY_ALIVE: usize = 1024;
-/// A bound looks at the witnesses of a variable only if they are no more than this.
-const FEW_WITNESSES: usize = 4;
+/// With more generators alive than this, their least ranks are too low to be worth a scan by a bound.
+const SCANNED_ALIVE: usize = 64;
 /// Under a bound, the kernel gets only subtrees with no more generators alive than this, since it does not prune.
 const FEW_ALIVE: u32 = 4;
 const NO_SLOT: usize = usize::MAX;
@@ -113,21 +113,17 @@ fn alive_in_child<R: Rank>(simd: impl Simd, frame: &Frame<R>, node: &Node, colum
 }
 
 impl<S: Simd, R: Rank> Walk<S, R> {
-    /// Whether no component below gains enough. Each b_u stays or falls, but not to d(β, u) or below.
+    /// Whether no component below gains enough. Each b_u stays, or falls to the rank of a generator that is alive.
     #[inline(always)]
     fn falls_short(&mut self, out: &mut Output) -> bool {
         let (Some(bound), node) = (&self.bound, &self.nodes[self.top]) else { return false };
         let frame = &self.frames[node.frame];
         self.lowest.clear();
         self.lowest.resize(frame.columns, 1);
-        for (slot, &k) in self.finite.iter().enumerate().filter(|_| bound.has_losses) {
-            let mut witnesses = node.sets.witnesses(slot);
-            let few: [Option<usize>; FEW_WITNESSES] = std::array::from_fn(|_| witnesses.next());
-            if witnesses.next().is_none() {
-                for u in (0..frame.columns).filter(|&u| u != k) {
-                    let d = few.iter().flatten().map(|&witness| frame.rank(u, witness).widen()).min();
-                    self.lowest[u] = self.lowest[u].max(d.unwrap_or(0) + 1);
-                }
+        if bound.has_losses && count(&node.sets.alive) <= SCANNED_ALIVE {
+            for (u, lowest) in self.lowest.iter_mut().enumerate() {
+                let ranks = all_members(&node.sets.alive).map(|alive| frame.rank(u, alive).widen());
+                *lowest = ranks.filter(|&rank| rank > 0).min().unwrap_or(bound.top_rank(u));
             }
         }
         let best = |u: usize| match self.beta[u].widen() {
@@ -141,8 +137,7 @@ impl<S: Simd, R: Rank> Walk<S, R> {
         // No b_u can lose more than the slack. A generator that is below all those limits would stay alive.
         self.scratch.clone_from(&node.sets.alive);
         for u in 0..frame.columns {
-            let limit =
-                R::narrow(bound.least_rank_gaining(u, best(u) - slack).max(self.lowest[u]).min(bound.top_rank(u)));
+            let limit = R::narrow(bound.least_rank_gaining(u, best(u) - slack).min(bound.top_rank(u)));
             self.scratch.iter_mut().zip(frame.column(u)).for_each(
                 #[inline(always)]
                 |(word, ranks)| *word &= self.simd.less(ranks, limit),

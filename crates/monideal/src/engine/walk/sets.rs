@@ -1,7 +1,7 @@
 //! The bit sets of one node of the walk, over the generators of its frame.
 
 use super::frame::Frame;
-use crate::bits::{members, prefix_word};
+use crate::bits::prefix_word;
 use crate::cells::Rank;
 use crate::simd::{Block, Simd};
 
@@ -43,12 +43,6 @@ impl Sets {
     #[inline(always)]
     fn blocks(&self, block: usize) -> &[Block] {
         &self.witnesses[block * self.alive.len()..][..self.alive.len()]
-    }
-
-    #[inline(always)]
-    pub(super) fn witnesses(&self, slot: usize) -> impl Iterator<Item = usize> {
-        let words = self.blocks(slot / 8).iter().zip((0..).step_by(64));
-        words.flat_map(move |(block, first)| members(block.0[slot % 8]).map(move |bit| first + bit))
     }
 
     #[inline(always)]
