@@ -1,22 +1,20 @@
-//! A changing set of vectors, in a tree that finds those above a point.
+//! A changing set of vectors, in a wide tree that finds those above a point.
 //!
 //! A vector is only ever replaced by lower ones, so they stay in its leaf and no corner has to grow.
 
-/// A leaf is built with at most this many vectors, and split when it has twice as many.
-const LEAF_SIZE: usize = 32;
+/// The rows of a node are the bits of one word.
+const MOST_ROWS: usize = 64;
+/// New nodes have room to grow.
+const NEW_LEAF_ROWS: usize = 32;
+const NEW_CHILDREN: usize = 16;
 
+/// Methods take the length `n` of the vectors, which is not 0, and where they have an `N`, that of [`length`].
 pub(super) struct Boxes<K> {
-    /// The number of vectors.
-    len: usize,
-    /// At or above all of them, unless there are none.
-    corner: Vec<K>,
-    content: Content<K>,
-}
-
-enum Content<K> {
-    /// Vector after vector.
-    Leaf(Vec<K>),
-    Halves(Box<[Boxes<K>; 2]>),
+    /// In a leaf, the vectors. Otherwise, the least vector above all those of each child.
+    rows: Vec<K>,
+    children: Vec<Self>,
+    /// The next cut is along this one.
+    axis: usize,
 }
 
 /// The length `n` of the vectors, as a constant where `N` is not 0. Loops of a constant length are several times faster.
@@ -31,68 +29,80 @@ fn is_below<K: Ord>(point: &[K], bound: &[K]) -> bool {
 }
 
 impl<K: Ord + Clone> Boxes<K> {
-    /// `vectors` are `n` long, and `n` is not 0. The first cut is along `axis`.
-    pub(super) fn new(mut vectors: Vec<K>, n: usize, axis: usize) -> Self {
-        Self::of_slice(&mut vectors, n, axis, &mut Vec::new())
+    pub(super) fn new<const N: usize>(mut vectors: Vec<K>, n: usize) -> Self {
+        let mut leaves = Vec::new();
+        Self::cut_into_leaves::<N>(&mut vectors, n, 0, &mut leaves);
+        Self::root_of::<N>(leaves, n)
     }
 
-    fn of_slice(vectors: &mut [K], n: usize, axis: usize, scratch: &mut Vec<K>) -> Self {
+    fn cut_into_leaves<const N: usize>(vectors: &mut [K], n: usize, axis: usize, leaves: &mut Vec<Self>) {
         let len = vectors.len() / n;
-        let content = if len <= LEAF_SIZE {
-            Content::Leaf(vectors.to_vec())
-        } else {
-            partition(vectors, n, axis, scratch);
+        if len > NEW_LEAF_ROWS {
+            partition::<N, K>(vectors, n, axis);
             let (low, high) = vectors.split_at_mut(len / 2 * n);
-            Content::Halves(Box::new([low, high].map(|half| Self::of_slice(half, n, (axis + 1) % n, scratch))))
-        };
-        let mut boxes = Self { len, corner: Vec::new(), content };
-        boxes.refresh::<0>(n);
-        boxes
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.len
-    }
-
-    fn refresh<const N: usize>(&mut self, n: usize) {
-        let (n, corner) = (length::<N>(n), &mut self.corner);
-        corner.clear();
-        match &self.content {
-            Content::Leaf(vectors) => {
-                self.len = vectors.len() / n;
-                corner
-                    .extend((0..n).filter_map(|k| vectors.chunks_exact(n).map(|vector| &vector[k]).fold(None, larger)));
+            for half in [low, high] {
+                Self::cut_into_leaves::<N>(half, n, (axis + 1) % n, leaves);
             }
-            Content::Halves(halves) => {
-                self.len = halves[0].len + halves[1].len;
-                corner.extend(
-                    (0..n).filter_map(|k| halves.iter().filter_map(|half| half.corner.get(k)).fold(None, larger)),
-                );
-            }
+        } else if len > 0 {
+            leaves.push(Self { rows: vectors.to_vec(), children: Vec::new(), axis });
         }
+    }
+
+    fn root_of<const N: usize>(mut nodes: Vec<Self>, n: usize) -> Self {
+        while nodes.len() > 1 {
+            nodes = Self::parents_of::<N>(nodes, n, 0);
+        }
+        nodes.pop().unwrap_or(Self { rows: Vec::new(), children: Vec::new(), axis: 0 })
+    }
+
+    fn parents_of<const N: usize>(nodes: Vec<Self>, n: usize, axis: usize) -> Vec<Self> {
+        let mut parents = Vec::new();
+        for (index, node) in nodes.into_iter().enumerate() {
+            if index % NEW_CHILDREN == 0 {
+                parents.push(Self { rows: Vec::new(), children: Vec::new(), axis });
+            }
+            parents[index / NEW_CHILDREN].adopt::<N>(node, n);
+        }
+        parents
+    }
+
+    fn adopt<const N: usize>(&mut self, child: Self, n: usize) {
+        let start = self.rows.len();
+        self.rows.extend_from_slice(&child.rows[..n]);
+        child.write_corner::<N>(&mut self.rows[start..]);
+        self.children.push(child);
+    }
+
+    fn write_corner<const N: usize>(&self, corner: &mut [K]) {
+        let n = length::<N>(corner.len());
+        for (k, largest) in corner[..n].iter_mut().enumerate() {
+            *largest = self.rows.chunks_exact(n).fold(self.rows[k].clone(), |largest, row| largest.max(row[k].clone()));
+        }
+    }
+
+    /// Nodes of a proper size in place of one that is empty or too large.
+    fn into_pieces<const N: usize>(mut self, n: usize) -> Vec<Self> {
+        if self.children.is_empty() {
+            let mut leaves = Vec::new();
+            Self::cut_into_leaves::<N>(&mut self.rows, n, self.axis, &mut leaves);
+            return leaves;
+        }
+        let mut keyed: Vec<_> = self.rows[self.axis..].iter().step_by(n).zip(self.children).collect();
+        keyed.sort_by_key(|&(key, _)| key);
+        Self::parents_of::<N>(keyed.into_iter().map(|(_, child)| child).collect(), n, (self.axis + 1) % n)
     }
 
     pub(super) fn append_to(&self, all: &mut Vec<K>) {
-        match &self.content {
-            Content::Leaf(vectors) => all.extend_from_slice(vectors),
-            Content::Halves(halves) => halves.iter().for_each(|half| half.append_to(all)),
+        if self.children.is_empty() {
+            all.extend_from_slice(&self.rows);
         }
-    }
-
-    pub(super) fn rebuild(&mut self, n: usize, axis: usize) {
-        let mut vectors = Vec::with_capacity(self.len * n);
-        self.append_to(&mut vectors);
-        self.content = Content::Leaf(Vec::new());
-        *self = Self::new(vectors, n, axis);
+        self.children.iter().for_each(|child| child.append_to(all));
     }
 
     pub(super) fn has_one_above(&self, point: &[K]) -> bool {
-        self.len > 0
-            && is_below(point, &self.corner)
-            && match &self.content {
-                Content::Leaf(vectors) => vectors.chunks_exact(point.len()).any(|vector| is_below(point, vector)),
-                Content::Halves(halves) => halves.iter().any(|half| half.has_one_above(point)),
-            }
+        self.rows.chunks_exact(point.len()).enumerate().any(|(index, row)| {
+            is_below(point, row) && self.children.get(index).is_none_or(|child| child.has_one_above(point))
+        })
     }
 
     /// Moves each vector that is strictly above `point` to `removed`, and takes in its place those that `replace`
@@ -100,74 +110,86 @@ impl<K: Ord + Clone> Boxes<K> {
     pub(super) fn replace_above<const N: usize>(
         &mut self,
         point: &[K],
-        axis: usize,
         [removed, added]: [&mut Vec<K>; 2],
         replace: &mut impl FnMut(&[K], &mut Vec<K>),
     ) {
-        let (n, known) = (length::<N>(point.len()), removed.len());
-        let point = &point[..n];
-        match &mut self.content {
-            Content::Leaf(vectors) => {
-                let first_new = added.len();
-                let mut end = vectors.len();
-                while let Some(index) = vectors[..end].chunks_exact(n).rposition(|vector| is_below(point, vector)) {
-                    let last = vectors.len() - n;
-                    end = index * n;
-                    (0..n).for_each(|k| vectors.swap(end + k, last + k));
-                    replace(&vectors[last..], added);
-                    removed.extend_from_slice(&vectors[last..][..n]);
-                    vectors.truncate(last);
+        let n = point.len();
+        self.replace_within::<N>(point, [removed, added], replace);
+        if self.rows.len() > MOST_ROWS * n {
+            let root = std::mem::replace(self, Self::root_of::<N>(Vec::new(), n));
+            *self = Self::root_of::<N>(root.into_pieces::<N>(n), n);
+        }
+    }
+
+    /// It may leave the node itself empty or too large.
+    fn replace_within<const N: usize>(
+        &mut self,
+        point: &[K],
+        [removed, added]: [&mut Vec<K>; 2],
+        replace: &mut impl FnMut(&[K], &mut Vec<K>),
+    ) {
+        let n = length::<N>(point.len());
+        let (point, is_leaf, first_new) = (&point[..n], self.children.is_empty(), added.len());
+        let mut above = self.rows.chunks_exact(n).rfold(0u64, |set, row| set << 1 | u64::from(is_below(point, row)));
+        // From the last row down, so that only rows that are done change places.
+        while let Some(index) = above.checked_ilog2().map(|index| index as usize) {
+            above ^= 1 << index;
+            if is_leaf {
+                let vector = &self.rows[index * n..][..n];
+                replace(vector, added);
+                removed.extend_from_slice(vector);
+                self.remove_row(index, n);
+            } else {
+                let known = removed.len();
+                self.children[index].replace_within::<N>(point, [removed, added], replace);
+                if removed.len() > known {
+                    self.mend::<N>(index, n);
                 }
+            }
+        }
+        if is_leaf {
+            let new = &added[first_new..];
+            if self.rows.len() + new.len() > self.rows.capacity() {
                 // Doubling would waste up to half of all memory.
-                vectors.reserve_exact(if vectors.capacity() < vectors.len() + added.len() - first_new {
-                    added.len() - first_new + 8 * n
-                } else {
-                    0
-                });
-                vectors.extend_from_slice(&added[first_new..]);
+                self.rows.reserve_exact(new.len() + 8 * n);
             }
-            Content::Halves(halves) => {
-                for half in halves.iter_mut() {
-                    if half.len > 0 && is_below(point, &half.corner[..n]) {
-                        half.replace_above::<N>(point, (axis + 1) % n, [removed, added], replace);
-                    }
-                }
-            }
+            self.rows.extend_from_slice(new);
         }
-        if removed.len() > known {
-            self.refresh::<N>(n);
-            let is_lopsided = match &self.content {
-                Content::Leaf(_) => self.len > 2 * LEAF_SIZE,
-                Content::Halves(halves) => 16 * halves[0].len.min(halves[1].len) < self.len,
-            };
-            if is_lopsided {
-                self.rebuild(n, axis);
-            }
+    }
+
+    /// Takes account of a change in a child.
+    fn mend<const N: usize>(&mut self, index: usize, n: usize) {
+        let child = &self.children[index];
+        if (1..=MOST_ROWS * n).contains(&child.rows.len()) {
+            child.write_corner::<N>(&mut self.rows[index * n..][..n]);
+        } else {
+            self.remove_row(index, n);
+            let pieces = self.children.swap_remove(index).into_pieces::<N>(n);
+            pieces.into_iter().for_each(|piece| self.adopt::<N>(piece, n));
         }
+    }
+
+    /// The last row takes its place.
+    #[inline(always)]
+    fn remove_row(&mut self, index: usize, n: usize) {
+        let last = self.rows.len() - n;
+        let (others, last_row) = self.rows.split_at_mut(last);
+        if let Some(row) = others.get_mut(index * n..(index + 1) * n) {
+            row.swap_with_slice(last_row);
+        }
+        self.rows.truncate(last);
     }
 }
 
-#[inline(always)]
-fn larger<K: Ord + Clone>(largest: Option<K>, value: &K) -> Option<K> {
-    Some(largest.map_or_else(|| value.clone(), |largest| largest.max(value.clone())))
-}
-
 /// Moves the half of the vectors that is lowest along `axis` to the front.
-fn partition<K: Ord + Clone>(vectors: &mut [K], n: usize, axis: usize, scratch: &mut Vec<K>) {
-    let (len, mut front) = (vectors.len() / n, 0);
-    scratch.clear();
-    scratch.extend(vectors[axis..].iter().step_by(n).cloned());
-    let median = scratch.select_nth_unstable(len / 2).1.clone();
-    for takes_ties in [false, true] {
-        for index in front..len {
-            let value = &vectors[index * n + axis];
-            if front < len / 2 && (*value < median || (takes_ties && *value == median)) {
-                (0..n).for_each(|k| vectors.swap(front * n + k, index * n + k));
-                front += 1;
-            }
-        }
-        if front == len / 2 {
-            break;
-        }
+fn partition<const N: usize, K: Ord + Clone>(vectors: &mut [K], n: usize, axis: usize) {
+    let half = vectors.len() / n / 2;
+    if N > 0 {
+        vectors.as_chunks_mut::<N>().0.select_nth_unstable_by(half, |a, b| a[axis].cmp(&b[axis]));
+    } else {
+        let copy = vectors.to_vec();
+        let mut rows: Vec<&[K]> = copy.chunks(n).collect();
+        rows.select_nth_unstable_by_key(half, |row| &row[axis]);
+        vectors.chunks_mut(n).zip(rows).for_each(|(place, row)| place.clone_from_slice(row));
     }
 }

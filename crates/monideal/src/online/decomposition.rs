@@ -159,8 +159,8 @@ impl OnlineDecomposition {
     /// The current ideal.
     pub fn ideal(&self) -> Ideal {
         let generators = match &self.store {
-            Store::Small(front) => Vectors::Small(front.generators.clone()),
-            Store::Large(front) => Vectors::Large(front.generators.clone()),
+            Store::Small(front) => Vectors::Small(front.generators()),
+            Store::Large(front) => Vectors::Large(front.generators()),
         };
         Ideal::new(generators.to_monomials(self.variables))
     }

@@ -2,51 +2,47 @@
 
 use std::hash::Hash;
 
-use rustc_hash::FxHashMap;
-
-use super::boxes::{Boxes, length};
-use crate::bits::members;
+use super::boxes::Boxes;
+use super::generators::Generators;
 
 /// The tree is cut anew when it has grown by this factor, since its vectors drift from where it was cut.
 const GROWTH: usize = 2;
 
 /// The maximal vectors up to `top` that no generator is strictly below. There is at least one coordinate.
 pub(super) struct Front<K> {
-    top: Vec<K>,
-    /// A generator with this value gives no vector with it.
-    floor: Option<K>,
-    /// Those that changed anything, one after another.
-    pub(super) generators: Vec<K>,
-    /// For each coordinate, where the generators with each value start.
-    by_degree: Vec<FxHashMap<K, Vec<usize>>>,
+    /// Those that changed anything.
+    generators: Generators<K>,
     components: Boxes<K>,
+    len: usize,
     len_when_built: usize,
 }
 
 impl<K: Ord + Clone + Hash> Front<K> {
+    /// A generator with the value `floor` gives no vector with it.
     pub(super) fn new(top: Vec<K>, floor: Option<K>) -> Self {
-        let (by_degree, components) = (vec![FxHashMap::default(); top.len()], Boxes::new(top.clone(), top.len(), 0));
-        Self { top, floor, generators: Vec::new(), by_degree, components, len_when_built: 1 }
+        let components = Boxes::new::<0>(top.clone(), top.len());
+        Self { generators: Generators::new(top, floor), components, len: 1, len_when_built: 1 }
     }
 
     /// The same front in other values, by a map that keeps their order.
     pub(super) fn map<L: Ord + Clone + Hash>(&self, change: impl Fn(&K) -> L) -> Front<L> {
+        let (Generators { top, floor, values, .. }, len) = (&self.generators, self.len);
         let all = |values: &[K]| values.iter().map(&change).collect::<Vec<L>>();
-        let mut front = Front::new(all(&self.top), self.floor.as_ref().map(&change));
-        all(&self.generators).chunks(self.top.len()).for_each(|generator| front.record(generator));
-        Front {
-            components: Boxes::new(all(&self.components()), self.top.len(), 0),
-            len_when_built: self.len(),
-            ..front
-        }
+        let mut generators = Generators::new(all(top), floor.as_ref().map(&change));
+        all(values).chunks(top.len()).for_each(|generator| generators.push(generator));
+        Front { generators, components: Boxes::new::<0>(all(&self.components()), top.len()), len, len_when_built: len }
     }
 
     pub(super) fn len(&self) -> usize {
-        self.components.len()
+        self.len
+    }
+
+    pub(super) fn generators(&self) -> Vec<K> {
+        self.generators.values.clone()
     }
 
     pub(super) fn components(&self) -> Vec<K> {
-        let mut all = Vec::with_capacity(self.len() * self.top.len());
+        let mut all = Vec::with_capacity(self.len * self.generators.top.len());
         self.components.append_to(&mut all);
         all
     }
@@ -69,59 +65,20 @@ impl<K: Ord + Clone + Hash> Front<K> {
     }
 
     fn add_of_length<const N: usize>(&mut self, alpha: &[K]) -> [Vec<K>; 2] {
-        let Self { top, floor, generators, by_degree, components, .. } = &mut *self;
-        let (mut removed, mut added, mut witnesses) = (Vec::new(), Vec::new(), Vec::new());
-        // β^(α,u) is kept when each other finite b_k has a witness that is below α in u.
-        let mut children = |beta: &[K], added: &mut Vec<K>| {
-            let n = length::<N>(alpha.len());
-            let (alpha, beta) = (&alpha[..n], &beta[..n]);
-            let generator = |start: usize| &generators[start..][..n];
-
-            witnesses.clear();
-            witnesses.extend(
-                (0..n)
-                    .filter(|&k| beta[k] != top[k])
-                    .map(|k| (k, by_degree[k].get(&beta[k]).map_or(&[][..], Vec::as_slice))),
-            );
-            for first in (0..n).step_by(64) {
-                let word = first..n.min(first + 64);
-                let mut kept =
-                    word.clone().fold(0u64, |set, u| set | u64::from(floor.as_ref() != Some(&alpha[u])) << (u - first));
-                for &(k, matching) in &witnesses {
-                    let is_witness = |m: &&[K]| matching.len() == 1 || (0..n).all(|j| j == k || m[j] < beta[j]);
-                    let below = |m: &[K]| {
-                        word.clone().fold(0, |set, u| set | u64::from((m[u] < alpha[u]) | (u == k)) << (u - first))
-                    };
-                    kept &= matching
-                        .iter()
-                        .map(|&start| generator(start))
-                        .filter(is_witness)
-                        .fold(0, |allowed, m| allowed | below(m));
-                }
-                for u in members(kept).map(|bit| first + bit) {
-                    let start = added.len();
-                    added.extend_from_slice(beta);
-                    added[start + u] = alpha[u].clone();
-                }
-            }
-        };
-        components.replace_above::<N>(alpha, 0, [&mut removed, &mut added], &mut children);
+        let (n, mut removed, mut added) = (alpha.len(), Vec::new(), Vec::new());
+        let mut children = |beta: &[K], added: &mut Vec<K>| self.generators.append_children::<N>(alpha, beta, added);
+        self.components.replace_above::<N>(alpha, [&mut removed, &mut added], &mut children);
         if !removed.is_empty() {
-            self.record(alpha);
+            self.generators.push(alpha);
         }
-        if self.len() > GROWTH * self.len_when_built {
-            self.components.rebuild(alpha.len(), 0);
-            self.len_when_built = self.len();
+        self.len = self.len + added.len() / n - removed.len() / n;
+        if self.len > GROWTH * self.len_when_built {
+            let components = self.components();
+            // The old tree goes first, to keep the peak of memory low.
+            self.components = Boxes::new::<N>(Vec::new(), n);
+            self.components = Boxes::new::<N>(components, n);
+            self.len_when_built = self.len;
         }
         [removed, added]
-    }
-
-    fn record(&mut self, generator: &[K]) {
-        for (by_degree, value) in
-            self.by_degree.iter_mut().zip(generator).filter(|(_, value)| self.floor.as_ref() != Some(value))
-        {
-            by_degree.entry(value.clone()).or_default().push(self.generators.len());
-        }
-        self.generators.extend_from_slice(generator);
     }
 }

@@ -4,6 +4,7 @@ mod bounds;
 mod boxes;
 mod decomposition;
 mod front;
+mod generators;
 
 pub use bounds::OnlineBounds;
 pub use decomposition::{Change, OnlineDecomposition};

@@ -44,12 +44,17 @@ fn large_ideals_in_any_order() {
         of_one_degree(rng, 5, 700, 1_000_000),
         of_one_degree(rng, 6, 900, 14),
         of_one_degree(rng, 2, 20_000, 1_000_000),
+        of_one_degree(rng, 9, 30, 1000),
+        sparse(rng, 70, 3, 20, 3),
     ] {
         let n = shuffled[0].len();
         for generators in [sorted(shuffled.clone()), shuffled] {
             let mut online = OnlineDecomposition::new(n);
             generators.iter().for_each(|generator| _ = online.add(&big(generator)).unwrap());
-            assert!(rows(&online.components()) == results(&Search::components(&ideal(n, &generators))));
+            let expected = results(&Search::components(&ideal(n, &generators)));
+            assert!(online.len() == expected.len() && rows(&online.components()) == expected);
+            assert_eq!(online.add(&big(&vec![0; n])).unwrap().removed().len(), expected.len());
+            assert!(online.is_empty() && online.contains(&big(&vec![0; n])).unwrap());
         }
     }
 }
