@@ -97,3 +97,9 @@ impl From<FrobeniusError> for Failure {
         }
     }
 }
+
+/// `1 result`, `2 results`.
+pub(crate) fn counted(count: impl Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}

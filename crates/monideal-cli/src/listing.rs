@@ -7,7 +7,7 @@ use monideal::{BigUint, Cut, Options, Outcome, Search};
 use monideal_io::Writer;
 
 use crate::destination::{Destination, Verdict};
-use crate::failure::{Done, Failure, note};
+use crate::failure::{Done, Failure, counted, note};
 use crate::resources::Resources;
 use crate::{progress, values};
 
@@ -40,25 +40,25 @@ impl Listing {
         let mut ending = None;
         self.destination.write_or_abandon(|out| {
             let (count, cut) = self.write(&search, writer, &options, shards, out)?.into_parts();
-            ending = cut.map(|cut| (count, cut));
+            ending = cut.map(|cut| (counted(count, "result"), cut));
             Ok(if matches!(cut, None | Some(Cut::Limit)) { Verdict::Finished } else { Verdict::Unfinished })
         })?;
         match ending {
             None => Ok(()),
-            Some((count, Cut::Limit)) => {
+            Some((found, Cut::Limit)) => {
                 note(format_args!(
-                    "the result is incomplete: --limit stopped the search after {count} results, and there are more"
+                    "the result is incomplete: --limit stopped the search after {found}, and there are more"
                 ));
                 Ok(())
             }
-            Some((count, _)) => {
+            Some((found, _)) => {
                 let place = self
                     .destination
                     .partial_path()
                     .map(|path| format!("; they are in {}", path.display()))
                     .unwrap_or_default();
                 Err(Failure::Run(format!(
-                    "the result is incomplete: --timeout stopped the search after {count} results{place}"
+                    "the result is incomplete: --timeout stopped the search after {found}{place}"
                 )))
             }
         }

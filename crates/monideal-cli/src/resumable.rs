@@ -7,7 +7,7 @@ use monideal::{Options, Search};
 use monideal_io::{Folder, Holds, Job, Writer};
 
 use crate::destination::Destination;
-use crate::failure::{Done, Failure, note};
+use crate::failure::{Done, Failure, counted, note};
 use crate::listing::Listing;
 use crate::progress;
 
@@ -44,15 +44,16 @@ impl Resumable {
         let folder = progress::watch(&self.listing.resources.untimed(), false, shards, |options| {
             self.fill(path, &job, options)
         })?;
+        let (results, path) = (counted(folder.results(), "result"), path.display());
         if !folder.remaining().is_empty() {
-            let state = format!("{} results are recorded in {}", folder.results(), path.display());
             return Err(Failure::Run(format!(
-                "the result is incomplete: --timeout stopped the run, and {state}\nhelp: the same command goes on from there"
+                "the result is incomplete: --timeout stopped the run, and {path} records {results}\n\
+                 help: the same command goes on from there"
             )));
         } else if self.listing.count {
             return Destination::STANDARD_OUTPUT.line(folder.results());
         }
-        note(format_args!("{} holds all {} results", path.display(), folder.results()));
+        note(format_args!("{path} is complete, with {results}"));
         Ok(())
     }
 
@@ -60,10 +61,13 @@ impl Resumable {
     fn fill(&self, path: &Path, job: &Job, options: &Options) -> Done<Folder> {
         let mut folder = Folder::open(path, job, options)?;
         if folder.damaged() > 0 {
-            note(format_args!("{} damaged parts are done again", folder.damaged()));
+            note(format_args!("redoing {}", counted(folder.damaged(), "damaged part")));
         }
         if folder.results() > 0 && !folder.remaining().is_empty() {
-            note(format_args!("going on after {} results; any progress shown is that of the rest", folder.results()));
+            note(format_args!(
+                "going on after {}; any progress shown is that of the rest",
+                counted(folder.results(), "result")
+            ));
         }
         let (start, mut time) = (Instant::now(), FIRST_PART);
         while !folder.remaining().is_empty() {

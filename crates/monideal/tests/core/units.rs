@@ -91,3 +91,17 @@ fn foreign_and_damaged_units_are_refused() {
         assert!(damaged.parse::<Unit>().is_err(), "{damaged}");
     }
 }
+
+/// Each line of the fixture is the number of a search, a unit, and a hash of that unit's results.
+#[test]
+fn units_of_version_1_keep_their_results() {
+    let ideals = large_ideals();
+    let mut searches: Vec<Search> = ideals.iter().map(Search::components).collect();
+    searches.push(Search::components(&ideals[5]).algorithm(Algorithm::Sparse));
+    for (line, options) in include_str!("../fixtures/units-1.txt").lines().zip(machines()) {
+        let [number, unit, expected] = line.split(' ').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let rows = run(&searches[number.parse::<usize>().unwrap()], &[unit.parse().unwrap()], None, &options).0;
+        let hash = rows.concat().into_iter().fold(0u64, |hash, e| hash.wrapping_mul(1_000_003).wrapping_add(e + 1));
+        assert_eq!(hash.to_string(), expected, "{line}");
+    }
+}
