@@ -11,6 +11,7 @@ pub(crate) struct Bound {
     gains: Vec<Vec<i64>>,
     /// The least total gain that is still wanted. A sink may raise it while the search runs.
     wanted: AtomicI64,
+    wanted_at_first: i64,
     /// The gain that an absent variable can be hoped to have: 0, or less than any other if such rows do not count.
     pub(super) if_absent: i64,
     pub(super) has_gains: bool,
@@ -21,7 +22,14 @@ impl Bound {
     /// No total may overflow.
     pub(crate) fn new(gains: Vec<Vec<i64>>, wanted: i64) -> Self {
         let has = |sign| gains.iter().flatten().any(|gain| gain.signum() == sign);
-        Self { if_absent: 0, has_gains: has(1), has_losses: has(-1), gains, wanted: wanted.into() }
+        Self {
+            if_absent: 0,
+            has_gains: has(1),
+            has_losses: has(-1),
+            gains,
+            wanted: wanted.into(),
+            wanted_at_first: wanted,
+        }
     }
 
     /// For a search in which only rows with every variable count.
@@ -62,9 +70,12 @@ impl Bound {
     }
 
     /// As [`wanted`](Self::wanted), once the sink has seen the rows that wait in `out`.
+    /// On the way to a known node it is as at first, so that a later rise cannot cut off that way.
     #[inline(always)]
     pub(super) fn wanted_after(&self, out: &mut Output) -> i64 {
-        if out.has_rows() {
+        if out.is_muted() {
+            return self.wanted_at_first;
+        } else if out.has_rows() {
             out.flush();
         }
         self.wanted()

@@ -71,6 +71,11 @@ impl<'a> Output<'a> {
         self.batch.len > 0
     }
 
+    #[inline(always)]
+    pub(crate) fn is_muted(&self) -> bool {
+        self.host.is_none()
+    }
+
     /// Whether the host still takes rows.
     pub(crate) fn is_wanted(&self) -> bool {
         self.wanted

@@ -130,6 +130,21 @@ fn optima_are_those_of_the_whole_list() {
     }
 }
 
+/// The bound rises while the walk pauses and threads take over subtrees, which it may have pruned by then.
+#[test]
+fn optima_of_large_ideals_on_several_threads() {
+    let rng = &mut Rng::with_seed(3);
+    for search in large_ideals().iter().map(Search::components) {
+        let list = results(&search);
+        for (lowest, threads) in [(1, 1), (1, 4), (-20, 4), (-40, 4), (20, 8), (-20, 8)] {
+            let weights: Vec<i64> = list[0].iter().map(|_| lowest + rng.i64(0..40)).collect();
+            let value = |row: &Row| row.iter().zip(&weights).map(|(&e, weight)| weight * e as i64).sum::<i64>();
+            let best = search.optimize(&Objective::maximize(weights.clone()), &Options::default().threads(threads));
+            assert_eq!(best.unwrap().map(|best| best.value), list.iter().map(value).max().map(BigInt::from));
+        }
+    }
+}
+
 /// The standard monomials of the box, times ∏(1 − x_k), cut off at the box.
 fn numerator(n: usize, rows: &[Row]) -> BTreeMap<Row, i64> {
     let mut series: BTreeMap<Row, i64> =
