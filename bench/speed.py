@@ -103,14 +103,15 @@ def paper(_: list[Path]) -> None:
 
 
 def methods(_: list[Path]) -> None:
-    """Each method on either side of each threshold: seconds to count up to 3 million components, on one thread."""
+    """Each method on either side of each threshold: seconds to count, up to a limit, on one thread."""
     names = ["auto", "walk", "indexed", "transversal", "sparse"]
     table("threshold", "ideal", *names)
     for threshold, sides in THRESHOLDS.items():
         for side, arguments in enumerate(sides):
             words = arguments.split()
             applies = {"indexed": int(words[2]) <= 8, "transversal": words[0] == "squarefree"}
-            command = [BINARY, "decompose", "--count", "--limit", "3000000", *ONE_THREAD, "--algorithm"]
+            limit = "3000000" if int(words[2]) <= 70 else "100000"
+            command = [BINARY, "decompose", "--count", "--limit", limit, *ONE_THREAD, "--algorithm"]
             times = [
                 once([*command, name], generated(arguments), 3) if applies.get(name, True) else "" for name in names
             ]
@@ -140,6 +141,7 @@ def derived(_: list[Path]) -> None:
             cells.append(pair[0].over(pair[1]) + "°" * (pair[0].seconds < 0.1))
         row(f"`{arguments}`", *cells)
     row("geometric mean", *map(geometric_mean, pairs.values()))
+    row("the same without °", *(geometric_mean(pair for pair in each if pair[0].seconds >= 0.1) for each in pairs.values()))
     table("Frobenius number of random 30-digit numbers", "s")
     for size in (4, 6, 8):
         rng = random.Random(size)

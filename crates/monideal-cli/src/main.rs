@@ -18,7 +18,8 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-/// Page faults are a third of a short run with the system allocator; this one reuses memory and asks for huge pages.
+/// Page faults are a third of a short run with the system allocator; this one reuses memory.
+/// Its huge pages are off: they triple the memory of a short run, and in a virtual machine one can take 5 ms to get.
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 

@@ -23,8 +23,9 @@ pub(crate) fn is_digits(text: &str) -> bool {
 }
 
 /// `x_1_2` for each of `x_(1,2)`, `x(1)(2)` and `x[1,2]`.
+#[inline]
 pub(crate) fn key(name: &str) -> Cow<'_, str> {
-    if !name.ends_with([')', ']']) {
+    if !matches!(name.as_bytes(), [.., b')' | b']']) {
         return name.into();
     }
     let (stem, indices) = stem_and_indices(name);

@@ -1,6 +1,6 @@
 //! The minimal rows of a matrix, with no loop over all pairs.
 
-use crate::index::{BelowIndex, Points, Staircase};
+use crate::index::{BelowIndex, Points, Staircase, UNBOUNDED};
 use crate::ranks::rank;
 use crate::simd::{Detected, Simd, with_simd};
 use crate::sparse::{Entry, Sparse, degree, divides};
@@ -120,6 +120,8 @@ fn by_index(simd: impl Simd, ranks: &Sparse) -> Vec<bool> {
         || {
             for (row, flag) in flags.iter_mut().enumerate() {
                 bound.iter_mut().zip(points.row(row)).for_each(|(limits, ranks)| *limits = ranks.map(|rank| rank + 1));
+                // Earlier rows are no higher in the first column.
+                bound[0][0] = UNBOUNDED;
                 *flag = index.first_below(simd, &points, &bound, 0..row).is_none();
             }
         },

@@ -2,7 +2,7 @@
 
 use monideal::{BigUint, Monomials};
 
-use super::decimal::integer;
+use super::decimal::{integer, leading_number};
 use super::error::{Fault, Parsed, offset, quoted};
 use super::grid::{Grid, Grouping, Separator, grouping_fault, is_number, lines, next_line};
 use super::limits::MAX_VARIABLES;
@@ -100,18 +100,6 @@ fn plain_row(text: &[u8], separator: u8, numbers: &mut [u32]) -> Option<usize> {
     }
     // 4ti2 ends its lines with a space.
     if end == b' ' && text.get(at) == Some(&b'\n') { Some(at + 1) } else { (end == b'\n').then_some(at) }
-}
-
-/// The length and the value of a number of one to eight digits, found without a branch on its length.
-#[inline]
-fn leading_number(bytes: &[u8; 9]) -> Option<(usize, u32)> {
-    let digits = u64::from_le_bytes(*bytes.first_chunk()?) ^ 0x3030_3030_3030_3030;
-    let others = (digits.wrapping_add(0x0606_0606_0606_0606) | digits) & 0xf0f0_f0f0_f0f0_f0f0;
-    let length = others.trailing_zeros() / 8;
-    let aligned = digits.checked_shl(64 - 8 * length)?;
-    let pairs = (aligned.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    Some((length as usize, (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32))
 }
 
 fn check_width(text: &str, place: &str, width: usize) -> Parsed<()> {

@@ -9,7 +9,7 @@ use monideal::BigUint;
 use num_traits::{One, Zero};
 
 use super::cursor::{Cursor, is_letter};
-use super::decimal::natural;
+use super::decimal::{leading_number, natural};
 use super::error::{Fault, Parsed, quoted};
 use super::limits::MAX_NESTING;
 use super::ring::Coefficients;
@@ -38,7 +38,10 @@ impl TermParser {
         let start = cursor.at;
         self.factors.clear();
         (self.is_zero, self.has_coefficient) = (false, false);
-        self.product(cursor, 0)?;
+        if cursor.attempt(|ahead| self.plain_product(ahead)).is_none() {
+            self.factors.clear();
+            self.product(cursor, 0)?;
+        }
         if self.has_coefficient && !self.is_zero && self.factors.is_empty() {
             let message = format!("the constant {} is no monomial", quoted(&cursor.text[start..cursor.at]));
             return Err(cursor
@@ -51,6 +54,32 @@ impl TermParser {
         }
         Ok((!self.is_zero)
             .then(|| self.factors.drain(..).map(|(variable, exponent)| (variable, exponent.unwrap_or(BigUint::ONE)))))
+    }
+
+    /// A shortcut through [`product`](Self::product) for the bulk of large inputs: `x^2*y` in known variables, up to a
+    /// comma or to the next line's monomial.
+    #[inline]
+    fn plain_product(&mut self, cursor: &mut Cursor) -> Option<()> {
+        let (bytes, mut has_caret) = (cursor.text.as_bytes(), false);
+        loop {
+            let start = cursor.at;
+            cursor.at += bytes[start..].iter().position(|&byte| !byte.is_ascii_alphanumeric() && byte != b'_')?;
+            let variable = self.symbols.known(&cursor.text[start..cursor.at]).filter(|_| bytes[start] > b'9')?;
+            let mut exponent = None;
+            if cursor.byte() == b'^' {
+                let (length, value) = leading_number(bytes[cursor.at + 1..].first_chunk()?)?;
+                (cursor.at, exponent, has_caret) = (cursor.at + 1 + length, Some(value.into()), true);
+            }
+            self.factors.push((variable, exponent));
+            match bytes[cursor.at..] {
+                [b'*', ..] => cursor.at += 1,
+                [b',', ..] | [b'\n', b'a'..=b'z' | b'A'..=b'Z', ..] => break,
+                _ => return None,
+            }
+        }
+        self.evidence.caret |= has_caret;
+        self.evidence.star |= self.factors.len() > 1;
+        Some(())
     }
 
     fn product(&mut self, cursor: &mut Cursor, depth: usize) -> Parsed<()> {

@@ -65,6 +65,12 @@ impl Symbols {
         Self { names, reading, doubtful: Vec::new() }
     }
 
+    /// The variable that `word` is, if it was met before and words are not taken apart.
+    #[inline]
+    pub(crate) fn known(&self, word: &str) -> Option<usize> {
+        self.names.exact(word).filter(|_| matches!(self.reading, Reading::Declared | Reading::Names))
+    }
+
     /// Appends the factors of `word`, which stands at `at`. A word that `is_whole` is one variable.
     #[inline]
     pub(crate) fn resolve(

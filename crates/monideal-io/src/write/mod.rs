@@ -6,6 +6,7 @@ mod polynomial;
 mod render;
 pub(crate) mod spelling;
 pub(crate) mod syntax;
+mod tables;
 
 use std::io::{self, Write};
 use std::ops::ControlFlow;

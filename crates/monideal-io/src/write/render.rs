@@ -6,136 +6,15 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use monideal::{BigUint, Cells, Legend, Rows};
+use monideal::{Cells, Rows};
 
 use super::syntax::Syntax;
+use super::tables::{Numbers, Pieces, Slots, WIDEST_SLOT, WINDOW};
 
 /// With more columns than this, most ranks are taken to be 0, and those are skipped rather than copied.
 const MANY_COLUMNS: usize = 512;
 /// With more ranks than this, their texts would leave the cache, and each is made when it is needed.
 const MANY_RANKS: usize = 1 << 17;
-const WIDEST_SLOT: usize = 64;
-/// Room for any row of slots, and for any `u16` as the place of one.
-const WINDOW: usize = (1 << 16) + WIDEST_SLOT;
-
-/// A text for each value of each position of a row, with the joint after each entry.
-#[derive(Default)]
-struct Pieces {
-    text: Vec<u8>,
-    /// Where each piece ends in `text`.
-    ends: Vec<usize>,
-    /// The first piece of each position.
-    firsts: Vec<usize>,
-}
-
-impl Pieces {
-    fn by_rank(syntax: &Syntax, legend: &Legend) -> Self {
-        let mut pieces = Self::default();
-        let push_entry = |text: &mut Vec<u8>, variable, exponent: &BigUint| {
-            if syntax.is_dense || *exponent != BigUint::ZERO {
-                (syntax.entry)(text, variable, exponent);
-                text.extend_from_slice(syntax.joint.as_bytes());
-            }
-        };
-        // Variables without a column are positions with one value, so that their zeros are stored once.
-        let mut next_variable = 0;
-        for column in 0..=legend.columns() {
-            let variable = if column < legend.columns() { legend.variable(column) } else { legend.variables() };
-            pieces.firsts.push(pieces.ends.len());
-            (next_variable..variable).for_each(|unused| push_entry(&mut pieces.text, unused, &BigUint::ZERO));
-            pieces.ends.push(pieces.text.len());
-            if column < legend.columns() {
-                pieces.firsts.push(pieces.ends.len());
-                for rank in 0..legend.ranks(column) {
-                    push_entry(&mut pieces.text, variable, &legend.exponent(column, rank));
-                    pieces.ends.push(pieces.text.len());
-                }
-            }
-            next_variable = variable + 1;
-        }
-        pieces
-    }
-
-    fn get(&self, piece: usize) -> &[u8] {
-        &self.text[piece.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[piece]]
-    }
-
-    fn columns(&self) -> usize {
-        self.firsts.len() / 2
-    }
-
-    /// The text before a column, or after the last.
-    fn gap(&self, column: usize) -> &[u8] {
-        self.get(self.firsts[2 * column])
-    }
-
-    fn entry(&self, column: usize, rank: usize) -> &[u8] {
-        self.get(self.firsts[2 * column + 1] + rank)
-    }
-
-    fn ranks(&self, column: usize) -> Range<usize> {
-        0..self.firsts[2 * column + 2] - self.firsts[2 * column + 1]
-    }
-}
-
-/// For each position, its pieces padded to `SLOT` bytes, the last of which is the length.
-struct Slots<const SLOT: usize>(Vec<Vec<[u8; SLOT]>>);
-
-impl<const SLOT: usize> Slots<SLOT> {
-    /// A position is a column or, with `by_bytes`, eight columns of bits. `None` if a piece is too long.
-    fn new(pieces: &Pieces, by_bytes: bool) -> Option<Self> {
-        let slot = |columns: Range<usize>, value: usize| {
-            let (mut slot, mut length) = ([0; SLOT], 0);
-            for column in columns.clone() {
-                let rank = if by_bytes { value >> (column - columns.start) & 1 } else { value };
-                let leading = if column == 0 { pieces.gap(0) } else { &[] };
-                for part in [leading, pieces.entry(column, rank), pieces.gap(column + 1)]
-                    .into_iter()
-                    .filter(|part| !part.is_empty())
-                {
-                    slot[..SLOT - 1].get_mut(length..length + part.len())?.copy_from_slice(part);
-                    length += part.len();
-                }
-            }
-            slot[SLOT - 1] = length as u8;
-            Some(slot)
-        };
-        let step = if by_bytes { 8 } else { 1 };
-        let position = |first: usize| {
-            let columns = first..pieces.columns().min(first + step);
-            let values = if by_bytes { 0..1 << columns.len() } else { pieces.ranks(first) };
-            values.map(|value| slot(columns.clone(), value)).collect()
-        };
-        (0..pieces.columns()).step_by(step).map(position).collect::<Option<_>>().map(Self)
-    }
-
-    /// Writes the entries of one row, and returns their length. A `u16` cannot leave the window, so no write is checked.
-    #[inline(always)]
-    fn write(&self, value: impl Fn(usize) -> usize, window: &mut [u8; WINDOW]) -> usize {
-        let mut at = 0u16;
-        let mut put = |slot: &[u8; SLOT], length: u8| {
-            window[at.into()..][..SLOT].copy_from_slice(slot);
-            at = at.wrapping_add(length.into());
-        };
-        // Four lengths are read before any write: a CPU that does not speculate past stores would wait for each.
-        let (fours, rest) = self.0.as_chunks::<4>();
-        for (index, four) in fours.iter().enumerate() {
-            let first = 4 * index;
-            let (a, b) = (&four[0][value(first)], &four[1][value(first + 1)]);
-            let (c, d) = (&four[2][value(first + 2)], &four[3][value(first + 3)]);
-            let lengths = [a[SLOT - 1], b[SLOT - 1], c[SLOT - 1], d[SLOT - 1]];
-            put(a, lengths[0]);
-            put(b, lengths[1]);
-            put(c, lengths[2]);
-            put(d, lengths[3]);
-        }
-        for (position, slots) in (4 * fours.len()..).zip(rest) {
-            let slot = &slots[value(position)];
-            put(slot, slot[SLOT - 1]);
-        }
-        at.into()
-    }
-}
 
 enum Table {
     Slots16(Slots<16>),
@@ -152,11 +31,17 @@ pub(crate) struct Renderer<'a> {
     /// What follows the entries of one row up to the entries of the next.
     seam: Vec<u8>,
     tables: OnceLock<(Pieces, Table)>,
+    numbers: OnceLock<Numbers>,
 }
 
 impl<'a> Renderer<'a> {
     pub(crate) fn new(syntax: &'a Syntax) -> Self {
-        Self { syntax, seam: [&*syntax.close, &syntax.between, &syntax.open].concat().into(), tables: OnceLock::new() }
+        Self {
+            syntax,
+            seam: [&*syntax.close, &syntax.between, &syntax.open].concat().into(),
+            tables: OnceLock::new(),
+            numbers: OnceLock::new(),
+        }
     }
 
     /// The text of some rows, each with `between` before it. `buffer` is scratch space that is kept between calls.
@@ -165,14 +50,7 @@ impl<'a> Renderer<'a> {
         if (0..legend.columns()).map(|column| legend.ranks(column)).sum::<usize>() > MANY_RANKS
             && legend.columns() <= MANY_COLUMNS
         {
-            buffer.clear();
-            let zeros = self.syntax.is_dense.then_some(legend.variables());
-            for index in range {
-                push_row(self.syntax, buffer, |text| {
-                    super::push_entries(text, &self.syntax.entry, &self.syntax.joint, rows.powers(index), zeros)
-                });
-            }
-            return buffer;
+            return self.by_numbers(rows, range, buffer);
         }
         let (pieces, table) = self.tables.get_or_init(|| {
             let (pieces, by_bytes) =
@@ -196,6 +74,22 @@ impl<'a> Renderer<'a> {
         &buffer[..length]
     }
 
+    fn by_numbers<'b>(&self, rows: &Rows, range: Range<usize>, text: &'b mut Vec<u8>) -> &'b [u8] {
+        let (legend, Syntax { entry, joint, is_dense, .. }) = (rows.legend(), self.syntax);
+        let zeros = is_dense.then_some(legend.variables());
+        let exponents = self.numbers.get_or_init(|| Numbers::new(legend)).of(rows, range.clone());
+        text.clear();
+        for (index, row) in range.zip(exponents.chunks(legend.columns())) {
+            let small = row.iter().enumerate().filter(|(_, exponent)| **exponent != 0);
+            let small = small.map(|(column, &exponent)| (legend.variable(column), exponent.into()));
+            push_row(self.syntax, text, |text| match row.contains(&Numbers::LARGE) {
+                true => super::push_entries(text, entry, joint, rows.powers(index), zeros),
+                false => super::push_entries(text, entry, joint, small, zeros),
+            });
+        }
+        text
+    }
+
     #[inline(never)]
     fn by_slots<const SLOT: usize>(
         &self,
@@ -204,7 +98,7 @@ impl<'a> Renderer<'a> {
         range: Range<usize>,
         buffer: &mut Vec<u8>,
     ) -> usize {
-        let longest_row = slots.0.len() * SLOT + self.seam.len() + self.syntax.empty_row.len();
+        let longest_row = slots.positions() * SLOT + self.seam.len() + self.syntax.empty_row.len();
         buffer.resize(buffer.len().max((range.len() + 1) * longest_row + WINDOW), 0);
         let columns = rows.legend().columns();
         macro_rules! each_row {

@@ -73,7 +73,9 @@ fn packed_rows_are_written_like_lists() {
     for (n, p, top) in
         [(0, 0, 1), (3, 9, 4), (7, 3, 1), (9, 4, 1), (64, 2, 1), (65, 2, 1), (600, 1, 1), (600, 1, 9), (2, 9, u32::MAX)]
     {
-        let staircase = |steps: u32| Ideal::from_rows((0..=steps).map(|x| [0, x, 0, steps - x, 0]));
+        let staircase = |steps: u64| {
+            Ideal::from_rows((0..=steps).map(|x| [0, if x < steps { x } else { 1 << 40 }, 0, steps - x, 0]))
+        };
         for ideal in [random_ideal(rng, n, p, top), staircase([300, 66_000][usize::from(n == 0)])] {
             for (length, &format) in
                 [1, 9, 20, 40, 70].into_iter().cycle().zip(Format::ALL).chain([(5, &Format::Text), (7, &Format::Text)])
