@@ -79,4 +79,4 @@ THRESHOLDS = {
     ],
 }
 
-BILLION = "generic -n 18 -p 200"
+BILLION = "generic -n 13 -p 200"

@@ -141,7 +141,10 @@ def derived(_: list[Path]) -> None:
             cells.append(pair[0].over(pair[1]) + "°" * (pair[0].seconds < 0.1))
         row(f"`{arguments}`", *cells)
     row("geometric mean", *map(geometric_mean, pairs.values()))
-    row("the same without °", *(geometric_mean(pair for pair in each if pair[0].seconds >= 0.1) for each in pairs.values()))
+    row(
+        "the same without °",
+        *(geometric_mean(pair for pair in each if pair[0].seconds >= 0.1) for each in pairs.values()),
+    )
     table("Frobenius number of random 30-digit numbers", "s")
     for size in (4, 6, 8):
         rng = random.Random(size)
