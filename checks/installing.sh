@@ -7,6 +7,8 @@ trap 'rm -rf "$work"' EXIT
 cd "$work"
 # One target folder for all builds, so that the dependencies are compiled once.
 export CARGO_TARGET_DIR="$work/target"
+# What is checked is the packaging, and optimising each of the five builds would take most of CI's time.
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
 ideal='x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3'
 
 check_command() {
