@@ -6,7 +6,7 @@
 const MOST_ROWS: usize = 64;
 /// New nodes have room to grow.
 const NEW_LEAF_ROWS: usize = 32;
-const NEW_CHILDREN: usize = 16;
+const NEW_CHILDREN: usize = 32;
 
 /// Methods take the length `n` of the vectors, which is not 0, and where they have an `N`, that of [`length`].
 pub(super) struct Boxes<K> {
@@ -130,7 +130,8 @@ impl<K: Ord + Clone> Boxes<K> {
     ) {
         let n = length::<N>(point.len());
         let (point, is_leaf, first_new) = (&point[..n], self.children.is_empty(), added.len());
-        let mut above = self.rows.chunks_exact(n).rfold(0u64, |set, row| set << 1 | u64::from(is_below(point, row)));
+        let rows = self.rows.chunks_exact(n).enumerate();
+        let mut above = rows.fold(0u64, |set, (index, row)| set | u64::from(is_below(point, row)) << index);
         // From the last row down, so that only rows that are done change places.
         while let Some(index) = above.checked_ilog2().map(|index| index as usize) {
             above ^= 1 << index;

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::boxes::length;
 use crate::bits::members;
 
-const NONE: usize = usize::MAX;
+const NONE: u32 = u32::MAX;
 
 pub(super) struct Generators<K> {
     /// A component with this value has no bound there.
@@ -16,10 +16,10 @@ pub(super) struct Generators<K> {
     pub(super) floor: Option<K>,
     /// Generator after generator.
     pub(super) values: Vec<K>,
-    /// For each coordinate and value, where the last generator with it starts.
-    latest: Vec<FxHashMap<K, usize>>,
-    /// For each of `values`, where the previous generator with it in that coordinate starts.
-    tied: Vec<usize>,
+    /// For each coordinate and value, the number of the last generator with it.
+    latest: Vec<FxHashMap<K, u32>>,
+    /// For each of `values`, the number of the previous generator with it in that coordinate.
+    tied: Vec<u32>,
 }
 
 impl<K: Ord + Clone + Hash> Generators<K> {
@@ -28,8 +28,9 @@ impl<K: Ord + Clone + Hash> Generators<K> {
     }
 
     pub(super) fn push(&mut self, generator: &[K]) {
+        let number = u32::try_from(self.values.len() / generator.len()).expect("there are under 2^32 generators");
         for (latest, value) in self.latest.iter_mut().zip(generator) {
-            self.tied.push(latest.insert(value.clone(), self.values.len()).unwrap_or(NONE));
+            self.tied.push(latest.insert(value.clone(), number).unwrap_or(NONE));
         }
         self.values.extend_from_slice(generator);
     }
@@ -43,15 +44,16 @@ impl<K: Ord + Clone + Hash> Generators<K> {
             let word = first..n.min(first + 64);
             let mut kept = set_of(&word, |u| self.floor.as_ref() != Some(&alpha[u]));
             for k in (0..n).filter(|&k| beta[k] != top[k]) {
-                let mut start = latest[k].get(&beta[k]).copied().unwrap_or(NONE);
-                let (last, mut allowed) = (start, 0);
-                while start != NONE {
+                let mut number = latest[k].get(&beta[k]).copied().unwrap_or(NONE);
+                let (last, mut allowed) = (number, 0);
+                while number != NONE {
+                    let start = number as usize * n;
                     let (m, previous) = (&self.values[start..][..n], self.tied[start + k]);
                     // A component has a witness for each k, so the only generator that matches is one.
-                    if (start == last && previous == NONE) || (0..n).all(|j| j == k || m[j] < beta[j]) {
+                    if (number == last && previous == NONE) || (0..n).all(|j| j == k || m[j] < beta[j]) {
                         allowed |= set_of(&word, |u| (m[u] < alpha[u]) | (u == k));
                     }
-                    start = previous;
+                    number = previous;
                 }
                 kept &= allowed;
             }

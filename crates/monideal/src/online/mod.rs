@@ -5,6 +5,7 @@ mod boxes;
 mod decomposition;
 mod front;
 mod generators;
+mod store;
 
 pub use bounds::OnlineBounds;
 pub use decomposition::{Change, OnlineDecomposition};

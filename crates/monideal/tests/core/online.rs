@@ -17,8 +17,8 @@ fn without<T: Clone + PartialEq>(a: &[T], b: &[T]) -> Vec<T> {
 #[test]
 fn each_step_reports_the_exact_change() {
     for_tiny_ideals(800, |n, generators, rng| {
-        // Half of the cases outgrow 32 bits on the way.
-        let scale = [0, (1 << 32) - 5][rng.usize(..2)];
+        // Some cases outgrow 16 or 32 bits on the way.
+        let scale = [0, (1 << 16) - 5, (1 << 32) - 5][rng.usize(..3)];
         let generators: Vec<Row> =
             generators.iter().map(|row| row.iter().map(|&e| if e > 1 { e + scale } else { e }).collect()).collect();
         let mut online = OnlineDecomposition::new(n);
