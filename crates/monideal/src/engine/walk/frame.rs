@@ -47,10 +47,14 @@ impl<R: Rank> Frame<R> {
         if self.ranks.len() < needed {
             self.ranks.resize(needed, R::default());
         }
-        for column in 0..self.columns {
+        // The generators that are left are often in one stretch of a long frame.
+        let first = keep.iter().position(|&kept| kept != 0).unwrap_or(0);
+        let keep = &keep[first..keep.iter().rposition(|&kept| kept != 0).map_or(0, |last| last + 1)];
+        let packed = &mut self.ranks[..];
+        for column in 0..source.columns {
             let mut end = 64 * words * column;
-            for (ranks, &kept) in source.column(column).iter().zip(keep) {
-                simd.pack_ranks(ranks, kept, &mut self.ranks[end..end + 64].as_chunks_mut().0[0]);
+            for (ranks, &kept) in source.column(column)[first..].iter().zip(keep) {
+                simd.pack_ranks(ranks, kept, &mut packed[end..end + 64].as_chunks_mut().0[0]);
                 end += kept.count_ones() as usize;
             }
         }
