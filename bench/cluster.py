@@ -5,7 +5,7 @@ import statistics
 import time
 from pathlib import Path
 
-from harness import BINARY, ONE_THREAD, TIMING, Time, count, generated, output, row, table, usage
+from harness import BINARY, ONE_THREAD, TIMING, Time, count, cpu_seconds, generated, output, peak_megabytes, row, table
 from ideals import BILLION, FAMILIES
 
 SHARDS = 16
@@ -16,7 +16,7 @@ def shards(files: list[Path]) -> None:
     table("ideal", "one run, s", "slowest shard over mean", "all shards over one run")
     for name, path in ({"generic10": generated(FAMILIES["generic10"])} | {path.stem: path for path in files}).items():
         parts = [[], *(["--shard", f"{number}/{SHARDS}"] for number in range(1, SHARDS + 1))]
-        rounds = [[usage([BINARY, "decompose", *ONE_THREAD, *part], path)[1] for part in parts] for _ in range(3)]
+        rounds = [[cpu_seconds([BINARY, "decompose", *ONE_THREAD, *part], path) for part in parts] for _ in range(3)]
         whole, *each = map(statistics.median, zip(*rounds, strict=True))
         row(name, Time(whole), f"{max(each) / statistics.mean(each):.2f}", f"{sum(each) / whole:.2f}")
 
@@ -36,7 +36,7 @@ def billion(_: list[Path]) -> None:
         f"{SHARDS} shards in turn, all cores",
         total,
         taken,
-        f"{usage([BINARY, 'decompose', '--count', '--shard', '1/16'], path)[0]:.0f}",
+        f"{peak_megabytes([BINARY, 'decompose', '--count', '--shard', '1/16'], path):.0f}",
     )
     times = []
     for workers in (1, 2):

@@ -1,6 +1,7 @@
 """Making ideals, timing commands and printing tables."""
 
 import os
+import resource
 import statistics
 import subprocess
 import time
@@ -85,14 +86,19 @@ def count(path: Path, *flags: str) -> int:
     return int(output([BINARY, "decompose", "--count", *flags], path))
 
 
-def usage(command: Sequence[str | Path], path: Path) -> tuple[float, float]:
-    """The peak memory in MB, by GNU time, and the CPU seconds."""
+def peak_megabytes(command: Sequence[str | Path], path: Path) -> float:
+    """By GNU time: the peak of a direct child would include that of this process."""
     with path.open("rb") as source:
         timing = ["/usr/bin/time", "-f", "%M", *command]
-        child = subprocess.Popen(timing, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE)
-        assert child.stderr
-        kilobytes, used = int(child.stderr.read().split()[-1]), os.wait4(child.pid, 0)[2]
-    return kilobytes / 1024, used.ru_utime + used.ru_stime
+        ran = subprocess.run(timing, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, check=True)
+    return int(ran.stderr.split()[-1]) / 1024
+
+
+def cpu_seconds(command: Sequence[str | Path], path: Path) -> float:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    once(command, path, float("inf"))
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def geometric_mean(pairs: Iterable[tuple[Time, Time]]) -> str:

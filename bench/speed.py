@@ -18,10 +18,10 @@ from harness import (
     geometric_mean,
     once,
     output,
+    peak_megabytes,
     row,
     table,
     timed,
-    usage,
 )
 from ideals import DERIVED, FAMILIES, FOR_DIMENSION, OTHER_SHAPES, SEARCH_BOUND, THRESHOLDS
 
@@ -42,7 +42,15 @@ def _beside_frobby(ideals: dict[str, Path], cap: float) -> None:
     for name, path in ideals.items():
         theirs, (ours, alone) = frobby(path, cap), timed([DECOMPOSE, DECOMPOSE + ONE_THREAD], path)
         pairs.append((theirs, ours, alone))
-        row(name, count(path), theirs, ours, theirs.over(ours), theirs.over(alone), f"{usage(DECOMPOSE, path)[0]:.0f}")
+        row(
+            name,
+            count(path),
+            theirs,
+            ours,
+            theirs.over(ours),
+            theirs.over(alone),
+            f"{peak_megabytes(DECOMPOSE, path):.0f}",
+        )
     row("geometric mean", "", "", "", *(geometric_mean((pair[0], pair[side]) for pair in pairs) for side in (1, 2)), "")
 
 
@@ -79,7 +87,7 @@ def growth(_: list[Path]) -> None:
         row(n, small, large, large.over(small))
     table("components written", "peak MB")
     for limit in (10**5, 10**6, 10**7, 10**8):
-        row(limit, f"{usage([*DECOMPOSE, '--limit', str(limit)], generated('generic -n 20 -p 200'))[0]:.0f}")
+        row(limit, f"{peak_megabytes([*DECOMPOSE, '--limit', str(limit)], generated('generic -n 20 -p 200')):.0f}")
 
 
 def paper(_: list[Path]) -> None:
@@ -160,7 +168,7 @@ def online(_: list[Path]) -> None:
         command: list[str | Path] = [TIMING, "online", path]
         assert int(output(command)) == count(path)
         (taken,) = timed([command], path)
-        row(name, taken, taken.over(frobby(path)), f"{usage(command, path)[0]:.0f}")
+        row(name, taken, taken.over(frobby(path)), f"{peak_megabytes(command, path):.0f}")
     table("verify", "components", "s")
     for name in ("generic3", "generic4", "ties10", "power8", "tree9", "dense26"):
         path, listed = generated(FAMILIES[name]), FILES / "components.txt"
