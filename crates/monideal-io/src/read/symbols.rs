@@ -65,10 +65,14 @@ impl Symbols {
         Self { names, reading, doubtful: Vec::new() }
     }
 
+    fn splits_words(&self) -> bool {
+        matches!(self.reading, Reading::Letters | Reading::Short)
+    }
+
     /// The variable that `word` is, if it was met before and words are not taken apart.
     #[inline]
     pub(crate) fn known(&self, word: &str) -> Option<usize> {
-        self.names.exact(word).filter(|_| matches!(self.reading, Reading::Declared | Reading::Names))
+        if self.splits_words() { None } else { self.names.exact(word) }
     }
 
     /// Appends the factors of `word`, which stands at `at`. A word that `is_whole` is one variable.
@@ -80,7 +84,7 @@ impl Symbols {
         at: usize,
         factors: &mut Vec<Factor>,
     ) -> Result<(), String> {
-        let splits = !is_whole && matches!(self.reading, Reading::Letters | Reading::Short);
+        let splits = !is_whole && self.splits_words();
         if let Some(variable) = self.names.exact(word).filter(|_| !splits) {
             factors.push((variable, None));
             return Ok(());
