@@ -5,8 +5,21 @@ import statistics
 import time
 from pathlib import Path
 
-from harness import BINARY, ONE_THREAD, TIMING, Time, count, cpu_seconds, generated, output, peak_megabytes, row, table
-from ideals import BILLION, FAMILIES
+from harness import (
+    BINARY,
+    ONE_THREAD,
+    TIMING,
+    Time,
+    count,
+    cpu_seconds,
+    generated,
+    named,
+    output,
+    peak_megabytes,
+    row,
+    table,
+)
+from ideals import BILLION
 
 SHARDS = 16
 
@@ -14,7 +27,7 @@ SHARDS = 16
 def shards(files: list[Path]) -> None:
     """The CPU time of 16 shards that each write their components, on one thread: the median of three runs."""
     table("ideal", "one run, s", "slowest shard over mean", "all shards over one run")
-    for name, path in ({"generic10": generated(FAMILIES["generic10"])} | {path.stem: path for path in files}).items():
+    for name, path in named(["generic10"], files).items():
         parts = [[], *(["--shard", f"{number}/{SHARDS}"] for number in range(1, SHARDS + 1))]
         rounds = [[cpu_seconds([BINARY, "decompose", *ONE_THREAD, *part], path) for part in parts] for _ in range(3)]
         whole, *each = map(statistics.median, zip(*rounds, strict=True))

@@ -9,6 +9,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from ideals import FAMILIES
+
 ROOT = Path(__file__).resolve().parent.parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 BINARY = str(TARGET / "release" / "monideal")
@@ -29,6 +31,11 @@ def generated(arguments: str) -> Path:
         to = "4ti2" if sizes[0] * sizes[1] < 500 else "m2"
         subprocess.run([BINARY, "generate", *words, "--to", to, "-o", path], check=True)
     return path
+
+
+def named(families: Iterable[str], files: Iterable[Path]) -> dict[str, Path]:
+    """The files of some families, and then further ones, by name."""
+    return {name: generated(FAMILIES[name]) for name in families} | {path.stem: path for path in files}
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from harness import (
     count,
     generated,
     geometric_mean,
+    named,
     once,
     output,
     peak_megabytes,
@@ -56,10 +57,7 @@ def _beside_frobby(ideals: dict[str, Path], cap: float) -> None:
 
 def race(files: list[Path]) -> None:
     """Writing every component, on the families and on any further files."""
-    _beside_frobby(
-        {name: generated(arguments) for name, arguments in FAMILIES.items()} | {path.stem: path for path in files},
-        FROBBY_CAP,
-    )
+    _beside_frobby(named(FAMILIES, files), FROBBY_CAP)
 
 
 def shapes(_: list[Path]) -> None:
@@ -71,9 +69,7 @@ def cores(files: list[Path]) -> None:
     """Threads and vector back ends, on the ideals where the search is the work."""
     table("ideal", "two threads over one", "AVX2 time over AVX-512", "portable on one thread, over Frobby")
     has_avx512 = "avx512_vbmi2" in Path("/proc/cpuinfo").read_text()
-    for name, path in (
-        {name: generated(FAMILIES[name]) for name in SEARCH_BOUND} | {path.stem: path for path in files}
-    ).items():
+    for name, path in named(SEARCH_BOUND, files).items():
         commands = [DECOMPOSE + ["--threads", "2"], *[DECOMPOSE + ONE_THREAD] * 3]
         two, one, avx2, portable = timed(commands, path, backends=["", "", "avx2", "portable"])
         row(name, one.over(two), avx2.over(one) if has_avx512 else "no AVX-512", frobby(path).over(portable))
