@@ -27,47 +27,34 @@
 //!
 //! Text and files are the job of the crate `monideal-io`.
 
-mod arithmetic;
-mod bits;
-mod bounds;
-mod cells;
-mod codes;
+mod algebra;
 mod control;
-mod dimension;
 mod engine;
 mod error;
-mod hilbert;
 mod ideal;
 mod index;
-mod minimize;
-mod monomials;
 mod online;
 mod options;
 pub mod paper;
-mod polynomial;
-mod primary;
-mod ranks;
-mod rows;
+mod pareto;
 mod search;
-mod semigroup;
 mod simd;
-mod sparse;
-mod standard;
+mod storage;
 mod verify;
 
-pub use bounds::LocalBounds;
-pub use cells::Cells;
+pub use algebra::Semigroup;
 pub use control::Control;
 pub use error::{Error, Result};
 pub use ideal::Ideal;
-pub use monomials::{Monomial, Monomials};
 pub use num_bigint::{BigInt, BigUint};
-pub use online::{Change, OnlineBounds, OnlineDecomposition};
+pub use online::{Change, OnlineDecomposition};
 pub use options::{Algorithm, Options};
-pub use polynomial::Polynomial;
-pub use ranks::Legend;
-pub use rows::Rows;
+pub use pareto::{LocalBounds, OnlineBounds};
 pub use search::{Cut, Objective, Optimum, Outcome, Search, Unit};
-pub use semigroup::Semigroup;
 pub use simd::Backend;
+pub use storage::cells::Cells;
+pub use storage::monomials::{Monomial, Monomials};
+pub use storage::polynomial::Polynomial;
+pub use storage::ranks::Legend;
+pub use storage::rows::Rows;
 pub use verify::{Flaw, verify};

@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicI64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::output::Output;
-use crate::sparse::Sparse;
+use crate::storage::sparse::Sparse;
 
 pub(crate) struct Bound {
     /// For each column, the gain of each rank. It is 0 for rank 0, and monotone in the other ranks.
@@ -15,7 +15,7 @@ pub(crate) struct Bound {
     /// The gain that an absent variable can be hoped to have: 0, or less than any other if such rows do not count.
     pub(super) if_absent: i64,
     pub(super) has_gains: bool,
-    pub(super) has_losses: bool,
+    pub(crate) has_losses: bool,
 }
 
 impl Bound {

@@ -8,18 +8,18 @@ use super::bound::Bound;
 use super::output::Output;
 use super::stacked::{Branching, Stacked};
 use super::{Method, Tree, work_estimate};
-use crate::bits::{self, members, prefix_word};
 use crate::simd::{Detected, Simd, with_simd};
-use crate::sparse::Sparse;
+use crate::storage::bits::{self, members, prefix_word};
+use crate::storage::sparse::Sparse;
 
 const MAX_VERTICES: usize = 4096;
 
-pub(super) fn applies(ranks: &Sparse) -> bool {
+pub(crate) fn applies(ranks: &Sparse) -> bool {
     ranks.columns <= MAX_VERTICES && ranks.max_value() == 1 && ranks.rows().all(|edge| edge.len() == 2)
 }
 
 /// `bound` has no losses.
-pub(super) fn method(edges: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+pub(crate) fn method(edges: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     match edges.columns.div_ceil(64) {
         1 => Box::new(Graph::<1>::new(edges, bound)),
         2 => Box::new(Graph::<2>::new(edges, bound)),

@@ -5,16 +5,16 @@
 use super::output::Output;
 use super::stacked::{Branching, Stacked};
 use super::{Method, Tree, work_estimate};
-use crate::bits::members;
 use crate::index::{BelowIndex, Points, UNBOUNDED};
 use crate::simd::{Detected, Lanes, Simd, with_simd};
-use crate::sparse::Sparse;
+use crate::storage::bits::members;
+use crate::storage::sparse::Sparse;
 
-pub(super) const MAX_COLUMNS: usize = 8;
+pub(crate) const MAX_COLUMNS: usize = 8;
 /// The next α is usually near, so the sieve stays ahead of the tree for long.
 const MOST_FOR_SIEVE: usize = 1 << 20;
 
-pub(super) struct Indexed {
+pub(crate) struct Indexed {
     generators: Points,
     index: BelowIndex,
     /// For each generator and column, the next generator with the same rank there, or [`UNBOUNDED`].
@@ -31,7 +31,7 @@ pub(super) struct Node {
 
 impl Indexed {
     /// `sorted` is in ascending lex order.
-    pub(super) fn new(sorted: &Sparse) -> Self {
+    pub(crate) fn new(sorted: &Sparse) -> Self {
         let generators = Points::new(sorted.columns, sorted.rows());
         let mut next_tied = vec![[UNBOUNDED; 8]; sorted.len()];
         let mut following: Vec<_> = sorted.maxima().iter().map(|&top| vec![UNBOUNDED; top as usize + 1]).collect();

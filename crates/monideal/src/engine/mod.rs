@@ -4,17 +4,16 @@
 //! progress and early stops. A tree's shape depends only on the ideal, never on the back end or the threads.
 
 pub(crate) mod bound;
-pub(crate) mod choice;
-mod graph;
-mod indexed;
+pub(crate) mod graph;
+pub(crate) mod indexed;
 pub(crate) mod outline;
 pub(crate) mod output;
 pub(crate) mod product;
-mod sparse_search;
+pub(crate) mod sparse_search;
 mod stacked;
 pub(crate) mod sweep;
-mod transversal;
-mod walk;
+pub(crate) mod transversal;
+pub(crate) mod walk;
 pub(crate) mod walker;
 
 use crate::simd::Detected;

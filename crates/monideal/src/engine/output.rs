@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::cells::{Cell, with_cells};
+use crate::storage::cells::{Cell, with_cells};
 use crate::{Legend, Rows};
 
 /// The work between two looks at the host, in ticks of about ten nanoseconds.

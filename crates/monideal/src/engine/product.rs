@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::output::{Host, Output};
 use super::{Method, Tree};
 use crate::Rows;
-use crate::cells::{Cell, with_cell};
 use crate::simd::Detected;
-use crate::sparse::{Entry, Sparse};
+use crate::storage::cells::{Cell, with_cell};
+use crate::storage::sparse::{Entry, Sparse};
 
 /// A node with no more rows than this below it emits them itself.
 const LEAF_ROWS: u64 = 2048;

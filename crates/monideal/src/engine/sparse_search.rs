@@ -11,11 +11,11 @@ use std::sync::Arc;
 use super::bound::Bound;
 use super::output::Output;
 use super::{Method, Tree, weight_after_barring};
-use crate::cells::{Cell, with_cell};
 use crate::simd::Detected;
-use crate::sparse::{Entry, Sparse};
+use crate::storage::cells::{Cell, with_cell};
+use crate::storage::sparse::{Entry, Sparse};
 
-pub(super) fn method(ranks: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+pub(crate) fn method(ranks: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     let (edges, incident) = (ranks.clone(), ranks.transpose());
     with_cell!(ranks.max_value(), C => Box::new(Lists::<C> { edges, incident, bound, cell: PhantomData }))
 }

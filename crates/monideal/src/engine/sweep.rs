@@ -1,7 +1,7 @@
 //! Up to three variables in O(p log p): the paper's recursive theorem, with each staircase updated in place.
 
 use crate::index::Staircase;
-use crate::sparse::Sparse;
+use crate::storage::sparse::Sparse;
 
 const INFINITY: u32 = u32::MAX;
 

@@ -1,8 +1,8 @@
 //! An eight-way k-d tree, in which each node knows the lower corner and the first row of each child.
 
 use super::{Points, UNBOUNDED};
-use crate::bits::members;
 use crate::simd::{Lanes, Simd};
+use crate::storage::bits::members;
 
 /// Marks a child that is a single row.
 const LEAF: u32 = u32::MAX;

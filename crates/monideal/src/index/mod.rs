@@ -7,7 +7,7 @@ mod staircase;
 use std::ops::Range;
 
 use crate::simd::{Lanes, Simd};
-use crate::sparse::Entry;
+use crate::storage::sparse::Entry;
 use kd_tree::KdTree;
 use sieve::Sieve;
 pub(crate) use staircase::Staircase;
@@ -86,7 +86,7 @@ mod tests {
     use super::*;
     use crate::Backend;
     use crate::simd::with_simd;
-    use crate::sparse::Sparse;
+    use crate::storage::sparse::Sparse;
 
     #[test]
     fn both_indexes_agree_with_a_scan() {

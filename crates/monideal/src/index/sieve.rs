@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::Points;
-use crate::bits::members;
 use crate::simd::{Block, Lanes, Simd};
+use crate::storage::bits::members;
 
 /// Columns past these only take part in the exact test.
 const MAX_COLUMNS: usize = 24;
@@ -49,7 +49,7 @@ impl Sieve {
             sets.resize(start + blocks * (last as usize + 1), Block::EMPTY);
             for row in 0..points.len() {
                 let set = start + blocks * (points.at(row, column) >> shift) as usize;
-                crate::bits::insert(&mut sets[set + row / 512].0, row % 512);
+                crate::storage::bits::insert(&mut sets[set + row / 512].0, row % 512);
             }
             for index in start + blocks..sets.len() {
                 sets[index].0 = std::array::from_fn(|word| sets[index].0[word] | sets[index - blocks].0[word]);

@@ -17,13 +17,13 @@ impl<T: Copy + Default> Staircase<T> {
     pub(crate) fn insert(&mut self, place: usize, step: T) {
         self.steps[place] = step;
         for (height, level) in self.levels.iter_mut().enumerate() {
-            crate::bits::insert(level, place >> (6 * height));
+            crate::storage::bits::insert(level, place >> (6 * height));
         }
     }
 
     pub(crate) fn remove(&mut self, mut place: usize) {
         for level in &mut self.levels {
-            crate::bits::remove(level, place);
+            crate::storage::bits::remove(level, place);
             place /= 64;
             if level[place] != 0 {
                 break;

@@ -9,7 +9,7 @@ use super::generators::Generators;
 const GROWTH: usize = 2;
 
 /// The maximal vectors up to `top` that no generator is strictly below. There is at least one coordinate.
-pub(super) struct Front<K> {
+pub(crate) struct Front<K> {
     /// Those that changed anything.
     generators: Generators<K>,
     components: Boxes<K>,
@@ -19,13 +19,13 @@ pub(super) struct Front<K> {
 
 impl<K: Ord + Clone + Hash> Front<K> {
     /// A generator with the value `floor` gives no vector with it.
-    pub(super) fn new(top: Vec<K>, floor: Option<K>) -> Self {
+    pub(crate) fn new(top: Vec<K>, floor: Option<K>) -> Self {
         let components = Boxes::new::<0>(top.clone(), top.len());
         Self { generators: Generators::new(top, floor), components, len: 1, len_when_built: 1 }
     }
 
     /// The same front in other values, by a map that keeps their order.
-    pub(super) fn map<L: Ord + Clone + Hash>(&self, change: impl Fn(&K) -> L) -> Front<L> {
+    pub(crate) fn map<L: Ord + Clone + Hash>(&self, change: impl Fn(&K) -> L) -> Front<L> {
         let (Generators { top, floor, values, .. }, len) = (&self.generators, self.len);
         let all = |values: &[K]| values.iter().map(&change).collect::<Vec<L>>();
         let mut generators = Generators::new(all(top), floor.as_ref().map(&change));
@@ -33,26 +33,26 @@ impl<K: Ord + Clone + Hash> Front<K> {
         Front { generators, components: Boxes::new::<0>(all(&self.components()), top.len()), len, len_when_built: len }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.len
     }
 
-    pub(super) fn generators(&self) -> Vec<K> {
+    pub(crate) fn generators(&self) -> Vec<K> {
         self.generators.values.clone()
     }
 
-    pub(super) fn components(&self) -> Vec<K> {
+    pub(crate) fn components(&self) -> Vec<K> {
         let mut all = Vec::with_capacity(self.len * self.generators.top.len());
         self.components.append_to(&mut all);
         all
     }
 
-    pub(super) fn has_one_above(&self, point: &[K]) -> bool {
+    pub(crate) fn has_one_above(&self, point: &[K]) -> bool {
         self.components.has_one_above(point)
     }
 
     /// Returns the vectors removed and those added.
-    pub(super) fn add(&mut self, alpha: &[K]) -> [Vec<K>; 2] {
+    pub(crate) fn add(&mut self, alpha: &[K]) -> [Vec<K>; 2] {
         match alpha.len() {
             3 => self.add_of_length::<3>(alpha),
             4 => self.add_of_length::<4>(alpha),

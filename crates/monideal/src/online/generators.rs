@@ -5,7 +5,7 @@ use std::hash::Hash;
 use rustc_hash::FxHashMap;
 
 use super::boxes::length;
-use crate::bits::members;
+use crate::storage::bits::members;
 
 const NONE: u32 = u32::MAX;
 

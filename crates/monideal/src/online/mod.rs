@@ -1,11 +1,9 @@
 //! Decompositions that are updated one generator at a time.
 
-mod bounds;
 mod boxes;
 mod decomposition;
-mod front;
+pub(crate) mod front;
 mod generators;
 mod store;
 
-pub use bounds::OnlineBounds;
 pub use decomposition::{Change, OnlineDecomposition};

@@ -10,7 +10,7 @@ mod trie;
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-use crate::sparse::Sparse;
+use crate::storage::sparse::Sparse;
 use crate::{Algorithm, Error, Ideal, Options, Result};
 pub use steps::{Degree, Step};
 pub use trie::Trie;

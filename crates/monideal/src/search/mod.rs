@@ -1,8 +1,8 @@
 //! Enumerating the components of an ideal, and the lists that are the components under another name.
 
+mod choice;
 mod optimize;
 mod outcome;
-pub(crate) mod parts;
 mod plan;
 mod pool;
 mod run;
@@ -15,7 +15,7 @@ use num_bigint::BigUint;
 
 use crate::engine::walker::Span;
 use crate::error::expect_variables;
-use crate::sparse::Sparse;
+use crate::storage::sparse::Sparse;
 use crate::{Algorithm, Error, Ideal, Legend, Options, Result, Rows};
 pub use optimize::{Objective, Optimum};
 pub use outcome::{Cut, Outcome};

@@ -7,12 +7,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::parts::Part;
 use super::plan::Plan;
 use super::{Search, Wanted};
 use crate::engine::bound::Bound;
 use crate::error::expect_variables;
-use crate::sparse::{Entry, Sparse};
+use crate::ideal::parts::Part;
+use crate::storage::sparse::{Entry, Sparse};
 use crate::{Options, Result, Rows};
 
 /// A linear weight on exponent vectors, and what is wanted of it.

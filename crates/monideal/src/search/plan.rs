@@ -6,15 +6,15 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
-use super::parts::{Part, grouped, independent_parts};
 use super::run::{Run, Sink};
-use super::{Outcome, Search, Wanted};
+use super::{Outcome, Search, Wanted, choice};
 use crate::engine::bound::Bound;
 use crate::engine::output::{Host, Output};
 use crate::engine::product::Product;
 use crate::engine::walker::Span;
-use crate::engine::{Method, choice, sweep};
-use crate::sparse::{Entry, Sparse};
+use crate::engine::{Method, sweep};
+use crate::ideal::parts::{Part, grouped, independent_parts};
+use crate::storage::sparse::{Entry, Sparse};
 use crate::{Algorithm, Legend, Options, Result, Rows, paper};
 
 /// The ranks that may be held for all parts that need a search. Parts with more are walked together.

@@ -8,7 +8,7 @@ mod x86;
 
 use std::sync::OnceLock;
 
-use crate::cells::Rank;
+use crate::storage::cells::Rank;
 use crate::{Error, Result};
 
 pub(crate) use portable::Portable;
@@ -56,7 +56,7 @@ pub(crate) trait Simd: Copy + Send + Sync {
     /// Writes the ranks at the members of `keep` to the start of `out`, and anything to the rest.
     #[inline(always)]
     fn pack_ranks<R: Rank>(self, ranks: &[R; 64], keep: u64, out: &mut [R; 64]) {
-        for (slot, member) in out.iter_mut().zip(crate::bits::members(keep)) {
+        for (slot, member) in out.iter_mut().zip(crate::storage::bits::members(keep)) {
             *slot = ranks[member];
         }
     }

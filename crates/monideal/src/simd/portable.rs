@@ -3,8 +3,8 @@
 use std::array::from_fn;
 
 use super::{Block, Lanes, Simd};
-use crate::bits::members;
-use crate::cells::Rank;
+use crate::storage::bits::members;
+use crate::storage::cells::Rank;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;

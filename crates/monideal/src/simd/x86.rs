@@ -8,7 +8,7 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 
 use super::{Block, Lanes, Simd};
-use crate::cells::Rank;
+use crate::storage::cells::Rank;
 
 /// Defines a back end's proof type, its detection and its entry point from one list of CPU features.
 macro_rules! backend {

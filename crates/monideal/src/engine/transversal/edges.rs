@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use crate::simd::{Block, Simd};
-use crate::sparse::Sparse;
+use crate::storage::sparse::Sparse;
 
 /// The state of 64 edges.
 #[derive(Clone, Copy)]

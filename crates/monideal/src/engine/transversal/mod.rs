@@ -12,16 +12,16 @@ use std::sync::Arc;
 use super::bound::Bound;
 use super::output::Output;
 use super::{Method, Shortcut, Tree, weight_after_barring};
-use crate::bits::{self, members, prefix_word};
 use crate::simd::{Detected, Simd, with_simd};
-use crate::sparse::Sparse;
+use crate::storage::bits::{self, members, prefix_word};
+use crate::storage::sparse::Sparse;
 use edges::{Edges, Incidence, smallest_edge};
 
-pub(super) const MAX_VERTICES: usize = 1023;
+pub(crate) const MAX_VERTICES: usize = 1023;
 /// With fewer edges left to hit, a subtree is too small to pay for packing.
 const WORTH_PACKING: usize = 16;
 
-pub(super) fn method(edges: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+pub(crate) fn method(edges: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     match edges.rows().map(<[_]>::len).max() {
         Some(0..4) => Box::new(Hypergraph::<2>::new(edges, bound)),
         Some(4..32) => Box::new(Hypergraph::<5>::new(edges, bound)),

@@ -4,12 +4,12 @@
 use std::array::from_fn;
 
 use super::edges::{Edges, Incidence, smallest_edge};
-use crate::bits::members;
 use crate::engine::Shortcut;
 use crate::engine::output::Output;
 use crate::engine::stacked::{Branching, Stacked};
 use crate::engine::walker::Trail;
 use crate::simd::{Block, Simd};
+use crate::storage::bits::members;
 
 pub(super) const MAX_WORDS: usize = 4;
 

@@ -1,8 +1,8 @@
 //! The generators that still matter in a subtree, by columns.
 
-use crate::cells::Rank;
 use crate::simd::Simd;
-use crate::sparse::Sparse;
+use crate::storage::cells::Rank;
+use crate::storage::sparse::Sparse;
 
 #[derive(Clone, Default)]
 pub(super) struct Frame<R> {

@@ -14,10 +14,10 @@ use std::sync::Arc;
 use super::bound::Bound;
 use super::output::Output;
 use super::{Method, Shortcut, Tree, work_estimate};
-use crate::bits::{all_members, prefix_word};
-use crate::cells::{Rank, with_rank};
 use crate::simd::{Detected, Simd, with_simd};
-use crate::sparse::Sparse;
+use crate::storage::bits::{all_members, prefix_word};
+use crate::storage::cells::{Rank, with_rank};
+use crate::storage::sparse::Sparse;
 use frame::Frame;
 use one_word::OneWord;
 use sets::Sets;
@@ -32,7 +32,7 @@ const FEW_ALIVE: u32 = 4;
 const NO_SLOT: usize = usize::MAX;
 
 /// `sorted` has a row that is not 0. Any order is right, and lex order has no dead ends on a generic ideal.
-pub(super) fn method(sorted: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+pub(crate) fn method(sorted: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     with_rank!(sorted.max_value(), R => Box::new(Root { frame: Frame::<R>::new(sorted), generators: sorted.len(), bound }))
 }
 

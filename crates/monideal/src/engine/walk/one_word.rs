@@ -6,11 +6,11 @@
 use std::array::from_fn;
 
 use super::sets::lane_mask;
-use crate::bits::members;
-use crate::cells::Rank;
 use crate::engine::Shortcut;
 use crate::engine::output::Output;
 use crate::simd::{Block, Simd};
+use crate::storage::bits::members;
+use crate::storage::cells::Rank;
 
 /// The memory of the kernel, for `BLOCKS` blocks of eight variables.
 struct Kernel<R, const BLOCKS: usize> {

@@ -1,9 +1,9 @@
 //! The bit sets of one node of the walk, over the generators of its frame.
 
 use super::frame::Frame;
-use crate::bits::prefix_word;
-use crate::cells::Rank;
 use crate::simd::{Block, Simd};
+use crate::storage::bits::prefix_word;
+use crate::storage::cells::Rank;
 
 /// `LANE[i]` is all ones in word i, and `LANE[8]` is empty.
 static LANE: [Block; 9] = {

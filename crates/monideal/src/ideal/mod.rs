@@ -1,12 +1,15 @@
 //! The monomial ideal.
 
+pub(crate) mod minimize;
+pub(crate) mod parts;
+
 use std::hash::{Hash, Hasher};
 
 use num_bigint::BigUint;
 
-use crate::minimize::minimal_rows;
-use crate::ranks::rank;
-use crate::sparse::Sparse;
+use self::minimize::minimal_rows;
+use crate::storage::ranks::rank;
+use crate::storage::sparse::Sparse;
 use crate::{Legend, Monomials};
 
 /// A monomial ideal, held as its minimal generators.

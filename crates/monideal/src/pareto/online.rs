@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 use std::hash::Hash;
 
-use super::front::Front;
 use crate::Result;
 use crate::error::expect_variables;
+use crate::online::front::Front;
 
 /// A value of an objective, ordered so that less is better.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -35,7 +35,7 @@ impl<V: Ord + Clone + Hash> OnlineBounds<V> {
     /// # Errors
     /// If there are no objectives, or the two differ in length.
     pub fn new(reference: &[V], maximized: &[bool]) -> Result<Self> {
-        crate::bounds::check_objectives(reference.len(), maximized.len())?;
+        super::bounds::check_objectives(reference.len(), maximized.len())?;
         Ok(Self { front: Front::new(costs(reference, maximized), None), maximized: maximized.to_vec() })
     }
 

@@ -6,8 +6,8 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use crate::search::parts::independent_parts;
-use crate::sparse::{Entry, Sparse};
+use crate::ideal::parts::independent_parts;
+use crate::storage::sparse::{Entry, Sparse};
 use crate::{Ideal, Monomials, Objective, Options, Result, Rows, Search};
 
 impl Ideal {

@@ -4,11 +4,11 @@
 
 use std::sync::Arc;
 
-use super::bound::Bound;
-use super::indexed::Indexed;
-use super::{Method, graph, indexed, sparse_search, transversal, walk};
 use crate::Algorithm;
-use crate::sparse::Sparse;
+use crate::engine::bound::Bound;
+use crate::engine::indexed::Indexed;
+use crate::engine::{Method, graph, indexed, sparse_search, transversal, walk};
+use crate::storage::sparse::Sparse;
 
 /// `ranks` are minimal generators in descending lex order: at least one, and not the generator 1.
 pub(crate) fn method(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
@@ -32,7 +32,7 @@ pub(crate) fn method(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>)
         Some(Algorithm::Walk) => {
             let mut order = ascending();
             if shape.has_many_zeros() {
-                order.sort_by_cached_key(|&row| crate::sparse::degree(ranks.row(row as usize)));
+                order.sort_by_cached_key(|&row| crate::storage::sparse::degree(ranks.row(row as usize)));
             }
             walk::method(&ranks.select(&order), bound)
         }

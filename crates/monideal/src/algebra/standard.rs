@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use crate::Ideal;
-use crate::sparse::{Entry, Sparse, divides};
+use crate::storage::sparse::{Entry, Sparse, divides};
 
 impl Ideal {
     /// The exponent vectors of the monomials outside the ideal, by ascending degree and then in descending lex order.

@@ -8,9 +8,9 @@ mod terms;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use crate::minimize::minimal_rows;
-use crate::search::parts::independent_parts;
-use crate::sparse::{Entry, Sparse};
+use crate::ideal::minimize::minimal_rows;
+use crate::ideal::parts::independent_parts;
+use crate::storage::sparse::{Entry, Sparse};
 use crate::{Error, Ideal, Legend, Monomials, Options, Polynomial, Result};
 use terms::{Coefficient, Counted, Key, Stop, Terms};
 

@@ -5,8 +5,8 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::codes::{Codes, FIRST_LARGE};
-use crate::sparse::{Entry, Sparse};
+use crate::storage::codes::{Codes, FIRST_LARGE};
+use crate::storage::sparse::{Entry, Sparse};
 
 /// A list of monomials in variables numbered from 0, with exponents of any size.
 ///

@@ -7,7 +7,7 @@ use std::array::from_fn;
 
 use super::terms::{Coefficient, Counted, Key, Terms};
 use super::{Grading, Slice};
-use crate::bits::{members, prefix_word};
+use crate::storage::bits::{members, prefix_word};
 
 /// The nodes between two looks at the limits.
 const NODES_PER_CHECK: u32 = 1 << 14;

@@ -7,9 +7,9 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
-use crate::bits::all_members;
-use crate::cells::{Cell, with_cells};
-use crate::sparse::{Entry, Sparse};
+use crate::storage::bits::all_members;
+use crate::storage::cells::{Cell, with_cells};
+use crate::storage::sparse::{Entry, Sparse};
 use crate::{Cells, Legend, Monomials};
 
 /// Exponent vectors that a [`Search`](crate::Search) found: all of them, or one batch.

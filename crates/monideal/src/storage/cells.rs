@@ -1,6 +1,6 @@
 //! The ways in which a row of ranks is laid out in memory.
 
-use crate::bits;
+use crate::storage::bits;
 
 /// The packed ranks of [`Rows`](crate::Rows), row after row, for code that formats or converts them in bulk.
 ///
@@ -172,7 +172,7 @@ macro_rules! with_cell {
                 type $cell = u64;
                 $body
             }
-            max_rank => $crate::cells::with_rank!(max_rank, $cell => $body),
+            max_rank => $crate::storage::cells::with_rank!(max_rank, $cell => $body),
         }
     };
 }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::Legend;
-use crate::sparse::{Entry, Sparse};
+use crate::storage::sparse::{Entry, Sparse};
 
 /// Some generators, in their order, in the columns that they use.
 pub(crate) struct Part<'a> {

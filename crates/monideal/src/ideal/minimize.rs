@@ -1,9 +1,9 @@
 //! The minimal rows of a matrix, with no loop over all pairs.
 
 use crate::index::{BelowIndex, Points, Staircase, UNBOUNDED};
-use crate::ranks::rank;
 use crate::simd::{Detected, Simd, with_simd};
-use crate::sparse::{Entry, Sparse, degree, divides};
+use crate::storage::ranks::rank;
+use crate::storage::sparse::{Entry, Sparse, degree, divides};
 
 /// Up to this many rows, setting up an index costs more than it saves.
 const FEW_ROWS: usize = 32;

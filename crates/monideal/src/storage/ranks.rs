@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use num_bigint::BigUint;
 
-use crate::codes::Codes;
-use crate::sparse::{Entry, Sparse};
+use crate::storage::codes::Codes;
+use crate::storage::sparse::{Entry, Sparse};
 
 /// A column whose values reach at most this many times its size is ranked by table, any other by sorting.
 const TABLE_SPREAD: usize = 8;

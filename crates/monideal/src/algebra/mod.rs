@@ -1,0 +1,10 @@
+//! What users ask of an ideal.
+
+mod arithmetic;
+mod dimension;
+mod hilbert;
+mod primary;
+mod semigroup;
+mod standard;
+
+pub use semigroup::Semigroup;

@@ -1,0 +1,10 @@
+//! Matrices, ranks and bits, with no algebra.
+
+pub(crate) mod bits;
+pub(crate) mod cells;
+pub(crate) mod codes;
+pub(crate) mod monomials;
+pub(crate) mod polynomial;
+pub(crate) mod ranks;
+pub(crate) mod rows;
+pub(crate) mod sparse;
