@@ -51,7 +51,7 @@ struct Shape {
 /// `bench/run.py methods` times every method on either side of each of these thresholds.
 impl Shape {
     fn of(ranks: &Sparse) -> Self {
-        let powers = ranks.maxima().iter().map(|&top| top as usize).sum();
+        let powers = ranks.powers();
         Self { variables: ranks.columns, generators: ranks.len(), entries: ranks.entries.len(), powers }
     }
 

@@ -129,6 +129,11 @@ impl Sparse {
         maxima
     }
 
+    /// In a matrix of ranks, the number of distinct entries.
+    pub(crate) fn powers(&self) -> usize {
+        self.maxima().iter().map(|&top| top as usize).sum()
+    }
+
     pub(crate) fn max_value(&self) -> u32 {
         self.entries.iter().map(|entry| entry.value).max().unwrap_or(0)
     }

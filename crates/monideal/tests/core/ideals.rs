@@ -29,7 +29,10 @@ fn every_way_to_minimise_agrees_with_all_pairs() {
         let near_one_degree: Vec<Row> = (0..4).flat_map(|extra| of_one_degree(rng, n, 150, 200 + 40 * extra)).collect();
         let uniform: Vec<Row> = (0..4500).map(|_| (0..n.min(5)).map(|_| rng.u64(..3000)).collect()).collect();
         let thin: Vec<Row> = (1..4).flat_map(|size| sparse(rng, 10 * n, 10 * size * size, size, 3)).collect();
-        for rows in [near_one_degree, uniform, thin] {
+        let few_ranks =
+            |top: u64| (0..700).map(|_| (0..n).map(|_| rng.u64(..=top + 2).saturating_sub(2)).collect()).collect();
+        let [sets, low] = [1, 4].map(few_ranks);
+        for rows in [near_one_degree, uniform, thin, sets, low] {
             assert_eq!(generators(&ideal(rows[0].len(), &rows)), oracle::minimal(&rows));
         }
     }

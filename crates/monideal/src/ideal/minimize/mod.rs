@@ -1,5 +1,7 @@
 //! The minimal rows of a matrix, with no loop over all pairs.
 
+mod prefixes;
+
 use crate::index::{BelowIndex, Points, Staircase, UNBOUNDED};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::ranks::rank;
@@ -67,6 +69,8 @@ fn minimal_flags(sorted: &Sparse) -> Vec<bool> {
     let (ranks, _) = rank(sorted);
     if ranks.columns <= 3 {
         by_sweep(&ranks)
+    } else if prefixes::applies(&ranks) {
+        prefixes::minimal_flags(&ranks)
     } else if ranks.columns * ranks.len() > SPARSE_RATIO * ranks.entries.len() {
         by_rarest_column(&ranks)
     } else {
