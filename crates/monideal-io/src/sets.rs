@@ -34,19 +34,53 @@ struct Family {
 pub fn read_sets(bytes: &[u8]) -> Result<Input<Monomials>, ReadError> {
     let mut notes = Vec::new();
     let text = decode(bytes, &mut notes)?;
+    if let Some((variables, value)) = plain_numbers(text.as_bytes()) {
+        return Ok(Input { variables, value, notes });
+    }
     let Family { numbers, sets } = family(&text, &mut notes).map_err(|fault| fault.locate(&text))?;
     let mut names: Vec<(String, usize)> = numbers.into_iter().collect();
     names.sort_by(|a, b| natural_order(&a.0, &b.0));
     let mut places = vec![0; names.len()];
     names.iter().enumerate().for_each(|(place, &(_, number))| places[number] = place);
-    let mut value = Monomials::new(names.len());
-    for mut set in sets {
-        set.iter_mut().for_each(|element| *element = places[*element]);
-        set.sort_unstable();
-        set.dedup();
-        value.push(set.into_iter().map(|element| (element, 1u32)));
-    }
+    let sets: Vec<Vec<u32>> =
+        sets.iter().map(|set| set.iter().map(|&element| places[element] as u32).collect()).collect();
+    let value = Monomials::from_sets(names.len(), sets.iter().map(Vec::as_slice));
     Ok(Input { variables: names.into_iter().map(|(name, _)| name).collect(), value, notes })
+}
+
+/// The sets of a text that has only small numbers, with spaces between them and no blank line: most large files.
+fn plain_numbers(text: &[u8]) -> Option<(Vec<String>, Monomials)> {
+    let (mut numbers, mut ends) = (Vec::with_capacity(text.len() / 2 + 1), vec![0]);
+    let mut used = vec![false; MAX_VARIABLES.min(text.len() + 1024)];
+    for line in text.trim_ascii_end().split(|&byte| byte == b'\n') {
+        let (mut number, mut digits) = (0, 0);
+        for &byte in line.iter().chain(b" ") {
+            match byte {
+                b'0'..=b'9' if digits < 7 && (digits == 0 || number > 0) => {
+                    (number, digits) = (10 * number + u32::from(byte - b'0'), digits + 1);
+                }
+                b' ' | b'\t' | b'\r' if digits == 0 => {}
+                b' ' | b'\t' | b'\r' => {
+                    *used.get_mut(number as usize)? = true;
+                    numbers.push(number);
+                    (number, digits) = (0, 0);
+                }
+                _ => return None,
+            }
+        }
+        if ends.last() == Some(&numbers.len()) {
+            return None;
+        }
+        ends.push(numbers.len());
+    }
+    let (mut names, mut places) = (Vec::new(), vec![0; used.len()]);
+    for number in (0..used.len()).filter(|&number| used[number]) {
+        places[number] = names.len() as u32;
+        names.push(number.to_string());
+    }
+    numbers.iter_mut().for_each(|number| *number = places[*number as usize]);
+    let sets = Monomials::from_sets(names.len(), ends.windows(2).map(|span| &numbers[span[0]..span[1]]));
+    Some((names, sets))
 }
 
 /// Sets whose elements are all among `names`, in the ring of those.

@@ -36,6 +36,24 @@ impl Monomials {
         monomials
     }
 
+    /// The product of the elements of each set, which are numbers of variables. They may come in any order, and
+    /// repeat. There are at least `variables` variables, and as many as it takes to cover those named.
+    pub fn from_sets<'a>(variables: usize, sets: impl Iterator<Item = &'a [u32]> + Clone) -> Self {
+        let (count, elements) = sets.clone().fold((0, 0), |(count, elements), set| (count + 1, elements + set.len()));
+        let (mut rows, mut sorted) = (Sparse::with_capacity(variables, count, elements), Vec::new());
+        for mut set in sets {
+            if !set.is_sorted_by(|a, b| a < b) {
+                set.clone_into(&mut sorted);
+                sorted.sort_unstable();
+                sorted.dedup();
+                set = &sorted;
+            }
+            rows.columns = rows.columns.max(set.last().map_or(0, |&last| last as usize + 1));
+            rows.push(set.iter().map(|&column| Entry { column, value: 1 }));
+        }
+        Self { rows, codes: Codes::default() }
+    }
+
     /// Appends the product of these (variable, exponent) powers, which may come in any order and repeat a variable.
     /// No powers give the monomial 1. The number of variables grows to cover those named.
     ///
