@@ -9,7 +9,7 @@ pub(crate) mod indexed;
 pub(crate) mod outline;
 pub(crate) mod output;
 pub(crate) mod product;
-pub(crate) mod sparse_search;
+pub(crate) mod lists;
 mod stacked;
 pub(crate) mod sweep;
 pub(crate) mod transversal;

@@ -1,6 +1,6 @@
 //! Enumerating the components of an ideal, and the lists that are the components under another name.
 
-mod choice;
+mod thresholds;
 mod optimize;
 mod outcome;
 mod plan;

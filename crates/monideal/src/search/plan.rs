@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
 use super::run::{Run, Sink};
-use super::{Outcome, Search, Wanted, choice};
+use super::{Outcome, Search, Wanted, thresholds};
 use crate::engine::bound::Bound;
 use crate::engine::output::{Host, Output};
 use crate::engine::product::Product;
@@ -150,7 +150,7 @@ impl Search {
                 None
             }
         };
-        choice::method(&part.ranks, self.algorithm, bound.or_else(on_size))
+        thresholds::method(&part.ranks, self.algorithm, bound.or_else(on_size))
     }
 
     /// The plan that walks one part alone.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use crate::Algorithm;
 use crate::engine::bound::Bound;
 use crate::engine::indexed::Indexed;
-use crate::engine::{Method, graph, indexed, sparse_search, transversal, walk};
+use crate::engine::{Method, graph, indexed, lists, transversal, walk};
 use crate::storage::sparse::Sparse;
 
 /// `ranks` are minimal generators in descending lex order: at least one, and not the generator 1.
@@ -36,7 +36,7 @@ pub(crate) fn method(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>)
             }
             walk::method(&ranks.select(&order), bound)
         }
-        _ => sparse_search::method(ranks, bound),
+        _ => lists::method(ranks, bound),
     }
 }
 
