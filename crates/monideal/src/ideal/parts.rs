@@ -25,21 +25,27 @@ impl<'a> Part<'a> {
 
 /// The connected parts of a matrix with no empty row. Empty columns are in none.
 pub(crate) fn independent_parts(ranks: &Sparse) -> Vec<Part<'_>> {
-    let mut leaders: Vec<usize> = (0..ranks.columns).collect();
-    let mut groups = ranks.columns;
-    for row in ranks.rows() {
-        let first = find(&mut leaders, row[0].column());
+    let groups = part_of_each_column(ranks);
+    if ranks.len() > 0 && groups.iter().all(|&group| group == groups[0]) {
+        return vec![Part::whole(ranks)];
+    }
+    grouped(ranks, |column| Some(groups[column]))
+}
+
+/// For each column, one column of its connected part: the same for all of them.
+pub(crate) fn part_of_each_column(ranks: &Sparse) -> Vec<usize> {
+    let (mut leaders, mut groups) = (Leaders::new(ranks.columns), ranks.columns);
+    for row in ranks.rows().filter(|row| !row.is_empty()) {
+        let first = leaders.find(row[0].column());
+        // Most columns are soon led by the same one.
         for entry in &row[1..] {
-            let other = find(&mut leaders, entry.column());
-            groups -= usize::from(other != first);
-            leaders[other] = first;
+            groups -= usize::from(leaders.0[entry.column()] != first && leaders.join(first, entry.column()));
         }
         if groups == 1 {
-            return vec![Part::whole(ranks)];
+            break;
         }
     }
-    let groups: Vec<usize> = (0..ranks.columns).map(|column| find(&mut leaders, column)).collect();
-    grouped(ranks, |column| Some(groups[column]))
+    (0..ranks.columns).map(|column| leaders.find(column)).collect()
 }
 
 /// A part for each group number below the number of columns, in the order of their first columns.
@@ -48,28 +54,56 @@ pub(crate) fn grouped(ranks: &Sparse, group: impl Fn(usize) -> Option<usize>) ->
     let mut parts: Vec<Part> = Vec::new();
     let mut part_of_group = vec![None; ranks.columns];
     let mut places = vec![None; ranks.columns];
-    for (column, _) in ranks.column_sizes().into_iter().enumerate().filter(|&(_, size)| size > 0) {
+    let mut entries = Vec::new();
+    for (column, size) in ranks.column_sizes().into_iter().enumerate().filter(|&(_, size)| size > 0) {
         let Some(group) = group(column) else { continue };
         let index = *part_of_group[group].get_or_insert_with(|| {
             parts.push(Part { ranks: Cow::Owned(Sparse::new(0)), columns: Vec::new() });
+            entries.push(0);
             parts.len() - 1
         });
         places[column] = Some((index, parts[index].columns.len()));
         parts[index].columns.push(column);
-        parts[index].ranks.to_mut().columns += 1;
+        entries[index] += size;
+    }
+    for (part, entries) in parts.iter_mut().zip(entries) {
+        part.ranks = Cow::Owned(Sparse::with_capacity(part.columns.len(), entries.min(ranks.len()), entries));
     }
     for row in ranks.rows() {
         let Some((index, _)) = places[row[0].column()] else { continue };
-        let moved = |entry: &Entry| places[entry.column()].map(|(_, column)| Entry::new(column, entry.value));
-        parts[index].ranks.to_mut().push(row.iter().filter_map(moved));
+        let moved = |entry: &Entry| Entry::new(places[entry.column()].map_or(0, |(_, column)| column), entry.value);
+        parts[index].ranks.to_mut().push(row.iter().map(moved));
     }
     parts
 }
 
-fn find(leaders: &mut [usize], mut member: usize) -> usize {
-    while leaders[member] != member {
-        leaders[member] = leaders[leaders[member]];
-        member = leaders[member];
+/// Disjoint sets of numbers, each known by one member.
+pub(crate) struct Leaders(Vec<usize>);
+
+impl Leaders {
+    pub(crate) fn new(members: usize) -> Self {
+        Self((0..members).collect())
     }
-    member
+
+    #[inline]
+    pub(crate) fn find(&mut self, mut member: usize) -> usize {
+        while self.0[member] != member {
+            self.0[member] = self.0[self.0[member]];
+            member = self.0[member];
+        }
+        member
+    }
+
+    /// Puts the set of `other` under the leader of `first`, and tells whether they were apart.
+    #[inline]
+    pub(crate) fn join(&mut self, first: usize, other: usize) -> bool {
+        let (first, other) = (self.find(first), self.find(other));
+        self.0[other] = first;
+        first != other
+    }
+
+    /// Makes a member a set of its own. So must all others of its set be made.
+    pub(crate) fn reset(&mut self, member: usize) {
+        self.0[member] = member;
+    }
 }

@@ -19,9 +19,19 @@ pub(crate) struct Scale {
     pub(crate) values: Vec<u32>,
 }
 
+impl Scale {
+    pub(crate) fn squarefree(source: usize) -> Self {
+        Self { source, values: vec![0, 1] }
+    }
+}
+
 /// Replaces values by their ranks within their columns, from 1, and drops the empty columns.
 pub(crate) fn rank(matrix: &Sparse) -> (Cow<'_, Sparse>, Vec<Scale>) {
-    let (maxima, sizes) = (matrix.maxima(), matrix.column_sizes());
+    let maxima = matrix.maxima();
+    if maxima.iter().all(|&maximum| maximum == 1) {
+        return (Cow::Borrowed(matrix), (0..matrix.columns).map(Scale::squarefree).collect());
+    }
+    let sizes = matrix.column_sizes();
     let mut scales = Vec::new();
     let mut new_column = vec![0; matrix.columns];
     let mut table_start = vec![None; matrix.columns];
