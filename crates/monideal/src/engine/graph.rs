@@ -70,6 +70,7 @@ impl<const WORDS: usize> Graph<WORDS> {
 
     #[inline(always)]
     fn branch_out(&self, mut node: Node<WORDS>, children: &mut Vec<Node<WORDS>>, out: &mut Output) {
+        out.charge(WORDS * (size(&node.open) + size(&node.barred)) / 8);
         for (word, branch) in self.branch(&node).into_iter().enumerate() {
             for bit in members(branch) {
                 let closed = &self.closed[64 * word + bit];

@@ -6,10 +6,10 @@
 pub(crate) mod bound;
 pub(crate) mod graph;
 pub(crate) mod indexed;
+pub(crate) mod lists;
 pub(crate) mod outline;
 pub(crate) mod output;
 pub(crate) mod product;
-pub(crate) mod lists;
 mod stacked;
 pub(crate) mod sweep;
 pub(crate) mod transversal;
@@ -17,8 +17,10 @@ pub(crate) mod walk;
 pub(crate) mod walker;
 
 use crate::simd::Detected;
+use crate::storage::tally::{Grouping, Tally};
+use crate::{Options, Result};
 use output::Output;
-use walker::Trail;
+use walker::{Span, Trail};
 
 /// The child numbers that lead from the root to a node. Nodes are visited in the order of their paths.
 pub(crate) type Path = Vec<u32>;
@@ -27,6 +29,11 @@ pub(crate) type Path = Vec<u32>;
 pub(crate) trait Method: Send + Sync {
     /// A new cursor, at the root.
     fn root(&self, simd: Detected) -> Box<dyn Tree + '_>;
+
+    /// The number of rows in disjoint `spans`, if it is known without listing them.
+    fn tally(&self, _spans: &[Span], _grouping: Grouping, _options: &Options) -> Result<Option<Tally>> {
+        Ok(None)
+    }
 }
 
 /// A cursor in a search tree. Each node is expanded once, and then its children are entered in ascending order.

@@ -15,14 +15,23 @@ pub(crate) trait Host {
     /// Takes a batch, which it may change. Returns whether more are wanted.
     fn deliver(&mut self, batch: &mut Rows) -> bool;
 
-    /// Whether the walk should hand control back.
-    fn interrupts(&mut self) -> bool;
+    /// Whether the walk should hand control back, after so many more ticks.
+    fn interrupts(&mut self, ticks: u64) -> bool;
+
+    /// Whether it wants only the number of rows, so that a tree may give it that in place of some.
+    fn takes_counts(&self) -> bool {
+        false
+    }
+
+    fn deliver_count(&mut self, _rows: u128) {}
 }
 
 pub(crate) struct Output<'a> {
     batch: Rows,
     capacity: usize,
+    /// Those left until the next poll, and those spent up to the last.
     ticks: i32,
+    ticks_before: u64,
     /// Without a host, rows are dropped.
     host: Option<&'a mut dyn Host>,
     wanted: bool,
@@ -32,13 +41,20 @@ impl<'a> Output<'a> {
     /// Delivers batches of at most `most_rows` rows.
     pub(crate) fn new(legend: &Arc<Legend>, most_rows: usize, host: &'a mut dyn Host) -> Self {
         let capacity = most_rows.min(BATCH_ROWS).min(BATCH_RANKS / legend.columns().max(1)).max(1);
-        Self { batch: Rows::new(legend.clone()), capacity, ticks: TICKS_PER_POLL, host: Some(host), wanted: true }
+        Self {
+            batch: Rows::new(legend.clone()),
+            capacity,
+            ticks: TICKS_PER_POLL,
+            ticks_before: 0,
+            host: Some(host),
+            wanted: true,
+        }
     }
 
     /// For passing through nodes whose results belong to someone else.
     pub(crate) fn muted() -> Self {
         let batch = Rows::new(Arc::new(Legend::of_part([])));
-        Self { batch, capacity: 16, ticks: TICKS_PER_POLL, host: None, wanted: true }
+        Self { batch, capacity: 16, ticks: TICKS_PER_POLL, ticks_before: 0, host: None, wanted: true }
     }
 
     /// Appends the first `width` cells of `row`, and returns them for a last change.
@@ -81,16 +97,36 @@ impl<'a> Output<'a> {
         self.wanted
     }
 
+    pub(crate) fn takes_counts(&self) -> bool {
+        self.host.as_ref().is_some_and(|host| host.takes_counts())
+    }
+
+    /// In place of so many rows, if the host [takes counts](Self::takes_counts).
+    pub(crate) fn push_count(&mut self, rows: u128) {
+        self.host.iter_mut().for_each(|host| host.deliver_count(rows));
+    }
+
+    /// Counts work. The counts must be the same on every machine: a probe chooses the engine by them.
+    #[inline(always)]
+    pub(crate) fn charge(&mut self, ticks: usize) {
+        self.ticks = self.ticks.saturating_sub(ticks.min(i32::MAX as usize) as i32);
+    }
+
+    pub(crate) fn ticks_spent(&self) -> u64 {
+        self.ticks_before + TICKS_PER_POLL.abs_diff(self.ticks) as u64
+    }
+
     /// Counts work, and now and then tells whether to hand control back.
     #[inline(always)]
-    pub(crate) fn tick(&mut self, work: i32) -> bool {
-        self.ticks = self.ticks.saturating_sub(work);
+    pub(crate) fn tick(&mut self, ticks: usize) -> bool {
+        self.charge(ticks);
         self.ticks < 0 && self.poll()
     }
 
     #[cold]
     pub(crate) fn poll(&mut self) -> bool {
-        self.ticks = TICKS_PER_POLL;
-        !self.wanted || self.host.as_mut().is_some_and(|host| host.interrupts())
+        let spent = TICKS_PER_POLL.abs_diff(self.ticks).into();
+        (self.ticks_before, self.ticks) = (self.ticks_before + spent, TICKS_PER_POLL);
+        !self.wanted || self.host.as_mut().is_some_and(|host| host.interrupts(spent))
     }
 }

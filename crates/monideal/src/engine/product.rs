@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use super::output::{Host, Output};
+use super::walker::{Span, visit_subtrees};
 use super::{Method, Tree};
-use crate::Rows;
 use crate::simd::Detected;
-use crate::storage::cells::{Cell, with_cell};
+use crate::storage::cells::{Cell, with_cell, with_cells};
 use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::tally::{Grouping, Tally};
+use crate::{Options, Result, Rows};
 
 /// A node with no more rows than this below it emits them itself.
 const LEAF_ROWS: u64 = 2048;
@@ -35,6 +37,18 @@ impl Product {
         }
         let common = single.into_iter().flat_map(|table| table.entries).collect();
         Self { columns, max_rank, common, tables, combinations_after }
+    }
+
+    /// One that is not walked, and so needs no row of its own.
+    pub(crate) fn of_tables(tables: Vec<Sparse>) -> Self {
+        Self::new(0, 0, tables)
+    }
+
+    /// Emits `row` with each of its rows.
+    pub(super) fn emit_all<C: Cell>(&self, row: &[C], out: &mut Output) {
+        let mut row = row.to_vec();
+        fill(&mut row, &self.common);
+        self.emit(&mut row, 0, self.all_of(0), out);
     }
 
     /// The number of rows, saturating.
@@ -84,6 +98,25 @@ impl Product {
         0..self.tables.get(table).map_or(1, Sparse::len)
     }
 
+    pub(crate) fn tally_of_all(&self, grouping: Grouping) -> Tally {
+        let mut common = Tally::default();
+        common.add_row(grouping.group_of(self.common.len()));
+        (0..self.tables.len()).fold(common, |all, table| all.times(&self.tally_of(table, self.all_of(table), grouping)))
+    }
+
+    /// Of some rows of one table. Past the last table there is one empty row.
+    fn tally_of(&self, table: usize, rows: Range<usize>, grouping: Grouping) -> Tally {
+        Tally::of_sizes(rows.map(|row| self.tables.get(table).map_or(0, |table| table.row(row).len())), grouping)
+    }
+
+    fn cursor<C: Cell>(&self) -> Cursor<'_, C> {
+        Cursor {
+            product: self,
+            row: self.common_row(),
+            path: vec![Node { table: 0, rows: self.all_of(0), fixed: None }],
+        }
+    }
+
     /// A host that multiplies the rows of one more part by this product, and passes them on to `out`.
     pub(crate) fn multiplier<'a>(&'a self, out: Output<'a>) -> Box<dyn Host + 'a> {
         with_cell!(self.max_rank, C => Box::new(Multiplier { product: self, row: self.common_row::<C>(), out }))
@@ -108,27 +141,51 @@ struct Multiplier<'a, C> {
 
 impl<C: Cell> Host for Multiplier<'_, C> {
     fn deliver(&mut self, batch: &mut Rows) -> bool {
-        let mut entries = Vec::new();
-        for index in 0..batch.len() {
-            entries.extend(batch.entries(index).map(|e| Entry::new(batch.legend.variable(e.column()), e.value)));
-            fill(&mut self.row, &entries);
-            self.product.emit(&mut self.row, 0, self.product.all_of(0), &mut self.out);
-            clear(&mut self.row, &entries);
-            entries.clear();
-        }
+        let (legend, width) = (&batch.legend, batch.width());
+        with_cells!(&batch.cells, cells => {
+            // Neighbouring rows differ in few columns, so only those are moved to their places in the whole.
+            let zeros = vec![Default::default(); width];
+            let mut previous = zeros.as_slice();
+            for (index, own) in cells.chunks(width).chain([zeros.as_slice()]).enumerate() {
+                Cell::for_each_change(previous, own, |column, rank| C::set(&mut self.row, legend.variable(column), rank));
+                previous = own;
+                if index < batch.len() {
+                    self.product.emit(&mut self.row, 0, self.product.all_of(0), &mut self.out);
+                }
+            }
+        });
         self.out.flush();
         self.out.is_wanted()
     }
 
-    fn interrupts(&mut self) -> bool {
+    fn interrupts(&mut self, ticks: u64) -> bool {
+        self.out.charge(ticks as usize);
         self.out.poll()
     }
 }
 
 impl Method for Product {
     fn root(&self, _: Detected) -> Box<dyn Tree + '_> {
-        let path = vec![Node { table: 0, rows: self.all_of(0), fixed: None }];
-        with_cell!(self.max_rank, C => Box::new(Cursor { product: self, row: self.common_row::<C>(), path }))
+        with_cell!(self.max_rank, C => Box::new(self.cursor::<C>()))
+    }
+
+    fn tally(&self, spans: &[Span], grouping: Grouping, options: &Options) -> Result<Option<Tally>> {
+        // For each table, the choices up to it that go with all rows of the later tables.
+        let mut open = vec![Tally::default(); self.tables.len() + 1];
+        for span in spans {
+            visit_subtrees(self.cursor::<u32>(), span, |cursor| {
+                let Node { table, rows, .. } = cursor.node();
+                let choices = self.tally_of(*table, rows.clone(), grouping);
+                open[*table].add_shifted(&choices, grouping.group_of(Cell::present(&cursor.row)));
+            })?;
+        }
+        let mut all = Tally::default();
+        for (table, choices) in open.iter().enumerate() {
+            options.check()?;
+            all = all.times(&self.tally_of(table, self.all_of(table), grouping));
+            all.add_shifted(choices, 0);
+        }
+        Ok(Some(all))
     }
 }
 

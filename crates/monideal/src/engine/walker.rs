@@ -4,8 +4,8 @@ use super::output::Output;
 use super::{Path, Shortcut, Tree};
 use crate::{Error, Result};
 
-/// What a node costs outside a shortcut, in the ticks of [`Output::tick`].
-const NODE_TICKS: i32 = 16;
+/// What any node costs, in the ticks of [`Output::tick`]. A tree charges the rest.
+pub(crate) const NODE_TICKS: usize = 4;
 
 /// The nodes from `from` up to but not including `to`, in the order of the walk.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,6 +20,16 @@ impl Span {
 
     pub(crate) fn whole() -> Self {
         Self { from: Vec::new(), to: Self::END.to_vec() }
+    }
+
+    /// The spans between and around some that are disjoint.
+    pub(crate) fn all_but(spans: &[Self]) -> Vec<Self> {
+        let mut spans = spans.to_vec();
+        spans.sort_unstable();
+        let inner = spans.into_iter().flat_map(|span| [span.from, span.to]);
+        let borders: Vec<Path> = [Vec::new()].into_iter().chain(inner).chain([Self::END.to_vec()]).collect();
+        let gaps = borders.chunks(2).map(|pair| Self { from: pair[0].clone(), to: pair[1].clone() });
+        gaps.filter(|gap| gap.from < gap.to).collect()
     }
 }
 
@@ -39,6 +49,28 @@ pub(crate) struct Trail {
 }
 
 impl Trail {
+    /// At the root, with the whole tree to walk.
+    pub(crate) fn whole() -> Self {
+        Self { levels: Vec::with_capacity(64), to: Span::END.to_vec(), shared: 0 }
+    }
+
+    /// Enters one of the `children` of the current node, which is expanded.
+    pub(crate) fn step_down(&mut self, tree: &mut dyn Tree, child: u32, children: u32) {
+        self.enter(tree, Level { child, children });
+    }
+
+    /// In the whole tree, moves on to the first node after all that is below the current one, if there is any.
+    pub(crate) fn step_past(&mut self, tree: &mut dyn Tree) -> bool {
+        while let Some(Level { child, children }) = self.levels.pop() {
+            tree.ascend();
+            if child + 1 < children {
+                self.step_down(tree, child + 1, children);
+                return true;
+            }
+        }
+        false
+    }
+
     pub(crate) fn path(&self) -> Path {
         self.levels.iter().map(|level| level.child).collect()
     }
@@ -121,7 +153,7 @@ impl Trail {
 
     /// A shortcut that is a walk through all of another tree, whose root is the current node.
     pub(super) fn walk_below(tree: &mut impl Tree, out: &mut Output) -> Shortcut {
-        let mut trail = Self { levels: Vec::with_capacity(64), to: Span::END.to_vec(), shared: 0 };
+        let mut trail = Self::whole();
         if trail.walk(tree, out) { Shortcut::Finished } else { Shortcut::Interrupted(trail.path()) }
     }
 
@@ -151,6 +183,42 @@ impl Trail {
         let cut: Path = self.path().into_iter().take(depth).chain([child]).collect();
         self.shared = depth;
         Some(Span { from: cut.clone(), to: std::mem::replace(&mut self.to, cut) })
+    }
+}
+
+/// Calls `visit` at the top of each of the largest subtrees that lie in `span`, for a tree whose rows are all in leaves.
+pub(crate) fn visit_subtrees<T: Tree>(tree: T, span: &Span, visit: impl FnMut(&T)) -> Result<()> {
+    let (mut visiting, mut trail) = (Visiting { tree, visit }, Trail::default());
+    trail.seek(&mut visiting, span)?;
+    while !trail.walk(&mut visiting, &mut Output::muted()) {}
+    Ok(())
+}
+
+struct Visiting<T, V> {
+    tree: T,
+    visit: V,
+}
+
+impl<T: Tree, V: FnMut(&T)> Tree for Visiting<T, V> {
+    fn expand(&mut self, out: &mut Output) -> u32 {
+        self.tree.expand(out)
+    }
+
+    fn descend(&mut self, child: u32) {
+        self.tree.descend(child);
+    }
+
+    fn ascend(&mut self) {
+        self.tree.ascend();
+    }
+
+    fn weight(&self, child: u32) -> f64 {
+        self.tree.weight(child)
+    }
+
+    fn shortcut(&mut self, _: &mut Output) -> Shortcut {
+        (self.visit)(&self.tree);
+        Shortcut::Finished
     }
 }
 

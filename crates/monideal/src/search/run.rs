@@ -189,7 +189,7 @@ impl Host for Worker<'_, '_> {
         run.abort.get().is_none()
     }
 
-    fn interrupts(&mut self) -> bool {
+    fn interrupts(&mut self, _: u64) -> bool {
         let (run, now) = (self.run, Instant::now());
         self.pace.polls.set(self.pace.polls.get().saturating_add(1));
         if self.pace.polls.get() == POLLS_ALONE {

@@ -41,6 +41,8 @@ pub(crate) trait Cell: Copy + Default + Ord + Send + Sync + 'static {
     fn next_present(row: &[Self], start: usize) -> Option<usize>;
     /// The number of ranks that are not 0.
     fn present(row: &[Self]) -> usize;
+    /// Calls `visit` with each column in which `new` differs from `old`, and its rank in `new`.
+    fn for_each_change(old: &[Self], new: &[Self], visit: impl FnMut(usize, u32));
     /// The vector inside `cells`, which is replaced by an empty one if it has another layout.
     fn unwrap(cells: &mut Cells) -> &mut Vec<Self>;
 }
@@ -105,6 +107,13 @@ macro_rules! rank {
             fn present(row: &[Self]) -> usize {
                 row.iter().filter(|&&rank| rank != 0).count()
             }
+
+            #[inline(always)]
+            fn for_each_change(old: &[Self], new: &[Self], mut visit: impl FnMut(usize, u32)) {
+                (0..new.len())
+                    .filter(|&column| old[column] != new[column])
+                    .for_each(|column| visit(column, new[column].widen()));
+            }
         }
     };
 }
@@ -140,6 +149,13 @@ impl Cell for u64 {
 
     fn present(row: &[Self]) -> usize {
         row.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline(always)]
+    fn for_each_change(old: &[Self], new: &[Self], mut visit: impl FnMut(usize, u32)) {
+        for (index, (old, new)) in old.iter().zip(new).enumerate() {
+            bits::members(old ^ new).for_each(|bit| visit(64 * index + bit, (new >> bit & 1) as u32));
+        }
     }
 }
 

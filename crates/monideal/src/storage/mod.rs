@@ -8,3 +8,4 @@ pub(crate) mod polynomial;
 pub(crate) mod ranks;
 pub(crate) mod rows;
 pub(crate) mod sparse;
+pub(crate) mod tally;

@@ -102,6 +102,12 @@ impl Rows {
         }
     }
 
+    /// The number of ranks of a row that are not 0.
+    #[inline]
+    pub(crate) fn size(&self, index: usize) -> usize {
+        with_cells!(&self.cells, cells => Cell::present(&cells[index * self.width()..][..self.width()]))
+    }
+
     /// The memory that it takes to hold the rows and to sort them.
     pub(crate) fn held_bytes(&self) -> usize {
         2 * with_cells!(&self.cells, cells => size_of_val(cells.as_slice())) + 16 * self.len

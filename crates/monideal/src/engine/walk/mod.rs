@@ -157,6 +157,7 @@ impl<S: Simd, R: Rank> Walk<S, R> {
         node.children.clear();
         let last = node.alpha / 64;
         self.scratch.resize(last + 1, 0);
+        out.charge((frame.columns + 8) * (frame.words + 2) * (1 + node.sets.slots / 16) / 6);
         'columns: for u in 0..frame.columns {
             let (column, rank) = (frame.column(u), frame.rank(u, node.alpha));
             if rank == R::default() {

@@ -124,7 +124,7 @@ impl<R: Rank, const BLOCKS: usize> Kernel<R, BLOCKS> {
             let (finite, alive, depth) = (parent.finite | 1 << u, parent.alive & less, parent.depth + 1);
             self.stack[top] = Node { witnesses, beta: parent.beta, finite, alive, children: 0, waiting: 0, depth };
             self.stack[top].beta[u / 8][u % 8] = rank;
-            if out.tick(1) {
+            if out.tick(1 + BLOCKS) {
                 let number = |&(children, u): &(u64, usize)| (children & ((1 << u) - 1)).count_ones();
                 return Shortcut::Interrupted(self.trail[..depth].iter().map(number).collect());
             }
