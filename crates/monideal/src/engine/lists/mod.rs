@@ -5,15 +5,18 @@
 //! edge that nothing else hits and whose exponent is exactly r. A power that would hit all witnesses of another is
 //! barred at once. Without that, a large sparse search can spend forever in one dead end.
 
+mod splitting;
+
 use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::bound::Bound;
 use super::output::Output;
-use super::{Method, Tree, weight_after_barring};
+use super::{Method, Shortcut, Tree, weight_after_barring};
 use crate::simd::Detected;
 use crate::storage::cells::{Cell, with_cell};
 use crate::storage::sparse::{Entry, Sparse};
+use splitting::Splitter;
 
 pub(crate) fn method(ranks: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     let (edges, incident) = (ranks.clone(), ranks.transpose());
@@ -44,7 +47,9 @@ impl<C: Cell> Method for Lists<C> {
 
             raised: Vec::new(),
             children: Vec::new(),
-            levels: vec![Level::default()],
+            levels: vec![Level { first_child: 0, current: 0, raised: 0, split_at: usize::MAX }],
+            splitter: Splitter::new(self.edges.columns),
+            touched: 0,
         };
         (0..self.edges.len()).for_each(|edge| search.requeue(edge));
         Box::new(search)
@@ -60,6 +65,13 @@ struct Edge {
     candidates: u32,
 }
 
+impl Edge {
+    /// The chosen variable that it is a witness of.
+    fn witnessed(self) -> Option<usize> {
+        (self.hits == 1 && self.hitters % 2 == 1).then_some(self.hitters as usize / 2)
+    }
+}
+
 /// The least of a fixed number of keys.
 struct Tournament(Vec<u64>);
 
@@ -72,6 +84,21 @@ impl Tournament {
         self.0[1]
     }
 
+    /// Visits the indexes whose key is not the largest of all, without a look at most others.
+    fn for_each_present(&self, mut visit: impl FnMut(usize)) {
+        let (first_leaf, mut node) = (self.0.len() / 2, 1);
+        while node > 0 {
+            if self.0[node] != u64::MAX && node < first_leaf {
+                node *= 2;
+                continue;
+            } else if self.0[node] != u64::MAX {
+                visit(node - first_leaf);
+            }
+            node >>= node.trailing_ones();
+            node += usize::from(node > 0);
+        }
+    }
+
     fn set(&mut self, index: usize, mut key: u64) {
         let mut node = self.0.len() / 2 + index;
         while node > 0 && self.0[node] != key {
@@ -82,13 +109,15 @@ impl Tournament {
     }
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Level {
     first_child: usize,
     /// The children before this one are barred. While it is entered, it is chosen.
     current: usize,
     /// The length of `raised` on entry.
     raised: usize,
+    /// With more edges left than this, it is too soon to look for parts again.
+    split_at: usize,
 }
 
 struct Search<'a, C> {
@@ -110,10 +139,14 @@ struct Search<'a, C> {
     /// The children of each node on the path.
     children: Vec<Entry>,
     levels: Vec<Level>,
+    splitter: Splitter,
+    /// The edges touched since work was last charged.
+    touched: usize,
 }
 
 impl<C: Cell> Search<'_, C> {
     fn requeue(&mut self, edge: usize) {
+        self.touched += 1;
         let Edge { hits, candidates, .. } = self.edges[edge];
         self.queue.set(edge, if hits == 0 { u64::from(candidates) << 32 | edge as u64 } else { u64::MAX });
     }
@@ -142,11 +175,10 @@ impl<C: Cell> Search<'_, C> {
 
     /// Adds or takes back the hits of a power. The queue catches up when the floor of its variable is next set.
     fn toggle(&mut self, power: Entry, add: bool) {
+        self.touched += self.lists.incident.row(power.column()).len() / 2;
         for edge in self.lists.incident.row(power.column()).iter().filter(|edge| edge.value >= power.value) {
             let state = &mut self.edges[edge.column()];
-            if add && state.hits == 1 && state.hitters % 2 == 1 {
-                self.weakened.push(state.hitters / 2);
-            }
+            self.weakened.extend(state.witnessed().filter(|_| add).map(|chosen| chosen as u32));
             self.unhit -= usize::from(state.hits == 0);
             state.hits = if add { state.hits + 1 } else { state.hits - 1 };
             state.hitters ^= 2 * power.column + u32::from(edge.value == power.value);
@@ -157,7 +189,8 @@ impl<C: Cell> Search<'_, C> {
     /// Bars the powers that would hit all witnesses of a chosen variable: those that divide their gcd.
     fn bar_fatal_powers(&mut self, chosen: u32) {
         let (lists, mut gcd) = (self.lists, std::mem::take(&mut self.gcd));
-        let is_witness = |edge: &&Entry| matches!(self.edges[edge.column()], Edge { hits: 1, hitters, .. } if hitters == 2 * chosen + 1);
+        self.touched += lists.incident.row(chosen as usize).len() / 4;
+        let is_witness = |edge: &&Entry| self.edges[edge.column()].witnessed() == Some(chosen as usize);
         for (number, witness) in lists.incident.row(chosen as usize).iter().filter(is_witness).enumerate() {
             let witness = lists.edges.row(witness.column());
             if number == 0 {
@@ -203,17 +236,14 @@ impl<C: Cell> Search<'_, C> {
         }
         best < wanted
     }
-}
 
-impl<C: Cell> Tree for Search<'_, C> {
-    fn expand(&mut self, out: &mut Output) -> u32 {
+    /// Calls `emit` with the row and each power that completes it, and returns the number of children.
+    fn branch_out(&mut self, mut emit: impl FnMut(&[C], Entry)) -> u32 {
         let (lists, first_child) = (self.lists, self.children.len());
-        if lists.bound.as_ref().is_some_and(|bound| self.falls_short(bound, bound.wanted_after(out))) {
-            return 0;
-        }
         let edge = lists.edges.row(self.queue.least() as u32 as usize);
         for &entry in edge.iter().filter(|entry| entry.value > self.floors[entry.column()]) {
             let unhit = lists.incident.row(entry.column()).iter().filter(|edge| self.edges[edge.column()].hits == 0);
+            self.touched += lists.incident.row(entry.column()).len() / 4;
             self.ranks.clear();
             self.ranks.extend(unhit.map(|edge| edge.value).filter(|&rank| rank > self.floors[entry.column()]));
             let hits_all = self.ranks.len() == self.unhit;
@@ -222,7 +252,7 @@ impl<C: Cell> Tree for Search<'_, C> {
             self.ranks.dedup();
             for (number, &value) in self.ranks.iter().enumerate() {
                 if hits_all && number == 0 {
-                    C::set(out.push(&self.row, self.row.len()), entry.column(), value);
+                    emit(&self.row, Entry { value, ..entry });
                 } else {
                     self.children.push(Entry { value, ..entry });
                 }
@@ -238,17 +268,34 @@ impl<C: Cell> Tree for Search<'_, C> {
         }
         count as u32
     }
+}
+
+impl<C: Cell> Tree for Search<'_, C> {
+    fn expand(&mut self, out: &mut Output) -> u32 {
+        out.charge(std::mem::take(&mut self.touched));
+        if let Some(bound) = &self.lists.bound {
+            out.charge(self.edges.len() / 2);
+            if self.falls_short(bound, bound.wanted_after(out)) {
+                return 0;
+            }
+        }
+        self.branch_out(|row, last| C::set(out.push(row, row.len()), last.column(), last.value))
+    }
+
+    fn shortcut(&mut self, out: &mut Output) -> Shortcut {
+        if self.lists.bound.is_some() { Shortcut::Unavailable } else { self.search_by_parts(out) }
+    }
 
     fn descend(&mut self, child: u32) {
         let depth = self.levels.len() - 1;
-        let Level { first_child, current, .. } = self.levels[depth];
+        let Level { first_child, current, split_at, .. } = self.levels[depth];
         let entered = first_child + child as usize;
         for sibling in current..entered {
             self.raise_floor(self.children[sibling]);
         }
         self.levels[depth].current = entered;
         let (power, first_child) = (self.children[entered], self.children.len());
-        self.levels.push(Level { first_child, current: first_child, raised: self.raised.len() });
+        self.levels.push(Level { first_child, current: first_child, raised: self.raised.len(), split_at });
         self.toggle(power, true);
         self.raise_floor(Entry { value: u32::MAX, ..power });
         self.weakened.push(power.column);
