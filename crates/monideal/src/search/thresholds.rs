@@ -28,7 +28,7 @@ pub(crate) fn method(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>)
     match [wish, Algorithm::Graph, preferred, Algorithm::Walk].into_iter().find(applies) {
         Some(Algorithm::Graph) => graph::method(ranks, bound),
         Some(Algorithm::Indexed) => Box::new(Indexed::new(&ranks.select(&ascending()))),
-        Some(Algorithm::Transversal) => transversal::method(ranks, bound),
+        Some(Algorithm::Transversal) => transversal::method(ranks, bound, transversal::Numbering::AsGiven),
         Some(Algorithm::Walk) => {
             let mut order = ascending();
             if shape.has_many_zeros() {

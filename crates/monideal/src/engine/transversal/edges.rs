@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use crate::simd::{Block, Simd};
-use crate::storage::sparse::Sparse;
+use crate::storage::sparse::Entry;
 
 /// The state of 64 edges.
 #[derive(Clone, Copy)]
@@ -123,13 +123,14 @@ pub(super) struct Incidence {
 }
 
 impl Incidence {
-    pub(super) fn new(edges: &Sparse) -> Self {
-        let (blocks, stride) = (edges.columns.div_ceil(8), edges.len().div_ceil(64) + 1);
+    /// `vertices` has the vertex of each column.
+    pub(super) fn new<'a>(edges: impl ExactSizeIterator<Item = &'a [Entry]>, vertices: &[usize]) -> Self {
+        let (blocks, stride) = (vertices.len().div_ceil(8), edges.len().div_ceil(64) + 1);
         let mut sets = vec![Block::EMPTY; blocks * stride];
-        for (index, edge) in edges.rows().enumerate() {
-            edge.iter().for_each(|vertex| {
-                sets[vertex.column() / 8 * stride + index / 64].0[vertex.column() % 8] |= 1 << (index % 64)
-            });
+        for (index, edge) in edges.enumerate() {
+            for vertex in edge.iter().map(|entry| vertices[entry.column()]) {
+                sets[vertex / 8 * stride + index / 64].0[vertex % 8] |= 1 << (index % 64);
+            }
         }
         Self { blocks, stride, sets }
     }
