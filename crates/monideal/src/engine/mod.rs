@@ -4,6 +4,7 @@
 //! progress and early stops. A tree's shape depends only on the ideal, never on the back end or the threads.
 
 pub(crate) mod bound;
+pub(crate) mod faces;
 pub(crate) mod graph;
 pub(crate) mod indexed;
 pub(crate) mod lists;
