@@ -27,6 +27,7 @@
 //!
 //! Text and files are the job of the crate `monideal-io`.
 
+mod diagram;
 mod algebra;
 mod control;
 mod engine;

@@ -1,0 +1,108 @@
+//! The budget of one piece of work on a diagram: ticks, memory, and the user's limits.
+//!
+//! Ticks stand for about ten nanoseconds each, but are counted and never timed, so that every machine stops at the
+//! same place. Work that is stopped keeps what it has, and can go on with a new meter.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+
+use crate::{Error, Options};
+
+/// The ticks between two looks at the user's limits.
+const TICKS_PER_CHECK: i64 = 1 << 16;
+
+/// The work was stopped, and its [`Meter`] knows why. This is empty so that a recursion returns in registers.
+pub(crate) struct Stopped;
+
+pub(crate) type Metered<T = ()> = Result<T, Stopped>;
+
+/// Why work cannot go on, even with more ticks.
+pub(super) enum Halt {
+    OutOfRoom,
+    Needless,
+    Failed(Error),
+}
+
+pub(crate) struct Meter<'a> {
+    /// The ticks that are left. It is negative after a step that cost more than there was.
+    pub(super) credit: i64,
+    check_at: i64,
+    /// The bytes that this work may hold, and those that other work holds against the same memory limit.
+    room: usize,
+    held_elsewhere: usize,
+    options: &'a Options,
+    /// Set when other work has made this needless.
+    is_needless: Option<&'a AtomicBool>,
+    pub(super) halt: Option<Halt>,
+}
+
+impl<'a> Meter<'a> {
+    pub(super) fn new(credit: i64, room: usize, held_elsewhere: usize, options: &'a Options) -> Self {
+        Self { credit, check_at: credit.max(0), room, held_elsewhere, options, is_needless: None, halt: None }
+    }
+
+    /// Stops the work as soon as another thread sets `is_needless`.
+    pub(super) fn until(self, is_needless: &'a AtomicBool) -> Self {
+        Self { is_needless: Some(is_needless), ..self }
+    }
+
+    /// For work that only the user's limits stop.
+    pub(super) fn unlimited(options: &'a Options) -> Self {
+        Self::new(i64::MAX / 2, usize::MAX / 4, 0, options)
+    }
+
+    /// Pays for work that is done, and tells whether more may follow.
+    #[inline(always)]
+    pub(super) fn spend(&mut self, ticks: usize) -> Metered {
+        self.credit -= ticks as i64;
+        if self.credit < self.check_at { self.check() } else { Ok(()) }
+    }
+
+    /// Pays for work that cannot stop halfway.
+    pub(super) fn overdraw(&mut self, ticks: usize) {
+        self.credit -= ticks as i64;
+    }
+
+    /// Runs `work` on no more than `ticks` of the credit. Returns its result, and the ticks that it took.
+    pub(super) fn within<T>(&mut self, ticks: i64, work: impl FnOnce(&mut Self) -> T) -> (T, i64) {
+        let (whole, lent) = (self.credit, self.credit.min(ticks));
+        (self.credit, self.check_at) = (lent, lent.max(0));
+        let result = work(self);
+        let spent = lent - self.credit;
+        (self.credit, self.check_at) = (whole - spent, (whole - spent).max(0));
+        (result, spent)
+    }
+
+    #[cold]
+    fn check(&mut self) -> Metered {
+        if let Err(error) = self.options.check() {
+            return self.stop(Halt::Failed(error));
+        }
+        if self.is_needless.is_some_and(|flag| flag.load(Relaxed)) {
+            return self.stop(Halt::Needless);
+        }
+        self.check_at = (self.credit - TICKS_PER_CHECK).max(0);
+        if self.credit < 0 { Err(Stopped) } else { Ok(()) }
+    }
+
+    /// Asks, before they are allocated, whether this work may hold so many bytes.
+    pub(super) fn hold(&mut self, bytes: usize) -> Metered {
+        if bytes > self.room {
+            return self.stop(Halt::OutOfRoom);
+        }
+        self.options.check_memory(self.held_elsewhere + bytes).or_else(|error| self.stop(Halt::Failed(error)))
+    }
+
+    fn stop(&mut self, halt: Halt) -> Metered {
+        self.halt = Some(halt);
+        Err(Stopped)
+    }
+
+    /// The result of work under an [`unlimited`](Self::unlimited) meter.
+    pub(super) fn finish<T>(self, result: Metered<T>) -> crate::Result<T> {
+        result.map_err(|Stopped| match self.halt {
+            Some(Halt::Failed(error)) => error,
+            _ => Error::Argument("the diagram has more nodes than can be numbered".into()),
+        })
+    }
+}

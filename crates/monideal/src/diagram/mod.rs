@@ -1,0 +1,21 @@
+//! The paper's recursive algorithm on a trie whose equal subtrees are stored once.
+//!
+//! The algorithm splits an ideal by the degrees d₀ < d₁ < … of one variable into a chain of ideals I₀ ⊂ I₁ ⊂ … in the
+//! other variables, and so on down. Inputs with structure meet the same ideals again and again; here each is one node
+//! and is decomposed once. The cost is the number of distinct nodes, which can be far below the number of results,
+//! or far above it. It depends on the order of the variables by factors of a hundred and more.
+//!
+//! | step | from | to |
+//! | --- | --- | --- |
+//! | `trie` | the generators | their shared trie, in one order of the variables |
+//! | `ideals` | that trie | the diagram of all the ideals Iₖ |
+//! | `components` | that diagram | the shared trie of the components |
+//! | `results` | that trie | rows and counts |
+//!
+//! `order` proposes orders, and `race` tries them under growing budgets.
+
+mod levels;
+mod meter;
+mod nodes;
+mod sets;
+
