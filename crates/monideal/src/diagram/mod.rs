@@ -14,8 +14,11 @@
 //!
 //! `order` proposes orders, and `race` tries them under growing budgets.
 
+mod ideals;
 mod levels;
 mod meter;
 mod nodes;
 mod sets;
+mod threads;
+mod trie;
 
