@@ -18,6 +18,7 @@ mod ideals;
 mod levels;
 mod meter;
 mod nodes;
+mod order;
 mod sets;
 mod threads;
 mod trie;
