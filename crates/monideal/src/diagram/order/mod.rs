@@ -7,6 +7,7 @@ mod affinity;
 mod frontier;
 mod neighbours;
 mod separators;
+pub(super) mod sifting;
 
 use std::cmp::Reverse;
 
