@@ -16,10 +16,13 @@
 
 mod ideals;
 mod levels;
+mod line;
 mod meter;
 mod nodes;
 mod order;
+mod race;
 mod sets;
 mod threads;
 mod trie;
 
+pub(crate) use race::{Race, Standing, in_order};

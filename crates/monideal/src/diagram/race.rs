@@ -1,0 +1,181 @@
+//! Finding a good order of the variables by trying several, in rounds of growing budgets.
+//!
+//! In a round, each [`Line`] gets a number of ticks to build the ideal's diagram in, the more the narrower its trie
+//! is. The smallest diagram so far gets as many as all of them, to work out what is wanted of it. The threads share
+//! the round, and nothing is compared before it is over, so the outcome does not depend on their number or speed.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, PoisonError};
+
+use super::ideals::{Generating, IdealDiagram};
+use super::levels::Levels;
+use super::line::Line;
+use super::meter::{Halt, Meter, Metered};
+use super::order::Start;
+use super::threads::{with_stack, with_unlimited_meter};
+use super::trie::Generators;
+use crate::storage::sparse::Sparse;
+use crate::{Error, Options, Result};
+
+/// The ticks of a leading line in the first round, beside those for its trie.
+const FIRST_BUDGET: usize = 1 << 13;
+/// Later, they are all ticks so far over this.
+const SPENT_PER_BUDGET: usize = 6;
+/// A smaller round is not worth a thread.
+const BUDGET_FOR_THREADS: usize = 1 << 15;
+/// The lines get the budget over these numbers, by their rank.
+const SHARES: [usize; 6] = [1, 1, 4, 6, 8, 8];
+/// A diagram takes the place of the leader if it has no more than this many tenths of its nodes.
+const TENTHS_TO_LEAD: usize = 7;
+/// A line gives up when it has made this many times the leader's nodes.
+const HOPELESS: usize = 10;
+/// What is worked out from an ideal's diagram.
+pub(crate) trait Goal: Send + Sized {
+    type Request: Sync;
+    type Result: Send;
+
+    fn new(ideal: IdealDiagram, request: &Self::Request) -> Self;
+
+    fn bytes(&self) -> usize;
+
+    /// Goes on to the end, if the meter lets it.
+    fn run(&mut self, meter: &mut Meter) -> Metered<Self::Result>;
+}
+
+pub(crate) enum Standing<T> {
+    Open,
+    Won(T),
+    /// No order fits the room.
+    Lost,
+}
+
+pub(crate) struct Race<'a, G: Goal> {
+    generators: Generators<'a>,
+    request: G::Request,
+    /// The bytes that all may hold together.
+    room: usize,
+    lines: Vec<Line>,
+    /// The work on the smallest diagram, and its number of nodes.
+    leader: Option<G>,
+    smallest: usize,
+    budget: usize,
+    spent: usize,
+}
+
+/// One share of a round, with what came of it.
+enum Task<'a, G: Goal> {
+    Goal(&'a mut G, Option<G::Result>),
+    Line(&'a mut Line, Option<IdealDiagram>),
+}
+
+impl<'a, G: Goal> Race<'a, G> {
+    /// `ranks` have no empty column.
+    pub(crate) fn new(ranks: &'a Sparse, request: G::Request, room: usize) -> Self {
+        let generators = Generators::new(ranks);
+        let lines = Start::all_for(&generators).into_iter().map(Line::new).collect();
+        let budget = FIRST_BUDGET + generators.trie_ticks();
+        Self { generators, request, room, lines, leader: None, smallest: usize::MAX / HOPELESS, budget, spent: 0 }
+    }
+
+    /// The ticks below which a race on these generators has no chance.
+    pub(crate) fn least_ticks(ranks: &Sparse) -> usize {
+        4 * (FIRST_BUDGET + ranks.entries.len())
+    }
+
+    /// Whether an order has given the ideal's diagram.
+    pub(crate) fn has_leader(&self) -> bool {
+        self.leader.is_some()
+    }
+
+    pub(crate) fn ticks_spent(&self) -> usize {
+        self.spent
+    }
+
+    /// Runs rounds until one wins.
+    pub(crate) fn finish(mut self, options: &Options) -> Result<G::Result> {
+        loop {
+            match self.round(options)? {
+                Standing::Open => {}
+                Standing::Won(result) => return Ok(result),
+                Standing::Lost => return Err(Error::MemoryLimit(self.room)),
+            }
+        }
+    }
+
+    pub(crate) fn round(&mut self, options: &Options) -> Result<Standing<G::Result>> {
+        let (mut found, mut stays, mut leader_stays) = (Vec::new(), Vec::new(), true);
+        for (task, halt) in self.run_tasks(options) {
+            match (task, halt) {
+                (_, Some(Halt::Failed(error))) => return Err(error),
+                (Task::Goal(_, Some(result)), _) => return Ok(Standing::Won(result)),
+                (Task::Goal(..), halt) => leader_stays = halt.is_none(),
+                (Task::Line(_, diagram), halt) => {
+                    found.extend(diagram);
+                    stays.push(halt.is_none());
+                }
+            }
+        }
+        if !leader_stays && self.lines.is_empty() {
+            return Ok(Standing::Lost);
+        }
+        let is_small = |diagram: &IdealDiagram| 10 * diagram.dag.len() <= TENTHS_TO_LEAD * self.smallest;
+        if let Some(diagram) = found.into_iter().min_by_key(|diagram| diagram.dag.len()).filter(is_small) {
+            (self.smallest, self.leader) = (diagram.dag.len(), Some(G::new(diagram, &self.request)));
+        }
+        self.budget = FIRST_BUDGET + self.spent / SPENT_PER_BUDGET;
+        // A leader that is out of room gets that of all lines.
+        let mut stays = stays.into_iter();
+        self.lines
+            .retain(|line| stays.next() == Some(true) && leader_stays && line.has_prospects(HOPELESS * self.smallest));
+        self.lines.sort_by_key(|line| line.area().unwrap_or(usize::MAX));
+        Ok(if self.lines.is_empty() && self.leader.is_none() { Standing::Lost } else { Standing::Open })
+    }
+
+    fn run_tasks(&mut self, options: &Options) -> Vec<(Task<'_, G>, Option<Halt>)> {
+        let Self { generators, leader, lines, budget, spent, .. } = self;
+        let held =
+            generators.bytes() + leader.as_ref().map_or(0, G::bytes) + lines.iter().map(Line::bytes).sum::<usize>();
+        let free = self.room.saturating_sub(held) / (lines.len() + usize::from(leader.is_some()));
+        let is_won = AtomicBool::new(false);
+        let meter = |credit: i64, own: usize| Meter::new(credit, own + free, held - own, options).until(&is_won);
+        // Beside a leader, all lines together are one thread's work.
+        let for_lines = if leader.is_some() { *budget / 2 } else { *budget };
+        let mut tasks = Vec::new();
+        tasks.extend(leader.as_mut().map(|goal| (meter(2 * *budget as i64, goal.bytes()), Task::Goal(goal, None))));
+        for (line, share) in lines.iter_mut().zip(SHARES) {
+            tasks.push((meter(line.credit + (for_lines / share) as i64, line.bytes()), Task::Line(line, None)));
+        }
+        let credit = |tasks: &[(Meter, Task<G>)]| tasks.iter().map(|(meter, _)| meter.credit).sum::<i64>();
+        let (given, threads) = (credit(&tasks), if *budget < BUDGET_FOR_THREADS { 1 } else { options.thread_count() });
+        let (count, queue) = (tasks.len(), Mutex::new(tasks.iter_mut()));
+        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        with_stack(generators.levels(), threads.min(count), &|| {
+            while let Some((meter, task)) = next() {
+                match task {
+                    Task::Goal(goal, result) => *result = goal.run(meter).ok().inspect(|_| is_won.store(true, Relaxed)),
+                    Task::Line(line, diagram) => {
+                        (*diagram, line.credit) = (line.run(generators, meter).ok(), meter.credit)
+                    }
+                }
+            }
+        });
+        *spent += (given - credit(&tasks)) as usize;
+        tasks.into_iter().map(|(meter, task)| (task, meter.halt)).collect()
+    }
+}
+
+/// Works out the goal in one order, which has each column of `ranks` once.
+pub(crate) fn in_order<G: Goal>(
+    ranks: &Sparse,
+    order: Vec<u32>,
+    request: &G::Request,
+    options: &Options,
+) -> Result<G::Result> {
+    let generators = Generators::new(ranks);
+    let levels = Levels::new(order, &generators.tops);
+    with_unlimited_meter(levels.len(), options, |meter| {
+        let ideal = Generating::new(levels.clone(), generators.trie(&levels, meter)?).run(meter)?;
+        G::new(ideal, request).run(meter)
+    })
+}
