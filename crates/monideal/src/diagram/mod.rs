@@ -14,6 +14,7 @@
 //!
 //! `order` proposes orders, and `race` tries them under growing budgets.
 
+mod components;
 mod ideals;
 mod levels;
 mod line;
@@ -21,8 +22,13 @@ mod meter;
 mod nodes;
 mod order;
 mod race;
+mod results;
+mod selection;
 mod sets;
 mod threads;
 mod trie;
 
+pub(crate) use components::Decomposing;
 pub(crate) use race::{Race, Standing, in_order};
+pub(crate) use results::Diagram;
+pub(crate) use selection::Selection;
