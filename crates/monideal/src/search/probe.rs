@@ -1,0 +1,169 @@
+//! A short look at a search tree: how large it is, and how much work it spends on each result.
+//!
+//! A sample goes down to a random leaf, which gives Knuth's estimate of the work, and walks on from there for a
+//! stretch, which gives the yield of that share of the work. The samples are seeded and measured in ticks, so they are the same everywhere.
+
+use std::sync::Arc;
+
+use fastrand::Rng;
+
+use crate::engine::output::{Host, Output};
+use crate::engine::walker::{NODE_TICKS, Trail};
+use crate::engine::{Method, Tree};
+use crate::simd::Detected;
+use crate::{Legend, Options, Result, Rows};
+
+/// The least length of a stretch.
+const STRETCH_TICKS: u64 = 4096;
+/// No count with more work than this would end.
+const HOPELESS: f64 = 1e17;
+/// Estimates are cut off here, so that their sums stay finite.
+const ENDLESS: f64 = 1e30;
+
+pub(super) struct Probe<'a> {
+    method: &'a dyn Method,
+    legend: Arc<Legend>,
+    options: &'a Options,
+    simd: Detected,
+    /// Whether whole subtrees may be counted at once.
+    counts: bool,
+    rng: Rng,
+    samples: u32,
+    work_estimates: f64,
+    /// The sum of each sample's estimate of the work times the results per tick of its stretch.
+    result_estimates: f64,
+    spent: u64,
+}
+
+/// Counts rows, and interrupts at every chance.
+struct Counter {
+    rows: f64,
+    counts: bool,
+}
+
+impl Host for Counter {
+    fn deliver(&mut self, batch: &mut Rows) -> bool {
+        self.rows += batch.len() as f64;
+        true
+    }
+
+    fn interrupts(&mut self, _: u64) -> bool {
+        true
+    }
+
+    fn takes_counts(&self) -> bool {
+        self.counts
+    }
+
+    fn deliver_count(&mut self, rows: u128) {
+        self.rows += rows as f64;
+    }
+}
+
+impl<'a> Probe<'a> {
+    pub(super) fn new(method: &'a dyn Method, legend: Arc<Legend>, counts: bool, options: &'a Options) -> Result<Self> {
+        let (simd, rng) = (options.simd()?, Rng::with_seed(0));
+        Ok(Self {
+            method,
+            legend,
+            options,
+            simd,
+            counts,
+            rng,
+            samples: 0,
+            work_estimates: 0.0,
+            result_estimates: 0.0,
+            spent: 0,
+        })
+    }
+
+    pub(super) fn ticks_spent(&self) -> f64 {
+        self.spent as f64
+    }
+
+    /// The estimate of the ticks of the whole tree.
+    pub(super) fn work(&self) -> f64 {
+        self.work_estimates / f64::from(self.samples.max(1))
+    }
+
+    /// It is infinite until there has been a result.
+    pub(super) fn ticks_per_result(&self) -> f64 {
+        self.work_estimates / self.result_estimates
+    }
+
+    /// Walks the first stretch, and tells whether that was the whole tree or had more than `limit` results.
+    pub(super) fn ends_at_once(&mut self, limit: Option<u64>) -> Result<bool> {
+        let Stretch { ended, results, .. } =
+            self.stretch(&mut *self.method.root(self.simd), &mut Trail::whole(), STRETCH_TICKS)?;
+        Ok(ended || limit.is_some_and(|limit| results > limit as f64))
+    }
+
+    /// With `for_count`, it does not go on down a tree that is known to be hopeless, and takes it to have no results.
+    pub(super) fn sample(&mut self, for_count: bool) -> Result<()> {
+        let (mut tree, mut trail) = (self.method.root(self.simd), Trail::whole());
+        let mut counter = Counter { rows: 0.0, counts: false };
+        let mut out = Output::new(&self.legend, usize::MAX, &mut counter);
+        let (mut peers, mut work) = (1.0, 0.0);
+        loop {
+            let before = out.ticks_spent();
+            let children = tree.expand(&mut out);
+            out.charge(NODE_TICKS);
+            out.flush();
+            work += peers * (out.ticks_spent() - before) as f64;
+            if for_count && work > HOPELESS {
+                (self.samples, self.work_estimates) = (self.samples + 1, self.work_estimates + work);
+                self.spent += out.ticks_spent();
+                return Ok(());
+            } else if children == 0 {
+                break;
+            }
+            let (child, chance) = pick(&*tree, children, &mut self.rng);
+            peers = ENDLESS.min(peers / chance);
+            trail.step_down(&mut *tree, child, children);
+            self.options.check()?;
+        }
+        let descent = out.ticks_spent();
+        (self.samples, self.work_estimates, self.spent) =
+            (self.samples + 1, self.work_estimates + work, self.spent + descent);
+        let mut results = counter.rows;
+        let mut ticks = descent as f64;
+        if trail.step_past(&mut *tree) {
+            Stretch { results, ticks, .. } = self.stretch(&mut *tree, &mut trail, STRETCH_TICKS.max(descent / 2))?;
+        }
+        self.result_estimates += work * results / ticks;
+        Ok(())
+    }
+
+    /// Walks on for about `ticks`.
+    fn stretch(&mut self, tree: &mut dyn Tree, trail: &mut Trail, ticks: u64) -> Result<Stretch> {
+        let mut counter = Counter { rows: 0.0, counts: self.counts };
+        let (mut out, mut ended) = (Output::new(&self.legend, usize::MAX, &mut counter), false);
+        while !ended && out.ticks_spent() < ticks {
+            self.options.check()?;
+            ended = tree.walk(trail, &mut out);
+        }
+        out.flush();
+        let ticks = out.ticks_spent().max(1);
+        self.spent += ticks;
+        Ok(Stretch { ended, ticks: ticks as f64, results: counter.rows })
+    }
+}
+
+struct Stretch {
+    /// Whether it came to the end of the tree.
+    ended: bool,
+    ticks: f64,
+    results: f64,
+}
+
+/// A random child, and its chance. The weights are only guesses, so a quarter of the chance is spread evenly.
+fn pick(tree: &dyn Tree, children: u32, rng: &mut Rng) -> (u32, f64) {
+    let weights: Vec<f64> = (0..children).map(|child| tree.weight(child)).collect();
+    let total: f64 = weights.iter().sum();
+    let chance = |child: u32| 0.75 * weights[child as usize] / total + 0.25 / f64::from(children);
+    let (mut left, mut child) = (f64::from(rng.u32(..)) / f64::from(u32::MAX), 0);
+    while child + 1 < children && left > chance(child) {
+        (left, child) = (left - chance(child), child + 1);
+    }
+    (child, chance(child))
+}
