@@ -1,0 +1,188 @@
+//! Making the plan of a search: which independent parts are worked out in advance and held, and which is walked.
+//!
+//! That division depends only on how many results each part has, and held rows are sorted. So it is the same whichever
+//! engine found them, and a work unit needs to name only the engine of the walked part.
+
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::FxHashSet;
+
+use super::Search;
+use super::choice::Demand;
+use super::plan::{Engine, Plan, Walked, Wanted};
+use super::route::Route;
+use crate::engine::product::Product;
+use crate::engine::sweep;
+use crate::ideal::parts::{Part, grouped, independent_parts};
+use crate::storage::sparse::{Entry, Sparse};
+use crate::{Algorithm, Options, Result, Rows, paper};
+
+/// The ranks that may be held for all parts that need a search. Parts with more are walked together.
+const HELD_RANKS: usize = 1 << 20;
+/// A part is walked without trying to hold it if the others have no more combinations than this.
+const FEW_COMBINATIONS: u64 = 64;
+
+/// Where the engine of the walked part comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Course<'a> {
+    Choose(Demand),
+    Follow(&'a Route),
+}
+
+impl Search {
+    pub(super) fn make_plan(&self, course: Course, options: &Options) -> Result<Plan> {
+        let (mut tables, mut open) = (Vec::new(), Vec::new());
+        for part in self.parts() {
+            match self.table_without_walk(&part, options)? {
+                Some(table) => tables.push(self.in_whole(table, &part)),
+                None => open.push(part),
+            }
+        }
+        open.sort_by_key(|part| part.ranks.entries.len());
+        let walked = if self.wanted == Wanted::Primes {
+            self.hold_primes(open, &mut tables, course, options)?
+        } else {
+            let rest = self.hold_small_parts(open, &mut tables, options)?;
+            let rest = rest.filter(|_| tables.iter().all(|table| table.len() > 0));
+            rest.map(|part| Ok((self.engine(&part, course, options)?, part))).transpose()?
+        };
+
+        let legend_of = |part: Part| (!tables.is_empty()).then(|| part.legend());
+        let chosen = walked.as_ref().map_or(Route::Tree(Algorithm::Tree), |(engine, _)| engine.route.clone());
+        let trial = walked.as_ref().and_then(|(engine, _)| engine.trial.clone());
+        let walked = walked.map(|(engine, part)| Walked { method: engine.method, legend: legend_of(part) });
+        let route = if let Course::Follow(route) = course { route.clone() } else { chosen };
+        Ok(Plan { route, walked, trial, ..self.plan_of_tables(tables) })
+    }
+
+    /// The plan that lists every choice of one row from each table.
+    pub(super) fn plan_of_tables(&self, tables: Vec<Sparse>) -> Plan {
+        let (held, route) =
+            (Product::new(self.ranks.columns, self.ranks.max_value(), tables), Route::Tree(Algorithm::Tree));
+        Plan { legend: self.legend.clone(), route, held: held.into(), walked: None, trial: None, wanted: self.wanted }
+    }
+
+    pub(super) fn parts(&self) -> Vec<Part<'_>> {
+        let is_unit = self.ranks.len() == 1 && self.ranks.entries.is_empty();
+        let splits = self.algorithm.chooses() && !matches!(self.wanted, Wanted::AtMost(_) | Wanted::NonFaces(_));
+        if splits && !is_unit && self.ranks.len() > 0 {
+            independent_parts(&self.ranks)
+        } else {
+            vec![Part::whole(&self.ranks)]
+        }
+    }
+
+    /// The results of a part, unless it takes a tree or a diagram to find them.
+    pub(super) fn table_without_walk(&self, part: &Part, options: &Options) -> Result<Option<Sparse>> {
+        let (ranks, chooses) = (&*part.ranks, self.algorithm.chooses());
+        let mut table = Sparse::new(ranks.columns);
+        match self.algorithm {
+            _ if ranks.len() == 0 => table.push([]),
+            _ if matches!(self.wanted, Wanted::NonFaces(_)) => return Ok(None),
+            _ if ranks.entries.is_empty() => {}
+            Algorithm::Recursive | Algorithm::Incremental => table = paper::components(ranks, self.algorithm, options)?,
+            _ if chooses && ranks.len() == 1 => ranks.entries.iter().for_each(|&power| table.push([power])),
+            _ if chooses && ranks.columns <= 3 => table = sweep::components(ranks),
+            // In a squarefree ideal, only a variable that is a generator has a witness in a component with all.
+            _ if self.wanted == Wanted::Socle && ranks.max_value() == 1 && ranks.entries.len() > ranks.len() => {}
+            _ => return Ok(None),
+        }
+        match self.wanted {
+            Wanted::Components | Wanted::NonFaces(_) => {}
+            Wanted::Socle => table.retain(|_, row| row.len() == ranks.columns),
+            Wanted::AtMost(most) => table.retain(|_, row| row.len() <= most),
+            Wanted::Primes => {
+                table = sorted(&table.filter_map(ranks.columns, |entry| Some(Entry { value: 1, ..entry })))
+            }
+        }
+        Ok(Some(table))
+    }
+
+    /// Adds to `tables` those of the `open` parts that have few results, and returns the others as one.
+    fn hold_small_parts<'a>(
+        &self,
+        mut open: Vec<Part<'a>>,
+        tables: &mut Vec<Sparse>,
+        options: &Options,
+    ) -> Result<Option<Part<'a>>> {
+        let combinations = tables.iter().fold(1u64, |product, table| product.saturating_mul(table.len() as u64));
+        if open.len() <= 1 && combinations <= FEW_COMBINATIONS {
+            return Ok(open.pop());
+        }
+        let (mut room, mut too_large) = (HELD_RANKS, vec![false; self.ranks.columns]);
+        for part in open {
+            let most = (room / part.columns.len()) as u64;
+            let options = options.for_step().limit(most);
+            let engine = self.engine(&part, Course::Choose(Demand::List(Some(most))), &options)?;
+            match Plan::of_part(&part, engine, self.wanted).collect(&options)?.or_limit()? {
+                Some(rows) => {
+                    let table = sorted(&rows.to_sparse());
+                    room -= table.entries.len();
+                    tables.push(self.in_whole(table, &part));
+                }
+                None => part.columns.iter().for_each(|&column| too_large[column] = true),
+            }
+        }
+        Ok(grouped(&self.ranks, |column| too_large[column].then_some(0)).pop())
+    }
+
+    /// A tree finds a prime once for each of its components, so all its primes are held. A diagram has each once,
+    /// and that of the largest part is returned, to be walked.
+    fn hold_primes<'a>(
+        &self,
+        mut open: Vec<Part<'a>>,
+        tables: &mut Vec<Sparse>,
+        course: Course,
+        options: &Options,
+    ) -> Result<Option<(Engine, Part<'a>)>> {
+        let Some(largest) = open.pop() else { return Ok(None) };
+        for part in open {
+            let engine = self.engine(&part, Course::Choose(Demand::List(options.limit)), options)?;
+            tables.push(self.in_whole(self.primes(&part, engine, options)?, &part));
+        }
+        let engine = self.engine(&largest, course, options)?;
+        if let Route::Diagram(_) = engine.route {
+            return Ok(Some((engine, largest)));
+        }
+        tables.push(self.in_whole(self.primes(&largest, engine, options)?, &largest));
+        Ok(None)
+    }
+
+    /// The distinct sets of variables of the rows of an engine: all, or more than the limit.
+    pub(super) fn primes(&self, part: &Part, engine: Engine, options: &Options) -> Result<Sparse> {
+        let (supports, enough) = (Mutex::new(FxHashSet::default()), options.limit.unwrap_or(u64::MAX));
+        let fits = |count: usize| options.check_memory(count * 4 * part.columns.len());
+        let record = |batch: &Rows| {
+            let distinct = batch.distinct_supports();
+            let mut supports = supports.lock().unwrap_or_else(PoisonError::into_inner);
+            supports.extend(distinct);
+            if supports.len() as u64 > enough || fits(supports.len()).is_err() {
+                return ControlFlow::Break(());
+            }
+            ControlFlow::Continue(())
+        };
+        Plan::of_part(part, engine, self.wanted).stream(&options.for_step(), &|| Box::new(record))?.or_limit()?;
+        let supports = supports.into_inner().unwrap_or_else(PoisonError::into_inner);
+        fits(supports.len())?;
+        let mut table = Sparse::new(part.columns.len());
+        for support in supports {
+            table.push(support.into_iter().map(|column| Entry { column, value: 1 }));
+        }
+        Ok(sorted(&table))
+    }
+
+    fn in_whole(&self, mut table: Sparse, part: &Part) -> Sparse {
+        if part.columns.len() < self.ranks.columns {
+            table.move_columns(self.ranks.columns, &part.columns);
+        }
+        table
+    }
+}
+
+/// Without repeats. Threads find rows in any order, and the tree of a product must not depend on that.
+fn sorted(table: &Sparse) -> Sparse {
+    let mut rows = table.row_numbers();
+    table.sort_lex(&mut rows);
+    table.select(&rows)
+}
