@@ -1,0 +1,154 @@
+//! Counting results, in all or by size, with as little listing as the plan allows.
+
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
+
+use num_bigint::BigUint;
+
+use super::choice::Demand;
+use super::plan::{Plan, Wanted};
+use super::planning::Course;
+use super::route::Route;
+use super::run::{Relief, Run, Sink};
+use super::{Outcome, Search, timeout_as_outcome};
+use crate::engine::walker::Span;
+use crate::ideal::parts::Part;
+use crate::storage::tally::{Grouping, Tally};
+use crate::{Options, Result, Rows};
+
+impl Search {
+    /// Counts the results, exactly at any size. The counts of independent parts are multiplied, and a diagram is
+    /// counted without listing it. A count that is cut short is a lower bound.
+    ///
+    /// # Errors
+    /// As for [`stream`](Self::stream).
+    pub fn count(&self, options: &Options) -> Result<Outcome<BigUint>> {
+        Ok(self.tally(Grouping::Together, options)?.map(|tally| tally.total()))
+    }
+
+    /// As [`count`](Self::count), for each number of variables that some result has, in ascending order.
+    ///
+    /// ```
+    /// use monideal::{Ideal, Options, Search};
+    ///
+    /// // The sets {a, b} and {b, c} are hit by {b} and by {a, c}.
+    /// let sets = Ideal::from_rows([[1u32, 1, 0], [0, 1, 1]]);
+    /// let counts = Search::minimal_primes(&sets, None).count_by_size(&Options::default())?.complete()?;
+    /// assert_eq!(counts, [(1, 1u32.into()), (2, 1u32.into())]);
+    /// # Ok::<(), monideal::Error>(())
+    /// ```
+    ///
+    /// In a [`socle`](Self::socle), every variable counts, even where its exponent is 0.
+    ///
+    /// # Errors
+    /// As for [`stream`](Self::stream).
+    pub fn count_by_size(&self, options: &Options) -> Result<Outcome<Vec<(usize, BigUint)>>> {
+        Ok(self.tally(Grouping::BySize, options)?.map(Tally::into_groups))
+    }
+
+    fn tally(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
+        let counted = if options.limit.is_none() && self.shard.1 == 1 {
+            self.tally_by_parts(grouping, options)
+        } else if options.limit.is_some() {
+            tally_by_listing(grouping, |make_sink| self.stream(options, make_sink))
+        } else {
+            self.plan(Demand::Count, options).and_then(|plan| {
+                let spans = self.spans(&plan, options)?;
+                Ok(plan.tally(spans, grouping, None, None, options)?.0)
+            })
+        };
+        counted.or_else(|error| timeout_as_outcome(error, Tally::default()))
+    }
+
+    /// The largest part goes last, and is the one whose progress is reported and whose partial count is kept.
+    fn tally_by_parts(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
+        let mut parts = self.parts();
+        parts.sort_by_key(|part| part.ranks.entries.len());
+        let (largest, mut others) = (parts.pop(), Tally::one());
+        for part in parts {
+            others = others.times(&self.tally_of_part(&part, grouping, &options.for_step())?.complete()?);
+            options.check()?;
+        }
+        let last =
+            largest.map_or(Ok(Outcome::Complete(Tally::one())), |part| self.tally_of_part(&part, grouping, options));
+        Ok(last?.map(|tally| tally.times(&others)))
+    }
+
+    fn tally_of_part(&self, part: &Part, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
+        options.simd()?;
+        options.check()?;
+        let table = match self.table_without_walk(part, options)? {
+            Some(table) => table,
+            None => {
+                let engine = self.engine(part, Course::Choose(Demand::Count), options)?;
+                if self.wanted != Wanted::Primes || matches!(engine.route, Route::Diagram(_)) {
+                    return Plan::of_part(part, engine, self.wanted).tally_all(grouping, options);
+                }
+                self.primes(part, engine, options)?
+            }
+        };
+        let tally = Tally::of_sizes(table.rows().map(<[_]>::len), grouping);
+        report(&tally, options);
+        Ok(Outcome::Complete(tally))
+    }
+}
+
+impl Plan {
+    /// Counts the results in `spans`, with no limit, and returns the spans that a pause or `relief` left.
+    pub(super) fn tally(
+        &self,
+        spans: Vec<Span>,
+        grouping: Grouping,
+        pause_at: Option<Instant>,
+        relief: Option<&dyn Relief>,
+        options: &Options,
+    ) -> Result<(Outcome<Tally>, Vec<Span>)> {
+        if let Some(walked) = self.walked_alone() {
+            let held = self.held.tally_of_all(grouping);
+            let (outcome, rest) = walked.tally(spans, grouping, pause_at, relief, options)?;
+            return Ok((outcome.map(|tally| tally.times(&held)), rest));
+        } else if let Some(tally) = self.method().tally(&spans, grouping, options)? {
+            report(&tally, options);
+            return Ok((Outcome::Complete(tally), Vec::new()));
+        }
+        let run = Run::new(self, options, spans, pause_at)?.relieved_by(relief);
+        if grouping == Grouping::Together {
+            let (outcome, rest) = run.count()?;
+            return Ok((outcome.map(Tally::single), rest));
+        }
+        let mut rest = Vec::new();
+        let outcome = tally_by_listing(grouping, |make_sink| {
+            let outcome;
+            (outcome, rest) = run.finish(make_sink)?;
+            Ok(outcome)
+        })?;
+        Ok((outcome, rest))
+    }
+}
+
+/// Counts the rows that `stream` hands to its sinks.
+fn tally_by_listing(
+    grouping: Grouping,
+    stream: impl for<'s> FnOnce(&(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>>,
+) -> Result<Outcome<Tally>> {
+    if grouping == Grouping::Together {
+        let outcome = stream(&|| Box::new(|_| ControlFlow::Continue(())))?;
+        return Ok(outcome.map(|count| Tally::single(count.into())));
+    }
+    let sum = Mutex::new(Tally::default());
+    let add = |batch: &Rows| {
+        let sizes = Tally::of_sizes((0..batch.len()).map(|index| batch.size(index)), grouping);
+        sum.lock().unwrap_or_else(PoisonError::into_inner).add_shifted(&sizes, 0);
+        ControlFlow::Continue(())
+    };
+    let outcome = stream(&|| Box::new(add))?;
+    Ok(outcome.map(|_| sum.into_inner().unwrap_or_else(PoisonError::into_inner)))
+}
+
+/// The progress of a count that needed no walk.
+fn report(tally: &Tally, options: &Options) {
+    if let Some(control) = &options.control {
+        control.advance(tally.total().try_into().unwrap_or(u64::MAX / 2), 1.0);
+    }
+}
