@@ -27,9 +27,9 @@
 //!
 //! Text and files are the job of the crate `monideal-io`.
 
-mod diagram;
 mod algebra;
 mod control;
+mod diagram;
 mod engine;
 mod error;
 mod ideal;

@@ -8,11 +8,11 @@ use crate::{Backend, Control, Error, Result};
 
 /// A way to decompose. All give the same components.
 ///
-/// The engine's methods can be named to compare them. Where the one named does not apply, `Auto` chooses.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// The engine's methods can be named to compare them. Where the one named does not apply, another tree runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// Splits off independent variables and chooses a method for each part.
+    /// Splits off independent variables and chooses a tree or the diagram for each part.
     #[default]
     Auto,
     /// The paper's recursive algorithm. It runs on one thread and holds all components.
@@ -29,6 +29,11 @@ pub enum Algorithm {
     Sparse,
     /// Pivoting, for the edge ideal of a graph. Up to 4096 variables.
     Graph,
+    /// The recursive algorithm on a trie whose equal subtrees are stored once, for ideals with structure.
+    /// It holds that trie, and chooses the order of the variables.
+    Diagram,
+    /// As `Auto`, but never the diagram, so its memory is flat from the start.
+    Tree,
 }
 
 impl Algorithm {
@@ -42,6 +47,8 @@ impl Algorithm {
         Self::Transversal,
         Self::Sparse,
         Self::Graph,
+        Self::Diagram,
+        Self::Tree,
     ];
 
     /// The name that the command line and Python take.
@@ -55,7 +62,14 @@ impl Algorithm {
             Self::Transversal => "transversal",
             Self::Sparse => "sparse",
             Self::Graph => "graph",
+            Self::Diagram => "diagram",
+            Self::Tree => "tree",
         }
+    }
+
+    /// Whether it splits an ideal into independent parts, and picks a method for each.
+    pub(crate) fn chooses(self) -> bool {
+        matches!(self, Self::Auto | Self::Tree)
     }
 }
 
@@ -121,6 +135,27 @@ impl Options {
     /// For the searches that another computation runs as its steps.
     pub(crate) fn for_step(&self) -> Self {
         Self { limit: None, control: self.control.as_ref().map(Control::unobserved), ..self.clone() }
+    }
+
+    pub(crate) fn without_limit(&self) -> Self {
+        Self { limit: None, ..self.clone() }
+    }
+
+    /// For an attempt that should leave some of the time to another.
+    pub(crate) fn with_share_of_time(&self, share: f64) -> Self {
+        let now = Instant::now();
+        let earlier = |deadline: Instant| now + deadline.saturating_duration_since(now).mul_f64(share);
+        Self { deadline: self.deadline.map(earlier), ..self.clone() }
+    }
+
+    /// For an attempt that keeps to its [`room`](Self::room), and gives way where it would fail.
+    pub(crate) fn without_memory_limit(self) -> Self {
+        Self { memory_limit: None, ..self }
+    }
+
+    /// The bytes that may be held.
+    pub(crate) fn room(&self) -> usize {
+        self.memory_limit.unwrap_or(usize::MAX).min(usize::MAX / 4)
     }
 
     pub(crate) fn thread_count(&self) -> usize {

@@ -1,11 +1,18 @@
 //! Enumerating the components of an ideal, and the lists that are the components under another name.
 
-mod thresholds;
+mod allowance;
+mod choice;
+mod count;
 mod optimize;
 mod outcome;
 mod plan;
+mod planning;
 mod pool;
+mod probe;
+mod route;
 mod run;
+mod thresholds;
+mod trial;
 mod units;
 
 use std::ops::ControlFlow;
@@ -13,26 +20,20 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::BigUint;
 
-use crate::engine::walker::Span;
+use crate::engine::faces;
 use crate::error::expect_variables;
+use crate::storage::codes::Codes;
+use crate::storage::ranks::Scale;
 use crate::storage::sparse::Sparse;
-use crate::{Algorithm, Error, Ideal, Legend, Options, Result, Rows};
+use crate::{Algorithm, Error, Ideal, Legend, Monomials, Options, Result, Rows};
+use choice::Demand;
 pub use optimize::{Objective, Optimum};
 pub use outcome::{Cut, Outcome};
-use plan::Plan;
-use run::{Run, Sink};
+use plan::{Plan, Wanted};
+use planning::Course;
+use route::Route;
+use run::{Run, Sink, collect};
 pub use units::Unit;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Wanted {
-    Components,
-    /// Those with every variable.
-    Socle,
-    /// Their distinct sets of variables.
-    Primes,
-    /// Those with at most this many variables.
-    AtMost(usize),
-}
 
 /// A list of exponent vectors, described but not yet found. It can be counted, collected or streamed, many times.
 ///
@@ -47,11 +48,13 @@ enum Wanted {
 /// # Ok::<(), monideal::Error>(())
 /// ```
 pub struct Search {
-    ranks: Sparse,
+    ranks: Arc<Sparse>,
     legend: Arc<Legend>,
     wanted: Wanted,
     algorithm: Algorithm,
+    /// Its own plan, and the last one that a work unit asked for.
     plan: OnceLock<Arc<Plan>>,
+    followed: Mutex<Option<Arc<Plan>>>,
     fingerprint: OnceLock<u64>,
     /// The part to search, from 0, and the number of parts.
     shard: (u32, u32),
@@ -60,9 +63,13 @@ pub struct Search {
 impl Search {
     fn new(ideal: &Ideal, wanted: Wanted, relabel: Option<&dyn Fn(usize, BigUint) -> BigUint>) -> Self {
         let (ranks, legend) = ideal.ranked();
-        let legend = Arc::new(relabel.map(|relabel| legend.map(relabel)).unwrap_or(legend));
-        let (plan, fingerprint) = Default::default();
-        Self { ranks, legend, wanted, algorithm: Algorithm::Auto, plan, fingerprint, shard: (0, 1) }
+        Self::of_ranks(ranks, relabel.map(|relabel| legend.map(relabel)).unwrap_or(legend), wanted)
+    }
+
+    fn of_ranks(ranks: Sparse, legend: Legend, wanted: Wanted) -> Self {
+        let (ranks, legend) = (Arc::new(ranks), Arc::new(legend));
+        let (plan, followed, fingerprint) = Default::default();
+        Self { ranks, legend, wanted, algorithm: Algorithm::Auto, plan, followed, fingerprint, shard: (0, 1) }
     }
 
     /// The components, with `relabel(variable, exponent)` in place of each exponent.
@@ -106,7 +113,7 @@ impl Search {
 
     /// The associated primes, as rows of 0 and 1. The zero ideal has one, all zeros; the unit ideal has none.
     ///
-    /// Unless each variable has only one exponent, they are all found and held before the first is delivered.
+    /// A tree finds and holds them all before the first is delivered, unless each variable has only one exponent.
     pub fn associated_primes(ideal: &Ideal) -> Self {
         let search = Self::new(ideal, Wanted::Primes, Some(&|_, _| 1u32.into()));
         if search.ranks.max_value() <= 1 { Self { wanted: Wanted::Components, ..search } } else { search }
@@ -121,31 +128,35 @@ impl Search {
         if ideal.is_squarefree() { Self::new(ideal, wanted, None) } else { Self::new(&ideal.radical(), wanted, None) }
     }
 
+    /// The minimal non-faces of the simplicial complex with these facets, as rows of 0 and 1: the minimal hitting
+    /// sets of the facets' complements, and the generators of the Stanley–Reisner ideal. With `max_size`, only those
+    /// of at most that many vertices.
+    ///
+    /// A facet is the set of variables of a monomial, and may lie inside another. With none, the one result is empty.
+    /// Where the facets are small, their complements are never built.
+    pub fn minimal_nonfaces(facets: &Monomials, max_size: Option<usize>) -> Self {
+        let (vertices, supports) = (facets.variables(), facets.supports().rows);
+        let mut distinct = supports.row_numbers();
+        supports.sort_lex(&mut distinct);
+        let ranks = supports.select(&distinct);
+        if faces::has_small_facets(&ranks) {
+            let scales = (0..vertices).map(Scale::squarefree).collect();
+            let legend = Legend::new(vertices, scales, Codes::default());
+            return Self::of_ranks(ranks, legend, Wanted::NonFaces(max_size.unwrap_or(usize::MAX)));
+        }
+        let complements = Monomials { rows: faces::complements(&ranks), codes: Codes::default() };
+        Self::minimal_primes(&Ideal::new(complements), max_size)
+    }
+
     /// Uses this algorithm.
     #[must_use]
     pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm, plan: OnceLock::new(), fingerprint: OnceLock::new(), ..self }
+        Self { algorithm, plan: OnceLock::new(), followed: Mutex::default(), fingerprint: OnceLock::new(), ..self }
     }
 
     /// What the cells of every batch stand for.
     pub fn legend(&self) -> &Legend {
         &self.legend
-    }
-
-    /// Counts the results in constant memory. The counts of independent parts are multiplied, not enumerated.
-    /// A count that is cut short is a lower bound.
-    ///
-    /// # Errors
-    /// As for [`stream`](Self::stream).
-    pub fn count(&self, options: &Options) -> Result<Outcome<BigUint>> {
-        if options.limit.is_none() && self.shard.1 == 1 {
-            match self.count_by_parts(options) {
-                Ok(Some(count)) => return Ok(Outcome::Complete(count)),
-                Ok(None) => {}
-                Err(error) => return timeout_as_outcome(error, BigUint::ZERO),
-            }
-        }
-        Ok(self.stream(options, || |_: &Rows| ControlFlow::Continue(()))?.map(BigUint::from))
     }
 
     /// Finds and holds all results.
@@ -159,7 +170,7 @@ impl Search {
     /// Hands the results to sinks, in batches that are never empty, and returns their number.
     ///
     /// Each thread calls `make_sink` once. A sink that breaks ends the search, though other threads may still deliver
-    /// a batch each. The engine's memory does not grow with the number of results.
+    /// a batch each. A tree's memory does not grow with the number of results; a diagram's is within the memory limit.
     ///
     /// # Errors
     /// If the search is cancelled, the back end is not available, or an algorithm that holds its results exceeds
@@ -168,22 +179,36 @@ impl Search {
     where
         S: FnMut(&Rows) -> ControlFlow<()>,
     {
-        let plan = match self.plan(options) {
+        let plan = match self.plan(Demand::List(options.limit), options) {
             Ok(plan) => plan,
             Err(error) => return timeout_as_outcome(error, 0),
         };
-        let spans: Vec<Span> = self.spans(&plan, options)?;
-        Ok(Run::new(&plan, options, spans, None)?.finish(&|| Box::new(make_sink()))?.0)
+        if self.shard.1 == 1 {
+            return plan.stream(options, &|| Box::new(make_sink()));
+        }
+        Ok(Run::new(&plan, options, self.spans(&plan, options)?, None)?.finish(&|| Box::new(make_sink()))?.0)
     }
 
-    fn plan(&self, options: &Options) -> Result<Arc<Plan>> {
+    /// The plan of the search, which is chosen for `demand` unless it has one already or is a shard.
+    fn plan(&self, demand: Demand, options: &Options) -> Result<Arc<Plan>> {
         if let Some(plan) = self.plan.get() {
             return Ok(plan.clone());
+        } else if self.shard.1 > 1 {
+            let plan = self.make_plan(Course::Choose(Demand::Units(self.shard.1)), &options.for_step())?;
+            return Ok(self.plan.get_or_init(|| plan.into()).clone());
         }
-        let plan = Arc::new(Plan::new(self, options)?);
-        // A limit ends the collection of primes early.
-        let is_whole = self.wanted != Wanted::Primes || options.limit.is_none();
-        Ok(if is_whole { self.plan.get_or_init(|| plan).clone() } else { plan })
+        let plan = Arc::new(self.make_plan(Course::Choose(demand), options)?);
+        // Under a limit, the engine is chosen for few results, and not all primes are collected.
+        Ok(if options.limit.is_none() { self.plan.get_or_init(|| plan).clone() } else { plan })
+    }
+
+    /// The plan that work units with this route are stretches of.
+    fn plan_on(&self, route: &Route, options: &Options) -> Result<Arc<Plan>> {
+        let mut followed = self.followed.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(plan) = self.plan.get().into_iter().chain(&*followed).find(|plan| plan.route == *route) {
+            return Ok(plan.clone());
+        }
+        Ok(followed.insert(self.make_plan(Course::Follow(route), &options.for_step())?.into()).clone())
     }
 }
 
@@ -191,24 +216,16 @@ fn timeout_as_outcome<T>(error: Error, nothing: T) -> Result<Outcome<T>> {
     if error == Error::TimedOut { Ok(Outcome::Partial(nothing, Cut::Timeout)) } else { Err(error) }
 }
 
-fn collect(
-    legend: &Arc<Legend>,
-    options: &Options,
-    stream: impl for<'s> FnOnce(&(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>>,
-) -> Result<Outcome<Rows>> {
-    let all = Mutex::new(Rows::new(legend.clone()));
-    let append = |batch: &Rows| {
-        let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
-        all.append(batch);
-        options.check_memory(all.held_bytes()).map_or(ControlFlow::Break(()), ControlFlow::Continue)
-    };
-    let outcome = stream(&|| Box::new(append))?;
-    let all = all.into_inner().unwrap_or_else(PoisonError::into_inner);
-    options.check_memory(all.held_bytes())?;
-    Ok(outcome.map(|_| all))
-}
-
 impl Ideal {
+    /// The Stanley–Reisner ideal of the simplicial complex with these facets; see [`Search::minimal_nonfaces`].
+    ///
+    /// # Errors
+    /// As for [`Search::collect`], and when the time limit passes.
+    pub fn from_facets(facets: &Monomials, options: &Options) -> Result<Self> {
+        let nonfaces = Search::minimal_nonfaces(facets, None).collect(&options.for_step())?.complete()?;
+        Ok(Self::new(nonfaces.to_monomials()))
+    }
+
     /// The irreducible components, found with the default [`Options`]. See [`Search::components`].
     ///
     /// # Errors

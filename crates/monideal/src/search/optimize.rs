@@ -7,8 +7,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::plan::Plan;
-use super::{Search, Wanted};
+use super::Search;
+use super::choice::Demand;
+use super::plan::{Plan, Wanted};
+use super::planning::Course;
 use crate::engine::bound::Bound;
 use crate::error::expect_variables;
 use crate::ideal::parts::Part;
@@ -117,7 +119,12 @@ impl Search {
         for part in self.parts() {
             let leaders = Leaders::new(self, &part, objective);
             let fits = |ranks: usize| options.check_memory(2 * ranks * size_of::<Entry>());
-            match self.table(&part, options)? {
+            let mut table = self.table_without_walk(&part, options)?;
+            if table.is_none() && self.wanted == Wanted::Primes {
+                let engine = self.engine(&part, Course::Choose(Demand::Count), options)?;
+                table = Some(self.primes(&part, engine, options)?);
+            }
+            match table {
                 Some(table) => table.rows().for_each(|row| _ = leaders.offer(row)),
                 None => {
                     let make_sink = || -> super::Sink {
@@ -131,7 +138,11 @@ impl Search {
                             fits(held.max().unwrap_or(0)).map_or(ControlFlow::Break(()), ControlFlow::Continue)
                         })
                     };
-                    self.plan_of(&part, Some(leaders.bound.clone())).stream(options, &make_sink)?.or_limit()?;
+                    let engine = match self.wanted {
+                        Wanted::NonFaces(_) => self.engine(&part, Course::Choose(Demand::Count), options)?,
+                        _ => self.tree(&part, self.algorithm, Some(leaders.bound.clone())),
+                    };
+                    Plan::of_part(&part, engine, self.wanted).stream(options, &make_sink)?.or_limit()?;
                 }
             }
             let Some((best, mut table)) = leaders.best.into_inner().unwrap_or_else(PoisonError::into_inner) else {
@@ -142,7 +153,7 @@ impl Search {
             value += best;
             tables.push(table);
         }
-        let solutions = Plan::of_tables(self, tables).collect(options)?.complete()?;
+        let solutions = self.plan_of_tables(tables).collect(options)?.complete()?;
         Ok(Some(Optimum { value: if objective.is_negated { -value } else { value }, solutions }))
     }
 }

@@ -69,9 +69,13 @@ impl Pool {
         self.closed.load(Relaxed)
     }
 
-    /// The spans that nobody walked.
-    pub(super) fn into_rest(self) -> Vec<Span> {
-        std::mem::take(&mut self.lock().spans)
+    /// The spans that nobody walked, once all threads have given theirs back.
+    pub(super) fn rest(&self) -> Vec<Span> {
+        self.changed
+            .wait_while(self.lock(), |state| state.busy > 0)
+            .unwrap_or_else(PoisonError::into_inner)
+            .spans
+            .clone()
     }
 }
 

@@ -2,10 +2,12 @@
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
-use std::sync::OnceLock;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
 
 use super::plan::Plan;
 use super::pool::Pool;
@@ -15,7 +17,7 @@ use crate::engine::output::{Host, Output};
 use crate::engine::walker::{Span, Trail};
 use crate::engine::{Path, Tree};
 use crate::simd::Detected;
-use crate::{Error, Options, Result, Rows};
+use crate::{Error, Legend, Options, Result, Rows};
 
 /// Further threads start after this many polls, so that a small search has one thread and one order of results.
 const POLLS_ALONE: u32 = 3;
@@ -24,8 +26,28 @@ const REPORT_EVERY: Duration = Duration::from_millis(100);
 
 pub(super) type Sink<'a> = Box<dyn FnMut(&Rows) -> ControlFlow<()> + 'a>;
 
+/// Something that may have a better plan for what is left of a run.
+pub(super) trait Relief: Sync {
+    /// Told of the work so far, it may do some of its own. Once it says yes, the walk stops in good order.
+    fn is_ready(&self, ticks: u64, results: u64) -> Result<bool>;
+
+    /// The plan whose results are those of the spans that were left, if the run is to go on.
+    fn plan_for(&self, rest: &[Span]) -> Result<Option<Plan>>;
+}
+
+/// A plan, and the spans of it that wait for a thread.
+#[derive(Clone, Copy)]
+struct Stage<'a> {
+    plan: &'a Plan,
+    pool: &'a Pool,
+}
+
 pub(super) struct Run<'a> {
     plan: &'a Plan,
+    relief: Option<&'a dyn Relief>,
+    ticks: AtomicU64,
+    /// What the relief put in the place of the plan and its pool.
+    successor: OnceLock<Option<(Plan, Pool)>>,
     options: &'a Options,
     simd: Detected,
     pool: Pool,
@@ -33,6 +55,8 @@ pub(super) struct Run<'a> {
     pause_at: Option<Instant>,
     /// Counts past the limit, to tell a search that reaches it from one that it cuts short.
     found: AtomicU64,
+    /// The results that came as a number alone, if the run takes such.
+    counted: Option<Mutex<BigUint>>,
     /// The first reason to drop everything.
     abort: OnceLock<Result<Cut>>,
 }
@@ -45,11 +69,31 @@ impl<'a> Run<'a> {
         pause_at: Option<Instant>,
     ) -> Result<Self> {
         let (simd, pool) = (options.simd()?, Pool::new(spans));
-        Ok(Self { plan, options, simd, pool, pause_at, found: AtomicU64::new(0), abort: OnceLock::new() })
+        let (ticks, successor, found, abort) = Default::default();
+        Ok(Self { plan, relief: None, ticks, successor, options, simd, pool, pause_at, found, counted: None, abort })
+    }
+
+    pub(super) fn relieved_by(self, relief: Option<&'a dyn Relief>) -> Self {
+        Self { relief, ..self }
     }
 
     /// Returns the number of results and the spans that a pause left.
     pub(super) fn finish<'s>(self, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) -> Result<(Outcome<u64>, Vec<Span>)> {
+        self.work_on_all_threads(make_sink);
+        self.into_outcome()
+    }
+
+    /// As [`finish`](Self::finish) with no sink, so that a tree need not list what it can count.
+    pub(super) fn count(mut self) -> Result<(Outcome<BigUint>, Vec<Span>)> {
+        let must_see_rows = self.options.limit.is_some() || self.plan.filters() || self.plan.multiplies();
+        self.counted = (!must_see_rows).then(Mutex::default);
+        self.work_on_all_threads(&|| Box::new(|_| ControlFlow::Continue(())));
+        let counted = self.counted.take().unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
+        let (listed, rest) = self.into_outcome()?;
+        Ok((listed.map(|listed| counted + listed), rest))
+    }
+
+    fn work_on_all_threads<'s>(&self, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) {
         self.check();
         std::thread::scope(|scope| {
             self.work(make_sink(), &|| {
@@ -61,39 +105,56 @@ impl<'a> Run<'a> {
                 }
             });
         });
+    }
+
+    fn into_outcome(self) -> Result<(Outcome<u64>, Vec<Span>)> {
         let count = self.found.into_inner().min(self.options.limit.unwrap_or(u64::MAX));
         let outcome = match self.abort.into_inner().transpose()? {
             Some(cut) => Outcome::Partial(count, cut),
             None => Outcome::Complete(count),
         };
-        Ok((outcome, self.pool.into_rest()))
+        Ok((outcome, self.pool.rest()))
     }
 
     fn abort(&self, reason: Result<Cut>) {
         self.abort.get_or_init(|| reason);
         self.pool.close();
+        self.successor.get().into_iter().flatten().for_each(|(_, pool)| pool.close());
+    }
+
+    fn fail(&self, error: Error) {
+        self.abort(if error == Error::TimedOut { Ok(Cut::Timeout) } else { Err(error) });
     }
 
     fn check(&self) {
-        match self.options.check() {
-            Ok(()) => {}
-            Err(Error::TimedOut) => self.abort(Ok(Cut::Timeout)),
-            Err(error) => self.abort(Err(error)),
+        self.options.check().unwrap_or_else(|error| self.fail(error));
+    }
+
+    /// All that one thread does.
+    fn work(&self, mut sink: Sink, start_helpers: &dyn Fn()) {
+        self.work_on(Stage { plan: self.plan, pool: &self.pool }, &mut sink, start_helpers);
+        let Some(relief) = self.relief.filter(|_| self.pool.is_closed() && self.abort.get().is_none()) else { return };
+        let successor = self.successor.get_or_init(|| {
+            let plan = relief.plan_for(&self.pool.rest()).map_err(|error| self.fail(error));
+            Some((plan.ok()??, Pool::new(vec![Span::whole()])))
+        });
+        if let Some((plan, pool)) = successor.as_ref().filter(|_| self.abort.get().is_none()) {
+            self.work_on(Stage { plan, pool }, &mut sink, &|| ());
         }
     }
 
-    fn work(&self, sink: Sink, start_helpers: &dyn Fn()) {
+    fn work_on(&self, stage: Stage, sink: &mut Sink, start_helpers: &dyn Fn()) {
         let pace = Pace {
             polls: Cell::new(0),
             split_after: Cell::new(0),
             report_at: Cell::new(Instant::now() + REPORT_EVERY),
         };
-        let mut host = Worker { run: self, sink, pace: &pace, start_helpers };
+        let mut host = Worker { run: self, stage, sink, pace: &pace, start_helpers };
         let most_rows = self.options.limit.map_or(usize::MAX, |limit| (limit as usize).saturating_add(1));
-        self.plan.with_output(most_rows, &mut host, |out| {
+        stage.plan.with_output(most_rows, &mut host, |out| {
             let mut cursor = None;
-            while let Some((span, _busy)) = self.pool.take() {
-                if let Err(error) = self.walk(&mut cursor, span, &pace, out) {
+            while let Some((span, _busy)) = stage.pool.take() {
+                if let Err(error) = self.walk(stage, &mut cursor, span, &pace, out) {
                     self.abort(Err(error));
                 }
                 out.flush();
@@ -102,48 +163,67 @@ impl<'a> Run<'a> {
     }
 
     /// Walks `span`, or gives what is left of it back to the pool. `cursor` is kept for a later span to go on from.
-    fn walk(
+    fn walk<'p>(
         &self,
-        cursor: &mut Option<(Box<dyn Tree + 'a>, Trail)>,
+        Stage { plan, pool }: Stage<'p>,
+        cursor: &mut Option<(Box<dyn Tree + 'p>, Trail)>,
         span: Span,
         pace: &Pace,
         out: &mut Output,
     ) -> Result<()> {
         let reusable = cursor.take().filter(|(_, trail)| trail.path() <= span.from);
-        let (mut tree, mut trail) = reusable.unwrap_or_else(|| (self.plan.method().root(self.simd), Trail::default()));
+        let (mut tree, mut trail) = reusable.unwrap_or_else(|| (plan.method().root(self.simd), Trail::default()));
         trail.seek(&mut *tree, &span)?;
         // Passing on a deep span at once would make each thread in turn spend its time on the way down.
         pace.split_after.set(pace.polls.get() + span.from.len() as u32 / 128);
         let mut reported = span.from;
         while !tree.walk(&mut trail, out) {
-            if self.pool.is_closed() {
-                self.pool.give(trail.rest());
-                self.report(&mut reported, trail.path());
+            if pool.is_closed() {
+                pool.give(trail.rest());
+                self.report(plan, &mut reported, trail.path());
                 return Ok(());
             }
-            if pace.may_split(&self.pool) {
-                trail.split().into_iter().for_each(|span| self.pool.give(span));
+            if pace.may_split(pool) {
+                trail.split().into_iter().for_each(|span| pool.give(span));
             }
             if Instant::now() >= pace.report_at.get() {
                 out.flush();
                 let start = Instant::now();
-                self.report(&mut reported, trail.path());
+                self.report(plan, &mut reported, trail.path());
                 pace.report_at.set(start + REPORT_EVERY.max(50 * start.elapsed()));
             }
         }
         let rest = trail.rest();
         *cursor = (rest.from == rest.to).then_some((tree, trail));
-        self.report(&mut reported, rest.to);
+        self.report(plan, &mut reported, rest.to);
         Ok(())
     }
 
-    fn report(&self, reported: &mut Path, reached: Path) {
+    fn report(&self, plan: &Plan, reported: &mut Path, reached: Path) {
         if let Some(control) = self.options.control.as_ref().filter(|control| control.is_observed()) {
-            let share = |path| share_before(&mut *self.plan.method().root(self.simd), path);
+            let share = |path| share_before(&mut *plan.method().root(self.simd), path);
             control.advance(0, share(&reached) - share(reported));
             *reported = reached;
         }
     }
+}
+
+/// Holds the rows that `stream` hands to its sinks.
+pub(super) fn collect(
+    legend: &Arc<Legend>,
+    options: &Options,
+    stream: impl for<'s> FnOnce(&(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>>,
+) -> Result<Outcome<Rows>> {
+    let all = Mutex::new(Rows::new(legend.clone()));
+    let append = |batch: &Rows| {
+        let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
+        all.append(batch);
+        options.check_memory(all.held_bytes()).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+    };
+    let outcome = stream(&|| Box::new(append))?;
+    let all = all.into_inner().unwrap_or_else(PoisonError::into_inner);
+    options.check_memory(all.held_bytes())?;
+    Ok(outcome.map(|_| all))
 }
 
 /// What a thread's walk and its host both need to know.
@@ -161,15 +241,25 @@ impl Pace {
 
 struct Worker<'a, 's> {
     run: &'a Run<'a>,
-    sink: Sink<'s>,
+    stage: Stage<'a>,
+    sink: &'a mut Sink<'s>,
     pace: &'a Pace,
     start_helpers: &'a dyn Fn(),
+}
+
+impl Worker<'_, '_> {
+    fn is_relieved(&self, more_ticks: u64) -> bool {
+        let run = self.run;
+        let Some(relief) = run.relief.filter(|_| !run.pool.is_closed()) else { return false };
+        let ticks = run.ticks.fetch_add(more_ticks, Relaxed) + more_ticks;
+        relief.is_ready(ticks, run.found.load(Relaxed)).map_err(|error| run.fail(error)) == Ok(true)
+    }
 }
 
 impl Host for Worker<'_, '_> {
     fn deliver(&mut self, batch: &mut Rows) -> bool {
         let run = self.run;
-        run.plan.filter(batch);
+        self.stage.plan.filter(batch);
         let before = run.found.fetch_add(batch.len() as u64, Relaxed);
         let room = run.options.limit.map_or(u64::MAX, |limit| limit.saturating_sub(before));
         if batch.len() as u64 > room {
@@ -183,22 +273,31 @@ impl Host for Worker<'_, '_> {
             control.advance(batch.len() as u64, 0.0);
         }
         // Only a product can deliver for long without a poll.
-        if run.plan.multiplies() {
+        if self.stage.plan.multiplies() {
             run.check();
         }
         run.abort.get().is_none()
     }
 
-    fn interrupts(&mut self, _: u64) -> bool {
+    fn takes_counts(&self) -> bool {
+        self.run.counted.is_some()
+    }
+
+    fn deliver_count(&mut self, rows: u128) {
+        self.run.counted.iter().for_each(|sum| *sum.lock().unwrap_or_else(PoisonError::into_inner) += rows);
+        self.run.options.control.iter().for_each(|control| control.advance(rows.min(1 << 40) as u64, 0.0));
+    }
+
+    fn interrupts(&mut self, ticks: u64) -> bool {
         let (run, now) = (self.run, Instant::now());
         self.pace.polls.set(self.pace.polls.get().saturating_add(1));
         if self.pace.polls.get() == POLLS_ALONE {
             (self.start_helpers)();
         }
         run.check();
-        if run.pause_at.is_some_and(|pause_at| now >= pause_at) {
-            run.pool.close();
+        if run.pause_at.is_some_and(|pause_at| now >= pause_at) || self.is_relieved(ticks) {
+            self.stage.pool.close();
         }
-        run.pool.is_closed() || self.pace.may_split(&run.pool) || now >= self.pace.report_at.get()
+        self.stage.pool.is_closed() || self.pace.may_split(self.stage.pool) || now >= self.pace.report_at.get()
     }
 }

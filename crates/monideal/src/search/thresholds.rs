@@ -1,17 +1,23 @@
-//! Which method searches an ideal, from features that take one pass over its ranks.
+//! Which tree searches an ideal first, from features that take one pass over its ranks.
 //!
-//! Work units name nodes of the chosen tree, so a change to a choice or to a tree's shape needs a new unit version.
+//! A work unit of version 1 does not name its tree but relies on [`method`], so its choice must stay as it is.
 
 use std::sync::Arc;
 
 use crate::Algorithm;
 use crate::engine::bound::Bound;
 use crate::engine::indexed::Indexed;
+use crate::engine::transversal::Numbering;
 use crate::engine::{Method, graph, indexed, lists, transversal, walk};
 use crate::storage::sparse::Sparse;
 
 /// `ranks` are minimal generators in descending lex order: at least one, and not the generator 1.
-pub(crate) fn method(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+pub(crate) fn method(
+    ranks: &Sparse,
+    wish: Algorithm,
+    bound: Option<Arc<Bound>>,
+    numbering: Numbering,
+) -> (Algorithm, Box<dyn Method>) {
     let shape = Shape::of(ranks);
     let applies = |&algorithm: &Algorithm| match algorithm {
         Algorithm::Sparse => true,
@@ -20,16 +26,18 @@ pub(crate) fn method(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>)
         Algorithm::Walk => bound.is_none() || !shape.is_squarefree(),
         Algorithm::Indexed => shape.variables <= indexed::MAX_COLUMNS && bound.is_none(),
         Algorithm::Graph => graph::applies(ranks) && bound.as_ref().is_none_or(|bound| !bound.has_losses),
-        Algorithm::Auto | Algorithm::Recursive | Algorithm::Incremental => false,
+        Algorithm::Auto | Algorithm::Tree | Algorithm::Diagram | Algorithm::Recursive | Algorithm::Incremental => false,
     };
     let ascending = || ranks.row_numbers().into_iter().rev().collect::<Vec<_>>();
     let preferred =
         if bound.is_some() && applies(&Algorithm::Transversal) { Algorithm::Transversal } else { shape.preferred() };
-    match [wish, Algorithm::Graph, preferred, Algorithm::Walk].into_iter().find(applies) {
-        Some(Algorithm::Graph) => graph::method(ranks, bound),
-        Some(Algorithm::Indexed) => Box::new(Indexed::new(&ranks.select(&ascending()))),
-        Some(Algorithm::Transversal) => transversal::method(ranks, bound, transversal::Numbering::AsGiven),
-        Some(Algorithm::Walk) => {
+    let name =
+        [wish, Algorithm::Graph, preferred, Algorithm::Walk].into_iter().find(applies).unwrap_or(Algorithm::Sparse);
+    let method = match name {
+        Algorithm::Graph => graph::method(ranks, bound),
+        Algorithm::Indexed => Box::new(Indexed::new(&ranks.select(&ascending()))),
+        Algorithm::Transversal => transversal::method(ranks, bound, numbering),
+        Algorithm::Walk => {
             let mut order = ascending();
             if shape.has_many_zeros() {
                 order.sort_by_cached_key(|&row| crate::storage::sparse::degree(ranks.row(row as usize)));
@@ -37,7 +45,26 @@ pub(crate) fn method(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>)
             walk::method(&ranks.select(&order), bound)
         }
         _ => lists::method(ranks, bound),
-    }
+    };
+    (name, method)
+}
+
+/// The methods that may be the fastest on an ideal of this shape, where the thresholds are only a guess.
+pub(super) fn rivals(ranks: &Sparse) -> impl Iterator<Item = Algorithm> + use<> {
+    let shape = Shape::of(ranks);
+    let is_dense = !shape.would_be_mostly_zeros();
+    let rivals = [
+        (Algorithm::Walk, is_dense && !graph::applies(ranks)),
+        (Algorithm::Transversal, is_dense && shape.is_squarefree() && shape.variables <= transversal::MAX_VERTICES),
+        (Algorithm::Sparse, shape.entries <= 64 * shape.variables),
+    ];
+    rivals.into_iter().filter_map(|(method, may_win)| may_win.then_some(method))
+}
+
+/// Whether the variables have many exponents each, and few generators share one.
+pub(crate) fn is_nearly_generic(ranks: &Sparse) -> bool {
+    let Shape { variables, entries, powers, .. } = Shape::of(ranks);
+    powers > 8 * variables && entries < 4 * powers
 }
 
 struct Shape {
@@ -64,13 +91,16 @@ impl Shape {
         5 * self.entries < 4 * self.variables * self.generators
     }
 
+    fn would_be_mostly_zeros(&self) -> bool {
+        self.variables > 256 && 32 * self.entries < self.variables * self.generators
+    }
+
     fn preferred(&self) -> Algorithm {
         let Self { variables, generators, entries, powers } = *self;
         let has_small_generators = variables > 64 && entries <= 4 * generators;
-        let would_be_mostly_zeros = variables > 256 && 32 * entries < variables * generators;
         // The index looks through the ties of each witness, where the walk looks through all generators.
         let has_few_ties = entries / powers <= (generators / 1000).max(2);
-        if has_small_generators || would_be_mostly_zeros {
+        if has_small_generators || self.would_be_mostly_zeros() {
             Algorithm::Sparse
         } else if self.is_squarefree()
             && (variables <= 64 || (generators > 8 && 10 * entries >= variables * generators))

@@ -4,28 +4,36 @@ use std::fmt;
 use std::hash::Hasher;
 use std::ops::ControlFlow;
 use std::str::FromStr;
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
-use super::plan::Plan;
+use num_bigint::BigUint;
+
+use super::Search;
+use super::choice::Demand;
+use super::plan::{Plan, Wanted};
+use super::route::Route;
 use super::run::Run;
-use super::{Search, Wanted};
 use crate::engine::Path;
 use crate::engine::outline::slice_starts;
 use crate::engine::walker::{Span, Trail};
+use crate::storage::tally::Grouping;
 use crate::{Error, Options, Result, Rows};
 
-/// Covers the text of a unit, the fingerprint, and the shape of every search tree.
-const VERSION: &str = "monideal-unit-1";
+/// A version covers the text of a unit, the fingerprint, and the shape of every tree that a unit can name.
+const VERSION: &str = "monideal-unit-2";
+const VERSION_1: &str = "monideal-unit-1";
 /// Estimates of work are rough, so each shard is made of many slices from all over the tree.
 const SLICES_PER_SHARD: u64 = 64;
 
 /// A part of one [`Search`]: a stretch of its search tree, which is the same on every machine and thread count.
 ///
-/// Its text, from `to_string` and back by `parse`, is one line with a format version and the search's fingerprint.
-/// A unit may have no results.
+/// Its text, from `to_string` and back by `parse`, is one line with a format version, the search's fingerprint and
+/// the engine whose tree it is. A unit may have no results.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Unit {
     fingerprint: u64,
+    route: Route,
     span: Span,
 }
 
@@ -35,15 +43,13 @@ impl Unit {
         let mut done: Vec<&Self> = done.iter().collect();
         done.sort_unstable();
         let mut rest = Vec::new();
-        for Self { fingerprint, span } in units {
+        for unit in units {
+            let span = &unit.span;
             let mut from = &span.from;
             let mut keep = |from: &Path, to: &Path| {
-                rest.extend(
-                    (from < to)
-                        .then(|| Self { fingerprint: *fingerprint, span: Span { from: from.clone(), to: to.clone() } }),
-                );
+                rest.extend((from < to).then(|| unit.with_span(Span { from: from.clone(), to: to.clone() })));
             };
-            for other in done.iter().filter(|other| other.fingerprint == *fingerprint && other.span.from < span.to) {
+            for other in done.iter().filter(|other| other.is_of_same_tree(unit) && other.span.from < span.to) {
                 keep(from, &other.span.from);
                 from = from.max(&other.span.to);
             }
@@ -51,6 +57,14 @@ impl Unit {
         }
         rest.sort_unstable();
         rest
+    }
+
+    fn with_span(&self, span: Span) -> Self {
+        Self { fingerprint: self.fingerprint, route: self.route.clone(), span }
+    }
+
+    fn is_of_same_tree(&self, other: &Self) -> bool {
+        (self.fingerprint, &self.route) == (other.fingerprint, &other.route)
     }
 }
 
@@ -61,7 +75,11 @@ impl fmt::Display for Unit {
             Span::END => "end".into(),
             _ => path.iter().map(u32::to_string).collect::<Vec<_>>().join("."),
         };
-        write!(f, "{VERSION}:{:016x}:{}:{}", self.fingerprint, text(&self.span.from), text(&self.span.to))
+        match &self.route {
+            Route::Version1 => write!(f, "{VERSION_1}:{:016x}", self.fingerprint)?,
+            route => write!(f, "{VERSION}:{:016x}:{route}", self.fingerprint)?,
+        }
+        write!(f, ":{}:{}", text(&self.span.from), text(&self.span.to))
     }
 }
 
@@ -75,17 +93,26 @@ impl FromStr for Unit {
             _ => text.split('.').map(|child| child.parse().ok().filter(|&child| child < u32::MAX)).collect(),
         };
         let unit = || {
-            let [VERSION, fingerprint, from, to] = text.split(':').collect::<Vec<_>>()[..] else { return None };
+            let (fingerprint, route, from, to) = match text.split(':').collect::<Vec<_>>()[..] {
+                [VERSION_1, fingerprint, from, to] => (fingerprint, Route::Version1, from, to),
+                [VERSION, fingerprint, route, from, to] => (fingerprint, Route::parse(route)?, from, to),
+                _ => return None,
+            };
             let span = Some(Span { from: path(from)?, to: path(to)? }).filter(|span| span.from < span.to)?;
-            Some(Self { fingerprint: u64::from_str_radix(fingerprint, 16).ok()?, span })
+            Some(Self { fingerprint: u64::from_str_radix(fingerprint, 16).ok()?, route, span })
         };
-        unit().ok_or_else(|| Error::Argument(format!("`{text}` is not a work unit of the format {VERSION}")))
+        unit().ok_or_else(|| {
+            Error::Argument(format!("`{text}` is not a work unit of the format {VERSION} or {VERSION_1}"))
+        })
     }
 }
 
 impl Search {
     /// Narrows the search to part `number`, from 1, of `parts` disjoint parts that together are the whole.
-    /// The parts need no coordination. Some may be empty.
+    /// The parts need no coordination, but the same release. Some may be empty.
+    ///
+    /// All shards must choose the same engine. So where a diagram would pass the memory limit, a shard fails instead
+    /// of falling back on a tree; [`Algorithm::Tree`](crate::Algorithm::Tree) on all of them needs no such memory.
     ///
     /// # Errors
     /// Unless 1 ≤ `number` ≤ `parts`.
@@ -93,7 +120,7 @@ impl Search {
         if number == 0 || number > parts {
             return Err(Error::Argument(format!("there is no shard {number} of {parts}; they are numbered from 1")));
         }
-        Ok(Self { shard: (number - 1, parts), ..self })
+        Ok(Self { shard: (number - 1, parts), plan: OnceLock::new(), ..self })
     }
 
     /// A hash of the ideal, of what is wanted of it and of the algorithm. It is the same for all shards, and for
@@ -107,6 +134,7 @@ impl Search {
                 Wanted::Socle => 1,
                 Wanted::Primes => 2,
                 Wanted::AtMost(size) => size.min(self.ranks.columns) + 3,
+                Wanted::NonFaces(size) => size.min(self.ranks.columns) + 4 + self.ranks.columns,
             });
             self.algorithm.name().bytes().for_each(|byte| add(byte.into()));
             [self.legend.variables(), self.ranks.columns, self.ranks.len()].into_iter().for_each(&mut add);
@@ -132,7 +160,17 @@ impl Search {
     /// # Errors
     /// As for [`stream`](Self::stream), and when the time limit passes.
     pub fn units(&self, options: &Options) -> Result<Vec<Unit>> {
-        Ok(self.units_of(self.spans(&*self.plan(&options.for_step())?, options)?))
+        let plan = self.plan(Demand::Units(1), &options.for_step())?;
+        Ok(self.units_of(&plan, self.spans(&plan, options)?))
+    }
+
+    /// As [`units`](Self::units), but of the same version and engine as `other`: those of the run that it is from.
+    ///
+    /// # Errors
+    /// As for [`split`](Self::split).
+    pub fn units_like(&self, other: &Unit, options: &Options) -> Result<Vec<Unit>> {
+        let (plan, _) = self.plan_and_spans(std::slice::from_ref(other), options)?;
+        Ok(self.units_of(&plan, self.spans(&plan, options)?))
     }
 
     /// Splits a unit into `parts` disjoint units that cover it, or into fewer if it has fewer nodes.
@@ -140,8 +178,8 @@ impl Search {
     /// # Errors
     /// As for [`units`](Self::units), and if the unit belongs to another search.
     pub fn split(&self, unit: &Unit, parts: usize, options: &Options) -> Result<Vec<Unit>> {
-        let (plan, simd) = (self.plan(&options.for_step())?, options.simd()?);
-        let mut waiting = std::collections::VecDeque::from(self.spans_of(std::slice::from_ref(unit))?);
+        let ((plan, spans), simd) = (self.plan_and_spans(std::slice::from_ref(unit), options)?, options.simd()?);
+        let mut waiting = std::collections::VecDeque::from(spans);
         let mut whole = Vec::new();
         while waiting.len() + whole.len() < parts {
             let Some(span) = waiting.pop_front() else { break };
@@ -153,7 +191,7 @@ impl Search {
                 None => whole.push(span),
             }
         }
-        Ok(self.units_of(whole.into_iter().chain(waiting).collect()))
+        Ok(self.units_of(&plan, whole.into_iter().chain(waiting).collect()))
     }
 
     /// Streams the results of disjoint `units` for about `time`, or to their end, and returns the units that are left.
@@ -171,26 +209,43 @@ impl Search {
     where
         S: FnMut(&Rows) -> ControlFlow<()>,
     {
-        let mut options = options.clone();
-        options.limit = None;
-        let plan = self.plan(&options)?;
-        let pause_at = time.and_then(|time| Instant::now().checked_add(time));
-        let run = Run::new(&plan, &options, self.spans_of(units)?, pause_at)?;
-        let (outcome, rest) = run.finish(&|| Box::new(make_sink()))?;
+        let ((plan, spans), options) = (self.plan_and_spans(units, options)?, options.without_limit());
+        let (outcome, rest) = Run::new(&plan, &options, spans, after(time))?.finish(&|| Box::new(make_sink()))?;
         outcome.complete()?;
-        Ok(self.units_of(rest))
+        Ok(self.units_of(&plan, rest))
     }
 
-    fn units_of(&self, mut spans: Vec<Span>) -> Vec<Unit> {
+    /// As [`run_units`](Self::run_units), but it only counts, and lists no more than [`count`](Self::count) does.
+    ///
+    /// # Errors
+    /// As for [`split`](Self::split).
+    pub fn count_units(
+        &self,
+        units: &[Unit],
+        time: Option<Duration>,
+        options: &Options,
+    ) -> Result<(BigUint, Vec<Unit>)> {
+        let (plan, spans) = self.plan_and_spans(units, options)?;
+        let (outcome, rest) = plan.tally(spans, Grouping::Together, after(time), None, &options.without_limit())?;
+        Ok((outcome.complete()?.total(), self.units_of(&plan, rest)))
+    }
+
+    fn units_of(&self, plan: &Plan, mut spans: Vec<Span>) -> Vec<Unit> {
         spans.sort_unstable();
-        spans.into_iter().map(|span| Unit { fingerprint: self.fingerprint(), span }).collect()
+        spans
+            .into_iter()
+            .map(|span| Unit { fingerprint: self.fingerprint(), route: plan.route.clone(), span })
+            .collect()
     }
 
-    fn spans_of(&self, units: &[Unit]) -> Result<Vec<Span>> {
+    fn plan_and_spans(&self, units: &[Unit], options: &Options) -> Result<(Arc<Plan>, Vec<Span>)> {
+        let Some(first) = units.first() else { return Ok((self.plan_of_tables(Vec::new()).into(), Vec::new())) };
         if units.iter().any(|unit| unit.fingerprint != self.fingerprint()) {
             return Err(Error::Argument("the work unit belongs to another ideal or another kind of search".into()));
+        } else if units.iter().any(|unit| unit.route != first.route) {
+            return Err(Error::Argument("the work units are from runs with different engines".into()));
         }
-        Ok(units.iter().map(|unit| unit.span.clone()).collect())
+        Ok((self.plan_on(&first.route, options)?, units.iter().map(|unit| unit.span.clone()).collect()))
     }
 
     /// The spans of the shard.
@@ -206,4 +261,8 @@ impl Search {
         let spans = starts.chunks(2).map(|pair| Span { from: pair[0].clone(), to: pair[1].clone() });
         Ok(spans.filter(|span| span.from < span.to).collect())
     }
+}
+
+fn after(time: Option<Duration>) -> Option<Instant> {
+    time.and_then(|time| Instant::now().checked_add(time))
 }

@@ -107,3 +107,31 @@ pub fn large_ideals() -> Vec<Ideal> {
     .map(|rows| ideal(rows[0].len(), rows))
     .collect()
 }
+
+/// The ideal of these sets, in which a repeated element is a power, with its variables shuffled.
+pub fn shuffled(n: usize, sets: impl IntoIterator<Item = impl IntoIterator<Item = usize>>, seed: u64) -> Ideal {
+    let (mut places, mut monomials) = ((0..n).collect::<Vec<_>>(), Monomials::new(n));
+    Rng::with_seed(seed).shuffle(&mut places);
+    sets.into_iter().for_each(|set| monomials.push(set.into_iter().map(|element| (places[element], 1u32))));
+    Ideal::new(monomials)
+}
+
+pub fn cycle(n: usize, seed: u64) -> Ideal {
+    shuffled(n, (0..n).map(|k| [k, (k + 1) % n]), seed)
+}
+
+/// The diagonals of the 3×3 minors of a matrix. The trees waste most of their time on it.
+pub fn minors(rows: usize, columns: usize, seed: u64) -> Ideal {
+    let triples = |n: usize| (0..n).flat_map(move |a| (a + 1..n).flat_map(move |b| (b + 1..n).map(move |c| [a, b, c])));
+    let diagonal =
+        |down: [usize; 3]| triples(columns).map(move |across| [0, 1, 2].map(|k| down[k] * columns + across[k]));
+    shuffled(rows * columns, triples(rows).flat_map(diagonal), seed)
+}
+
+pub fn count(search: &Search, options: &Options) -> BigUint {
+    search.count(options).unwrap().complete().unwrap()
+}
+
+pub fn size(row: &[u64]) -> usize {
+    row.iter().filter(|&&exponent| exponent > 0).count()
+}
