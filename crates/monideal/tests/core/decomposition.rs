@@ -6,8 +6,15 @@ use monideal::{Algorithm, Backend, BigUint, Ideal, Options, Search};
 use crate::oracle::{self, Row, sorted};
 use crate::support::*;
 
-const ENGINE: [Algorithm; 6] =
-    [Algorithm::Auto, Algorithm::Walk, Algorithm::Indexed, Algorithm::Transversal, Algorithm::Sparse, Algorithm::Graph];
+const ENGINE: [Algorithm; 7] = [
+    Algorithm::Auto,
+    Algorithm::Diagram,
+    Algorithm::Walk,
+    Algorithm::Indexed,
+    Algorithm::Transversal,
+    Algorithm::Sparse,
+    Algorithm::Graph,
+];
 
 /// Smallest-edge branching tries every exponent of a variable, which takes too long where there are many.
 const LEX: [Algorithm; 3] = [Algorithm::Auto, Algorithm::Walk, Algorithm::Indexed];
@@ -144,6 +151,38 @@ fn threads_and_back_ends_agree_on_large_ideals() {
     }
 }
 
+/// Hubs hold small tangles together, so the rest comes apart once they are chosen.
+#[test]
+fn parts_that_come_apart_during_the_search() {
+    let rng = &mut Rng::with_seed(8);
+    for case in 0..40 {
+        let (hubs, blocks, top) = (rng.usize(1..3), rng.usize(3..5), 1 + case % 2);
+        let n = hubs + 4 * blocks;
+        let mut rows = Vec::new();
+        for block in 0..blocks {
+            for (number, own) in sparse(rng, 4, 5, 2, top).into_iter().enumerate() {
+                let mut row = [vec![0; hubs + 4 * block], own, vec![0; 4 * (blocks - block - 1)]].concat();
+                row[rng.usize(..hubs)] = if number < 2 { rng.u64(1..=top) } else { 0 };
+                rows.push(row);
+            }
+        }
+        assert_decomposes(&[Algorithm::Sparse], &ideal(n, &rows), &oracle::components(n, &rows));
+    }
+}
+
+/// Vertices that are safe are forgotten, and the rest are renumbered to fit one word.
+#[test]
+fn small_edges_among_more_than_64_vertices() {
+    let rng = &mut Rng::with_seed(9);
+    for n in [65, 70, 130] {
+        let core = sparse(rng, 12, 300, 5, 1).into_iter().map(|row| [vec![0; n - 12], row].concat());
+        let wide = (0..2).map(|side| (0..n).map(|k| u64::from(k % 2 == side && k < n - 6)).collect());
+        let rows: Vec<Row> = core.chain(wide).collect();
+        let expected = results(&Search::components(&ideal(n, &rows)).algorithm(Algorithm::Incremental));
+        assert_decomposes(&[Algorithm::Transversal], &ideal(n, &rows), &expected);
+    }
+}
+
 #[test]
 fn exponents_of_any_size() {
     let scale = BigUint::from(10u32).pow(400);
@@ -181,5 +220,8 @@ fn twenty_thousand_variables() {
         star.push([(leaf, 3u32)]);
     }
     let with_rest = |first: u64, rest: u64| [vec![first], vec![rest; n - 1]].concat();
-    assert!(results(&Search::components(&Ideal::new(star))) == [with_rest(0, 2), with_rest(1, 3)]);
+    for algorithm in [Algorithm::Auto, Algorithm::Diagram] {
+        let search = Search::components(&Ideal::new(star.clone())).algorithm(algorithm);
+        assert!(results(&search) == [with_rest(0, 2), with_rest(1, 3)]);
+    }
 }

@@ -3,6 +3,8 @@
 mod arithmetic;
 mod decomposition;
 mod derived;
+mod diagram;
+mod facets;
 mod ideals;
 mod online;
 mod oracle;
