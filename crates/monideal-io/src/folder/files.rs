@@ -5,8 +5,9 @@ use std::hash::Hasher;
 use std::io::{self, Write};
 use std::path::Path;
 
-use monideal::Unit;
-use serde::{Deserialize, Serialize};
+use monideal::{BigUint, Unit};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::value::RawValue;
 use twox_hash::XxHash64;
 
 pub(super) const MANIFEST: &str = "run.json";
@@ -16,7 +17,8 @@ pub(super) const RECORDS: &str = "done";
 pub(super) const PART: &str = "part-";
 pub(super) const TEMPORARY: &str = ".tmp-";
 pub(super) const FORMAT: &str = "monideal-run";
-pub(super) const VERSION: u32 = 1;
+/// Version 2 may have units of version 2, and counts past 64 bits.
+pub(super) const VERSION: u32 = 2;
 
 /// What the run is.
 #[derive(Serialize, Deserialize, PartialEq)]
@@ -38,16 +40,32 @@ pub(super) struct Manifest {
 pub(super) struct Record {
     pub(super) id: String,
     pub(super) units: Vec<String>,
-    pub(super) results: u64,
+    pub(super) results: Count,
     pub(super) bytes: u64,
     pub(super) xxh64: String,
     /// The hash of the other fields.
     pub(super) check: String,
 }
 
+/// A JSON number with any number of digits.
+#[derive(Clone, Debug)]
+pub(super) struct Count(pub(super) BigUint);
+
+impl Serialize for Count {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        RawValue::from_string(self.0.to_string()).map_err(serde::ser::Error::custom)?.serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Count {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Box::<RawValue>::deserialize(deserializer)?.get().parse().map(Self).map_err(serde::de::Error::custom)
+    }
+}
+
 impl Record {
     pub(super) fn expected_check(&self) -> String {
-        let fields = format!("{} {} {} {} {}", self.id, self.units.join(" "), self.results, self.bytes, self.xxh64);
+        let fields = format!("{} {} {} {} {}", self.id, self.units.join(" "), self.results.0, self.bytes, self.xxh64);
         hex(XxHash64::oneshot(0, fields.as_bytes()))
     }
 

@@ -1,17 +1,14 @@
 //! Writing one part of a run, in any process that can see the folder.
 
 use std::fmt;
-use std::ops::ControlFlow;
 use std::path::Path;
 use std::str::FromStr;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-use monideal::{Options, Rows, Search, Unit};
+use monideal::{BigUint, Options, Search, Unit};
 
 use super::FolderError;
-use super::files::{self, Hashing, Manifest, Record};
+use super::files::{self, Count, Hashing, Manifest, Record};
 use crate::{Format, Writer};
 
 /// What the parts of a [`Folder`](crate::Folder) hold. Only `text` and `rows` can be cut into parts.
@@ -81,7 +78,8 @@ impl FromStr for Receipt {
 }
 
 impl Job<'_> {
-    pub(super) fn manifest(&self, options: &Options) -> Result<Manifest, FolderError> {
+    /// Its manifest, as yet with no units.
+    pub(super) fn manifest(&self) -> Result<Manifest, FolderError> {
         let (holds, layout) = self.holds.names();
         if ![Format::Text, Format::Rows].contains(&layout) {
             return Err(FolderError::Refused(format!(
@@ -95,7 +93,7 @@ impl Job<'_> {
             holds: holds.into(),
             layout: layout.name().into(),
             variables: self.variables.to_vec(),
-            units: files::texts(&self.search.units(options)?),
+            units: Vec::new(),
         })
     }
 
@@ -113,19 +111,15 @@ impl Job<'_> {
     ) -> Result<(Receipt, Vec<Unit>), FolderError> {
         let file = files::temporary(folder)?;
         let mut hashing = Hashing::new(file.as_file());
-        let (rest, results) = match self.holds.writer(self.variables) {
-            Some(writer) => writer.stream_units(self.search, units, time, options, &mut hashing)?,
-            None => {
-                let results = AtomicU64::new(0);
-                let count = |batch: &Rows| {
-                    results.fetch_add(batch.len() as u64, Relaxed);
-                    ControlFlow::Continue(())
-                };
-                (self.search.run_units(units, Some(time), options, || count)?, results.into_inner())
+        let (results, rest) = match self.holds.writer(self.variables) {
+            Some(writer) => {
+                let (rest, results) = writer.stream_units(self.search, units, time, options, &mut hashing)?;
+                (results.into(), rest)
             }
+            None => self.search.count_units(units, Some(time), options)?,
         };
         // A part without results has no file, even where its format has a way to say "none".
-        let (bytes, xxh64) = if results > 0 { hashing.summary() } else { Hashing::new(()).summary() };
+        let (bytes, xxh64) = if results > BigUint::ZERO { hashing.summary() } else { Hashing::new(()).summary() };
         let id = file.path().file_name().unwrap_or_default().to_string_lossy().replace(files::TEMPORARY, "");
         if bytes > 0 {
             file.as_file().sync_all()?;
@@ -134,7 +128,7 @@ impl Job<'_> {
         let record = Record {
             id,
             units: files::texts(&Unit::without(units, &rest)),
-            results,
+            results: Count(results),
             bytes,
             xxh64,
             check: String::new(),

@@ -10,11 +10,11 @@ use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use monideal::{Monomials, Options, Unit};
+use monideal::{BigUint, Monomials, Options, Unit};
 
 use crate::write::spelling::spell;
 use crate::{Format, Input, Reader, WriteError};
-use files::{COMPLETE, LOCK, MANIFEST, Manifest, PART, RECORDS, Record, TEMPORARY, names_in, parse_units};
+use files::{COMPLETE, Count, LOCK, MANIFEST, Manifest, PART, RECORDS, Record, TEMPORARY, names_in, parse_units};
 pub use job::{Holds, Job, Receipt};
 
 /// Why a folder cannot be used.
@@ -76,6 +76,69 @@ fn read_manifest(path: &Path) -> Result<Manifest, FolderError> {
     }
 }
 
+/// Makes the folder if it is new, and locks it.
+fn lock(path: &Path) -> Result<File, FolderError> {
+    let is_ours = |name: &String| {
+        [LOCK, COMPLETE, RECORDS].contains(&name.as_str()) || name.starts_with(TEMPORARY) || name.starts_with(PART)
+    };
+    let names = names_in(path)?;
+    let is_run = path.join(MANIFEST).exists() || (path.join(LOCK).exists() && names.iter().all(is_ours));
+    if !is_run && !names.is_empty() {
+        return refused(path, "has other files in it; give an empty or a new folder");
+    }
+    fs::create_dir_all(path)?;
+    let lock = File::options().create(true).append(true).open(path.join(LOCK))?;
+    match lock.try_lock() {
+        Ok(()) => Ok(lock),
+        Err(TryLockError::WouldBlock) => refused(path, "is in use by another run"),
+        Err(TryLockError::Error(error)) => Err(error.into()),
+    }
+}
+
+/// The manifest of the folder, if it is that of `job` with the engine that the run began with.
+fn check_manifest(path: &Path, wanted: Manifest, job: &Job, options: &Options) -> Result<Manifest, FolderError> {
+    let found = read_manifest(path)?;
+    if found.fingerprint != wanted.fingerprint {
+        return refused(path, "holds the run of another ideal, command or algorithm");
+    }
+    let units = match parse_units(&found.units)?.first() {
+        Some(unit) => job.search.units_like(unit, options)?,
+        // An empty shard has no unit to go by, but version 1 had only one plan.
+        None if found.version == 1 => {
+            job.search.units_like(&format!("monideal-unit-1:{}:start:end", found.fingerprint).parse()?, options)?
+        }
+        None => job.search.units(options)?,
+    };
+    if found != (Manifest { version: found.version, units: files::texts(&units), ..wanted }) {
+        let Manifest { holds, layout, .. } = found;
+        return refused(
+            path,
+            &format!(
+                "holds a run of this ideal with other names, another shard or another output ({holds} as {layout})"
+            ),
+        );
+    }
+    Ok(found)
+}
+
+/// Records name their ideal and engine, so parts that lost their manifest go on as they began.
+fn write_manifest(path: &Path, wanted: Manifest, job: &Job, options: &Options) -> Result<Manifest, FolderError> {
+    let mut earlier = None;
+    for name in names_in(&path.join(RECORDS))? {
+        let Ok(text) = fs::read_to_string(path.join(RECORDS).join(name)) else { continue };
+        if !text.contains(&wanted.fingerprint) {
+            return refused(path, "holds the run of another ideal");
+        }
+        let record =
+            serde_json::from_str::<Record>(&text).ok().filter(|record| record.check == record.expected_check());
+        earlier = earlier.or_else(|| record?.units.first()?.parse::<Unit>().ok());
+    }
+    let units = earlier.map_or_else(|| job.search.units(options), |unit| job.search.units_like(&unit, options))?;
+    let manifest = Manifest { units: files::texts(&units), ..wanted };
+    files::write_json(path, MANIFEST, &manifest)?;
+    Ok(manifest)
+}
+
 impl State {
     fn read(path: &Path, manifest: &Manifest) -> Result<Self, FolderError> {
         let mut state = Self { records: Vec::new(), damaged: Vec::new(), remaining: parse_units(&manifest.units)? };
@@ -107,45 +170,15 @@ impl Folder {
     /// # Errors
     /// If it belongs to another job, has other files but no run, or is in use.
     pub fn open(path: &Path, job: &Job, options: &Options) -> Result<Self, FolderError> {
-        let wanted = job.manifest(options)?;
-        let is_ours = |name: &String| {
-            [LOCK, COMPLETE, RECORDS].contains(&name.as_str()) || name.starts_with(TEMPORARY) || name.starts_with(PART)
+        let wanted = job.manifest()?;
+        let lock = lock(path)?;
+        let manifest = if path.join(MANIFEST).exists() {
+            check_manifest(path, wanted, job, options)?
+        } else {
+            write_manifest(path, wanted, job, options)?
         };
-        let names = names_in(path)?;
-        let is_run = path.join(MANIFEST).exists() || (path.join(LOCK).exists() && names.iter().all(is_ours));
-        if !is_run && !names.is_empty() {
-            return refused(path, "has other files in it; give an empty or a new folder");
-        }
-        fs::create_dir_all(path)?;
-        let lock = File::options().create(true).append(true).open(path.join(LOCK))?;
-        match lock.try_lock() {
-            Err(TryLockError::WouldBlock) => return refused(path, "is in use by another run"),
-            locked => locked.map_err(io::Error::from)?,
-        }
-        if !path.join(MANIFEST).exists() {
-            // Records name their ideal, so parts that lost their manifest are not thrown away for another's.
-            let is_foreign = |name: &String| {
-                fs::read_to_string(path.join(RECORDS).join(name)).is_ok_and(|text| !text.contains(&wanted.fingerprint))
-            };
-            if names_in(&path.join(RECORDS))?.iter().any(is_foreign) {
-                return refused(path, "holds the run of another ideal");
-            }
-            files::write_json(path, MANIFEST, &wanted)?;
-        }
-        let found = read_manifest(path)?;
-        if found.fingerprint != wanted.fingerprint {
-            return refused(path, "holds the run of another ideal, command or algorithm");
-        } else if found != wanted {
-            return refused(
-                path,
-                &format!(
-                    "holds a run of this ideal with other names, another shard or another output ({} as {})",
-                    found.holds, found.layout
-                ),
-            );
-        }
         fs::create_dir_all(path.join(RECORDS))?;
-        let folder = Self { path: path.into(), _lock: lock, state: State::read(path, &found)? };
+        let folder = Self { path: path.into(), _lock: lock, state: State::read(path, &manifest)? };
         folder.state.damaged.iter().try_for_each(|name| fs::remove_file(path.join(RECORDS).join(name)))?;
         folder.tidy()?;
         Ok(folder)
@@ -162,7 +195,7 @@ impl Folder {
             fs::remove_file(self.path.join(name))
                 .or_else(|error| if error.kind() == io::ErrorKind::NotFound { Ok(()) } else { Err(error) })?;
         }
-        if self.remaining().is_empty() { files::write_json(&self.path, COMPLETE, &self.results()) } else { Ok(()) }
+        if self.remaining().is_empty() { files::write_json(&self.path, COMPLETE, &Count(self.count())) } else { Ok(()) }
     }
 
     /// The work that is not yet recorded. The run is complete when there is none.
@@ -171,8 +204,13 @@ impl Folder {
     }
 
     /// The number of results recorded so far.
+    pub fn count(&self) -> BigUint {
+        self.state.records.iter().map(|record| &record.results.0).sum()
+    }
+
+    /// As [`count`](Self::count), but no more than `u64::MAX`, which only a run that lists nothing can pass.
     pub fn results(&self) -> u64 {
-        self.state.records.iter().map(|record| record.results).sum()
+        self.count().try_into().unwrap_or(u64::MAX)
     }
 
     /// The number of damaged parts that were found on opening.

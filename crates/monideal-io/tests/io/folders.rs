@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use monideal::{Ideal, Options, Search, verify};
+use monideal::{Algorithm, BigUint, Ideal, Options, Search, verify};
 use monideal_io::{Folder, Format, Holds, Job, default_names};
 
 fn ideal() -> Ideal {
@@ -110,18 +110,36 @@ fn other_folders_are_refused_and_left_alone() {
 }
 
 #[test]
-fn a_half_finished_folder_of_version_1_goes_on() {
-    let (fixture, path) =
-        (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/run-1"), tempfile::tempdir().unwrap());
-    fs::create_dir(path.path().join("done")).unwrap();
-    for file in [files(&fixture, "run"), files(&fixture, "part-"), files(&fixture.join("done"), "")].concat() {
-        fs::copy(&file, path.path().join(file.strip_prefix(&fixture).unwrap())).unwrap();
-    }
-    with_job(&ideal(), ROWS, |job| {
-        let found = run(path.path(), job, 0);
+fn a_half_finished_folder_of_each_version_goes_on() {
+    let versions = [("run-1", Algorithm::Auto), ("run-2", Algorithm::Diagram)];
+    for ((name, algorithm), loses_manifest) in
+        versions.into_iter().flat_map(|version| [(version, false), (version, true)])
+    {
+        let (fixture, path) =
+            (Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures").join(name), tempfile::tempdir().unwrap());
+        fs::create_dir(path.path().join("done")).unwrap();
+        for file in [files(&fixture, "run"), files(&fixture, "part-"), files(&fixture.join("done"), "")].concat() {
+            fs::copy(&file, path.path().join(file.strip_prefix(&fixture).unwrap())).unwrap();
+        }
+        if loses_manifest {
+            fs::rename(path.path().join("run.json"), path.path().join("lock")).unwrap();
+        }
+        let search = Search::components(&ideal()).algorithm(algorithm);
+        let job = Job { search: &search, variables: &default_names(7), holds: ROWS };
+        let found = run(path.path(), &job, 0);
         assert!(found.damaged() == 0 && found.results() > 0 && !found.remaining().is_empty());
         drop(found);
-        run(path.path(), job, usize::MAX);
+        run(path.path(), &job, usize::MAX);
+        assert_whole(path.path());
+    }
+}
+
+#[test]
+fn a_count_past_64_bits_is_recorded() {
+    let matching = Ideal::from_rows((0..100).map(|pair| (0..200).map(move |k| u32::from(k / 2 == pair))));
+    let path = tempfile::tempdir().unwrap();
+    with_job(&matching, Holds::Count, |job| {
+        drop(run(path.path(), job, 3));
+        assert_eq!(run(path.path(), job, usize::MAX).count(), BigUint::from(2u32).pow(100));
     });
-    assert_whole(path.path());
 }
