@@ -46,8 +46,9 @@ impl From<monideal::Error> for Failure {
         match error {
             Argument(_) | Backend(_) | VariableCount { .. } => Self::Input(error.to_string()),
             MemoryLimit(bytes) => Self::Run(format!(
-                "the results that have to be held exceed the memory limit of {}\n\
-                 help: raise --memory-limit; a search holds nothing without --sort and with --algorithm auto",
+                "what has to be held exceeds the memory limit of {}\n\
+                 help: raise --memory-limit; a search holds nothing with --algorithm tree and without --sort, \
+                 but all shards of a run need the same --algorithm",
                 bytesize::ByteSize(bytes as u64)
             )),
             _ => Self::Run(error.to_string()),

@@ -34,12 +34,36 @@ pub(crate) struct Listing {
 
 impl Listing {
     pub(crate) fn run(&self, search: Search, writer: &Writer, options: Options) -> Done {
+        writer.note().filter(|_| !self.count).into_iter().for_each(note);
+        self.deliver(search, options, |search, options, out| self.write(search, writer, options, out))
+    }
+
+    pub(crate) fn count_by_size(&self, search: Search, options: Options) -> Done {
+        self.deliver(search, options, |search, options, out| {
+            let outcome = progress::watch(options, false, self.shards(), |options| search.count_by_size(options))?;
+            let (counts, cut) = outcome.clone().into_parts();
+            let lines: String = counts.iter().map(|(size, count)| format!("{size} {}\n", claim(count, cut))).collect();
+            out.write_all(lines.as_bytes())?;
+            Ok(outcome.map(|counts| counts.into_iter().map(|(_, count)| count).sum()))
+        })
+    }
+
+    fn shards(&self) -> u32 {
+        self.shard.map_or(1, |(_, shards)| shards)
+    }
+
+    /// Has `write` put the results of the shard in their destination, and says if they are not all.
+    fn deliver(
+        &self,
+        search: Search,
+        options: Options,
+        write: impl FnOnce(&Search, &Options, &mut File) -> Done<Outcome<BigUint>>,
+    ) -> Done {
         let (number, shards) = self.shard.unwrap_or((1, 1));
         let (search, options) = (search.shard(number, shards)?, self.limit.into_iter().fold(options, Options::limit));
-        writer.note().filter(|_| !self.count).into_iter().for_each(note);
         let mut ending = None;
         self.destination.write_or_abandon(|out| {
-            let (count, cut) = self.write(&search, writer, &options, shards, out)?.into_parts();
+            let (count, cut) = write(&search, &options, out)?.into_parts();
             ending = cut.map(|cut| (counted(count, "result"), cut));
             Ok(if matches!(cut, None | Some(Cut::Limit)) { Verdict::Finished } else { Verdict::Unfinished })
         })?;
@@ -64,21 +88,12 @@ impl Listing {
         }
     }
 
-    fn write(
-        &self,
-        search: &Search,
-        writer: &Writer,
-        options: &Options,
-        shards: u32,
-        out: &mut File,
-    ) -> Done<Outcome<BigUint>> {
+    fn write(&self, search: &Search, writer: &Writer, options: &Options, out: &mut File) -> Done<Outcome<BigUint>> {
+        let shards = self.shards();
         if self.count {
             let outcome = progress::watch(options, false, shards, |options| search.count(options))?;
-            let line = match &outcome {
-                Outcome::Complete(count) | Outcome::Partial(count, Cut::Limit) => format!("{count}\n"),
-                Outcome::Partial(count, _) => format!("at least {count}\n"),
-            };
-            out.write_all(line.as_bytes())?;
+            let (count, cut) = outcome.clone().into_parts();
+            out.write_all(format!("{}\n", claim(&count, cut)).as_bytes())?;
             Ok(outcome)
         } else if self.sort {
             let (mut rows, cut) =
@@ -92,4 +107,9 @@ impl Listing {
                 .map(BigUint::from))
         }
     }
+}
+
+/// A count, which is only a lower bound if the time ran out.
+fn claim(count: &BigUint, cut: Option<Cut>) -> String {
+    if matches!(cut, None | Some(Cut::Limit)) { count.to_string() } else { format!("at least {count}") }
 }

@@ -19,8 +19,11 @@ const LONGEST_PART: Duration = Duration::from_secs(120);
 pub(crate) struct Resumable {
     #[command(flatten)]
     listing: Listing,
+    /// With --count: a line `SIZE COUNT` for each number of elements or variables that some result has
+    #[arg(long, requires = "count", help_heading = "Output")]
+    by_size: bool,
     /// Write the results in parts to this folder. After a crash or --timeout, the same command goes on
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["output", "sort", "limit"], help_heading = "Output")]
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["output", "sort", "limit", "by_size"], help_heading = "Output")]
     folder: Option<PathBuf>,
 }
 
@@ -30,6 +33,9 @@ impl Resumable {
     }
 
     pub(crate) fn run(&self, search: Search, variables: &[String], holds: Holds, options: Options) -> Done {
+        if self.by_size {
+            return self.listing.count_by_size(search, options);
+        }
         let Some(path) = &self.folder else {
             return self.listing.run(
                 search,
@@ -44,14 +50,14 @@ impl Resumable {
         let folder = progress::watch(&self.listing.resources.untimed(), false, shards, |options| {
             self.fill(path, &job, options)
         })?;
-        let (results, path) = (counted(folder.results(), "result"), path.display());
+        let (results, path) = (counted(folder.count(), "result"), path.display());
         if !folder.remaining().is_empty() {
             return Err(Failure::Run(format!(
                 "the result is incomplete: --timeout stopped the run, and {path} records {results}\n\
                  help: the same command goes on from there"
             )));
         } else if self.listing.count {
-            return Destination::STANDARD_OUTPUT.line(folder.results());
+            return Destination::STANDARD_OUTPUT.line(folder.count());
         }
         note(format_args!("{path} is complete, with {results}"));
         Ok(())
@@ -66,7 +72,7 @@ impl Resumable {
         if folder.results() > 0 && !folder.remaining().is_empty() {
             note(format_args!(
                 "going on after {}; any progress shown is that of the rest",
-                counted(folder.results(), "result")
+                counted(folder.count(), "result")
             ));
         }
         let (start, mut time) = (Instant::now(), FIRST_PART);

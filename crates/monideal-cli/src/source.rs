@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
-use monideal::{Ideal, Monomials};
-use monideal_io::{Folder, Format, Holds, Input, MAX_INPUT_BYTES, ReadError, Reader};
+use monideal::{Ideal, Monomials, Options};
+use monideal_io::{Folder, Holds, Input, MAX_INPUT_BYTES, ReadError, Reader};
 
 use crate::failure::{Done, Failure, note};
-use crate::values;
+use crate::values::{self, IdealInput};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -23,9 +23,9 @@ pub(crate) struct Source {
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct Reading {
-    /// The format of the input [default: detected]
-    #[arg(long, value_name = "FORMAT", value_parser = values::format())]
-    from: Option<Format>,
+    /// The format of the input, or `facets` for the Stanley–Reisner ideal of sets [default: detected]
+    #[arg(long, value_name = "FORMAT", value_parser = values::ideal_input())]
+    from: Option<IdealInput>,
     /// The variables and their order, as x,y,z or x_1..x_9
     #[arg(long, value_name = "NAMES")]
     vars: Option<String>,
@@ -35,9 +35,9 @@ pub(crate) struct Reading {
 }
 
 impl Source {
-    pub(crate) fn monomials(&self) -> Done<Input<Monomials>> {
+    pub(crate) fn monomials(&self, options: &Options) -> Done<Input<Monomials>> {
         let path = self.file.as_deref();
-        let reader = self.reading.reader(path)?;
+        let reader = self.reading.reader(path, options)?;
         match folder(path)? {
             Some((Holds::Components(_), _)) => Err(Failure::Input(
                 "the folder holds components, not generators\nhelp: `monideal intersect` turns them into generators"
@@ -48,17 +48,19 @@ impl Source {
         }
     }
 
-    pub(crate) fn ideal(&self) -> Done<(Vec<String>, Ideal)> {
-        self.monomials().map(|input| (input.variables, Ideal::new(input.value)))
+    pub(crate) fn ideal(&self, options: &Options) -> Done<(Vec<String>, Ideal)> {
+        self.monomials(options).map(|input| (input.variables, Ideal::new(input.value)))
     }
 }
 
 impl Reading {
-    pub(crate) fn reader(&self, path: Option<&Path>) -> Done<Reader> {
-        let mut reader = Reader::default().file_name(path.unwrap_or(Path::new("")));
-        if let Some(format) = self.from {
-            reader = reader.format(format);
-        }
+    pub(crate) fn reader(&self, path: Option<&Path>, options: &Options) -> Done<Reader> {
+        let reader = Reader::default().file_name(path.unwrap_or(Path::new(""))).options(options);
+        let mut reader = match self.from {
+            Some(IdealInput::Generators(format)) => reader.format(format),
+            Some(IdealInput::Facets) => reader.facets(),
+            None => reader,
+        };
         if let Some(list) = &self.vars {
             let named = monideal_io::parse_variables(list).and_then(|names| reader.variables(&names));
             reader = named.map_err(|error| Failure::Input(format!("--vars: {error}")))?;
@@ -76,7 +78,10 @@ pub(crate) fn folder(path: Option<&Path>) -> Done<Option<(Holds, Input<Monomials
 pub(crate) fn read<T>(path: Option<&Path>, parse: impl FnOnce(&[u8]) -> Result<Input<T>, ReadError>) -> Done<Input<T>> {
     let path = path.filter(|path| *path != Path::new("-"));
     let name = name_of(path);
-    let input = parse(&bytes(path)?).map_err(|error| Failure::Input(format!("{name}: {error}")))?;
+    let input = parse(&bytes(path)?).map_err(|error| match error.interruption() {
+        Some(interruption) => interruption.clone().into(),
+        None => Failure::Input(format!("{name}: {error}")),
+    })?;
     input.notes.iter().for_each(|text| note(format_args!("{name}: {text}")));
     Ok(input)
 }

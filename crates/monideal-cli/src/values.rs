@@ -14,6 +14,18 @@ pub(crate) fn format_among(choices: &[Format]) -> impl TypedValueParser<Value = 
     PossibleValuesParser::new(choices.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
 }
 
+/// What a file that stands for an ideal may hold.
+#[derive(Clone, Copy)]
+pub(crate) enum IdealInput {
+    Generators(Format),
+    Facets,
+}
+
+pub(crate) fn ideal_input() -> impl TypedValueParser<Value = IdealInput> {
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()).chain(["facets"]))
+        .map(|name| name.parse().map_or(IdealInput::Facets, IdealInput::Generators))
+}
+
 pub(crate) fn algorithm(choices: &[Algorithm]) -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(choices.iter().map(|algorithm| algorithm.name()))
         .try_map(|name| name.parse::<Algorithm>())

@@ -10,7 +10,8 @@ use crate::values;
 
 #[derive(clap::Args)]
 pub(crate) struct Enumeration {
-    /// How to decompose: `recursive` and `incremental` are the paper's, and the rest are the methods of `auto`
+    /// How to decompose: `recursive` and `incremental` are the paper's, `diagram` is the first of them on a shared trie,
+    /// `tree` is all but that, and the rest are the trees that `auto` chooses from
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = values::algorithm(Algorithm::ALL))]
     algorithm: Algorithm,
     #[command(flatten)]
@@ -26,7 +27,7 @@ impl Enumeration {
     /// Writes each result as a generator of one ideal if `encoded`, and else as an ideal of its own.
     fn run(&self, encoded: bool, search: impl FnOnce(&Ideal, &[String]) -> Done<Search>) -> Done {
         let options = self.listing.options();
-        let (variables, ideal) = self.source.ideal()?;
+        let (variables, ideal) = self.source.ideal(&options)?;
         let holds = if encoded { Holds::Generators(self.to) } else { Holds::Components(self.to) };
         let search = search(&ideal, &variables)?.algorithm(self.algorithm);
         drop(ideal);

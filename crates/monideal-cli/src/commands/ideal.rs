@@ -20,7 +20,7 @@ pub(crate) struct Rewrite {
 
 impl Rewrite {
     pub(crate) fn run(&self, change: impl FnOnce(Ideal) -> Ideal) -> Done {
-        let (variables, ideal) = self.source.ideal()?;
+        let (variables, ideal) = self.source.ideal(&Resources::default_options())?;
         self.output.generators(&variables, change(ideal).generators())
     }
 
@@ -30,7 +30,7 @@ impl Rewrite {
             let make = if matches!(holds, Holds::Components(_)) { Writer::components } else { Writer::generators };
             return self.output.write(make, &input.variables, |writer, out| Ok(writer.monomials(&input.value, out)?));
         }
-        let reader = self.source.reading.reader(path)?;
+        let reader = self.source.reading.reader(path, &Resources::default_options())?;
         let input = source::read(path, |bytes| reader.ideals(bytes))?;
         if let [only] = &input.value[..] {
             return self.output.generators(&input.variables, only);
@@ -60,7 +60,7 @@ impl Intersect {
         let options = self.resources.options();
         let mut inputs: Vec<(Vec<String>, Ideal)> = Vec::new();
         for path in self.files.iter().map(|path| Some(path.as_path())).chain(self.files.is_empty().then_some(None)) {
-            let reader = self.reading.reader(path)?;
+            let reader = self.reading.reader(path, &options)?;
             let of_components = |input: monideal_io::Input<Monomials>| {
                 Ideal::from_components(&input.value, &options).map(|ideal| (input.variables, ideal))
             };
@@ -94,7 +94,7 @@ pub(crate) struct Info {
 
 impl Info {
     pub(crate) fn run(&self) -> Done {
-        let input = self.source.monomials()?;
+        let input = self.source.monomials(&Resources::default_options())?;
         let (given, ideal) = (input.value.len(), Ideal::new(input.value));
         let answer = |holds: bool| if holds { "yes" } else { "no" }.to_string();
         let facts = [

@@ -25,7 +25,7 @@ impl Number {
         compute: impl FnOnce(&Ideal, &Options) -> monideal::Result<T>,
     ) -> Done {
         let options = self.resources.options();
-        self.destination.line(compute(&self.source.ideal()?.1, &options)?)
+        self.destination.line(compute(&self.source.ideal(&options)?.1, &options)?)
     }
 }
 
@@ -49,7 +49,7 @@ impl Dimension {
     pub(crate) fn run(&self) -> Done {
         let Number { source, destination, resources } = &self.number;
         let options = resources.options();
-        destination.line(dimension(&source.monomials()?.value, self.codim, &options)?)
+        destination.line(dimension(&source.monomials(&options)?.value, self.codim, &options)?)
     }
 }
 
@@ -67,7 +67,7 @@ pub(crate) struct Computation {
 impl Computation {
     fn start(&self) -> Done<(Vec<String>, Ideal, Options)> {
         let options = self.resources.options();
-        self.source.ideal().map(|(variables, ideal)| (variables, ideal, options))
+        self.source.ideal(&options).map(|(variables, ideal)| (variables, ideal, options))
     }
 
     pub(crate) fn primary(&self) -> Done {

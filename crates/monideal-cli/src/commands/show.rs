@@ -7,6 +7,7 @@ use monideal_io::{Format, parse_monomial, parse_variables};
 
 use crate::destination::Destination;
 use crate::failure::{Done, Failure};
+use crate::resources::Resources;
 use crate::source::Source;
 use crate::values;
 
@@ -26,7 +27,7 @@ pub(crate) struct Plot {
 
 impl Plot {
     pub(crate) fn run(&self) -> Done {
-        let (variables, ideal) = self.source.ideal()?;
+        let (variables, ideal) = self.source.ideal(&Resources::default_options())?;
         let names = self.axes.as_deref().map_or_else(|| Ok(variables.clone()), parse_variables)?;
         if names.len() > 3 {
             let help = format!("pick a slice, as in --axes {} --at {}^2", names[..3].join(","), names[3]);
@@ -67,7 +68,7 @@ pub(crate) struct Explain {
 
 impl Explain {
     pub(crate) fn run(&self) -> Done {
-        let (variables, ideal) = self.source.ideal()?;
+        let (variables, ideal) = self.source.ideal(&Resources::default_options())?;
         self.destination.write(|out| {
             Ok(monideal_io::explain(&ideal, &variables, self.algorithm, self.to, &Options::default(), out)?)
         })

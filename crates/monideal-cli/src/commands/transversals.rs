@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use monideal::{Ideal, Search};
+use monideal::{Algorithm, Ideal, Search};
 use monideal_io::Holds;
 
 use crate::failure::Done;
 use crate::resumable::Resumable;
-use crate::source;
+use crate::{source, values};
 
 #[derive(clap::Args)]
 pub(crate) struct Transversals {
@@ -17,6 +17,12 @@ pub(crate) struct Transversals {
     /// Only those of at most K elements. This prunes the search
     #[arg(long, value_name = "K")]
     max_size: Option<usize>,
+    /// Each set stands for its complement in the union of all: from facets to minimal non-faces
+    #[arg(long)]
+    complement: bool,
+    /// How to search: `diagram`, `tree`, or one of the methods that `decompose` takes
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = values::algorithm(Algorithm::ALL))]
+    algorithm: Algorithm,
     #[command(flatten)]
     listing: Resumable,
 }
@@ -26,7 +32,11 @@ impl Transversals {
         let (options, path) = (self.listing.options(), self.file.as_deref());
         let sets =
             source::folder(path)?.map_or_else(|| source::read(path, monideal_io::read_sets), |(_, input)| Ok(input))?;
-        let search = Search::minimal_primes(&Ideal::new(sets.value), self.max_size);
-        self.listing.run(search, &sets.variables, Holds::Sets, options)
+        let search = if self.complement {
+            Search::minimal_nonfaces(&sets.value, self.max_size)
+        } else {
+            Search::minimal_primes(&Ideal::new(sets.value), self.max_size)
+        };
+        self.listing.run(search.algorithm(self.algorithm), &sets.variables, Holds::Sets, options)
     }
 }

@@ -30,7 +30,7 @@ pub(crate) struct Verify {
 impl Verify {
     pub(crate) fn run(self) -> Done {
         let options = self.resources.options();
-        let ideal = Source { file: Some(self.ideal.clone()), reading: self.reading.clone() }.monomials()?;
+        let ideal = Source { file: Some(self.ideal.clone()), reading: self.reading.clone() }.monomials(&options)?;
         let (mut entries, mut as_encoded) = (Monomials::new(ideal.variables.len()), None);
         for path in &self.decomposition {
             let (part, other_reading) = self.read(path, &ideal.variables)?;

@@ -172,3 +172,24 @@ fn every_command_has_examples_that_run() {
         }
     }
 }
+
+#[test]
+fn counts_by_size() {
+    let shell = Shell::new();
+    assert_eq!(shell.out("monideal decompose paper.txt --count --by-size"), "2 3\n3 3\n");
+    assert_eq!(shell.out("monideal primes paper.txt --count --by-size"), "2 1\n3 1\n");
+    assert_eq!(shell.out("printf 'a b\nb c\n' | monideal transversals --count --by-size"), "1 1\n2 1\n");
+    shell.assert_fails("monideal decompose paper.txt --by-size", 2, "--count");
+}
+
+#[test]
+fn facets_stand_for_their_stanley_reisner_ideal() {
+    let shell = Shell::new();
+    shell.out("printf '1 2\n2 3\n3 4\n' > path.txt");
+    assert_eq!(shell.out("monideal transversals --complement path.txt --sort"), "2 4\n1 4\n1 3\n");
+    assert_eq!(shell.out("monideal convert --from facets path.txt"), "x1*x3\nx1*x4\nx2*x4\n");
+    assert_eq!(shell.out("monideal minimize --from facets --vars a,b,c,d,e path.txt"), "a*c\na*d\nb*d\ne\n");
+    assert_eq!(shell.out("monideal dimension --from facets path.txt"), "2\n");
+    shell.assert_fails("monideal degree --from facets --vars a,b path.txt", 2, "the vertex `3`");
+    shell.assert_fails("monideal degree --from facets --timeout 0 path.txt", 1, "time limit");
+}

@@ -88,6 +88,7 @@ pub struct ReadError {
     message: String,
     help: Option<String>,
     place: Option<Box<Place>>,
+    interruption: Option<Box<monideal::Error>>,
 }
 
 #[derive(Clone, Debug)]
@@ -100,16 +101,27 @@ struct Place {
 
 impl ReadError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None, place: None }
+        Self { message: message.into(), help: None, place: None, interruption: None }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// The limit that stopped the reading, if it is not the input that is at fault.
+    pub fn interruption(&self) -> Option<&monideal::Error> {
+        self.interruption.as_deref()
+    }
+
     /// The line and the column, both from 1, unless the error is about the input as a whole.
     pub fn position(&self) -> Option<(usize, usize)> {
         self.place.as_ref().map(|place| (place.line, place.column))
+    }
+}
+
+impl From<monideal::Error> for ReadError {
+    fn from(error: monideal::Error) -> Self {
+        Self { interruption: Some(error.clone().into()), ..Self::new(error.to_string()) }
     }
 }
 

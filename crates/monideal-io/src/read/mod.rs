@@ -5,6 +5,7 @@ pub(crate) mod decimal;
 pub(crate) mod decode;
 mod document;
 pub(crate) mod error;
+mod facets;
 mod generators;
 pub(crate) mod grid;
 pub(crate) mod limits;
@@ -18,7 +19,7 @@ mod symbols;
 
 use std::path::Path;
 
-use monideal::{BigUint, Monomials};
+use monideal::{BigUint, Monomials, Options};
 
 use crate::Format;
 use crate::names::Names;
@@ -45,6 +46,8 @@ pub struct Reader {
     format: Option<Format>,
     variables: Option<Names>,
     initial: bool,
+    holds_facets: bool,
+    options: Options,
     /// The file's name says 4ti2, which settles a doubt but does not overrule the content.
     named_as_4ti2: bool,
     named_as_csv: bool,
@@ -78,6 +81,19 @@ impl Reader {
     #[must_use]
     pub fn initial_ideal(self) -> Self {
         Self { initial: true, ..self }
+    }
+
+    /// Takes the input to be the facets of a simplicial complex, as [sets](crate::read_sets), and gives its
+    /// Stanley–Reisner ideal. A vertex that is the number k is the variable `xk`.
+    #[must_use]
+    pub fn facets(self) -> Self {
+        Self { holds_facets: true, ..self }
+    }
+
+    /// Keeps to these limits where an input takes more than reading.
+    #[must_use]
+    pub fn options(self, options: &Options) -> Self {
+        Self { options: options.clone(), ..self }
     }
 
     /// Takes what the file's extension says: `.gro` is a Gröbner basis, and `.mat` or `.4ti2` has a 4ti2 header.
@@ -186,6 +202,9 @@ impl Reader {
         wanted: Wanted,
         check: impl Fn(&Content) -> Parsed<()>,
     ) -> Result<(Content, Vec<String>), ReadError> {
+        if self.holds_facets {
+            return facets::read(bytes, self.variables.as_ref(), &self.options);
+        }
         let mut notes = Vec::new();
         let decoded = decode::decode(bytes, &mut notes)?;
         let text = &*session::unwrapped(&decoded);
