@@ -10,7 +10,7 @@ from ._bounds import OnlineBounds, local_upper_bounds
 from ._ideal import Ideal, Optimum, frobenius_number, read_components
 from ._online import Change, OnlineDecomposition
 from ._rows import Rows
-from ._transversals import count_minimal_transversals, minimal_transversals
+from ._transversals import count_minimal_transversals, count_minimal_transversals_by_size, minimal_transversals
 
 __version__ = _native.VERSION
 __all__ = [
@@ -21,6 +21,7 @@ __all__ = [
     "Optimum",
     "Rows",
     "count_minimal_transversals",
+    "count_minimal_transversals_by_size",
     "distributed",
     "frobenius_number",
     "local_upper_bounds",

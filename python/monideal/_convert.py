@@ -6,9 +6,9 @@ import operator
 import re
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from os import PathLike
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from ._rows import Rows
 Names = tuple[str, ...]
 Variables = int | str | Iterable[Any]
 Read = tuple[Names, _native.Vectors]
+Element = TypeVar("Element", bound=Hashable)
 
 
 def default_names(count: int) -> Names:
@@ -66,6 +67,15 @@ def from_text(
     for note in notes:
         warnings.warn(note, stacklevel=4)
     return tuple(found), vectors
+
+
+def from_sets(
+    sets: Iterable[Iterable[Element]], first: Iterable[Element] = ()
+) -> tuple[tuple[Element, ...], _native.Vectors]:
+    """The elements, `first` and then the others as they appear, and each set as a row of 0 and 1."""
+    numbers = {element: number for number, element in enumerate(first)}
+    rows = [[(numbers.setdefault(element, len(numbers)), 1) for element in dict.fromkeys(each)] for each in sets]
+    return tuple(numbers), _native.Vectors.from_powers(len(numbers), rows)
 
 
 def is_symbolic(value: object) -> bool:
@@ -143,7 +153,7 @@ def _from_array(array: np.ndarray[Any, Any], names: Names | None) -> Read:
     return _from_rows(array.tolist(), names)
 
 
-def _natural_key(name: str) -> list[str | int]:
+def natural_key(name: str) -> list[str | int]:
     return [int(part) if index % 2 else part for index, part in enumerate(re.split("([0-9]+)", name))]
 
 
@@ -158,7 +168,7 @@ def _from_sympy(terms: list[Any], names: Names | None) -> Read:
         if coefficient != 0:
             monomials.append([(base.name, int(power)) for base, power in powers.items()])
     used = {name for monomial in monomials for name, _ in monomial}
-    names = tuple(sorted(used, key=_natural_key)) if names is None else names
+    names = tuple(sorted(used, key=natural_key)) if names is None else names
     if unknown := used - set(names):
         raise ValueError(f"{min(unknown)} is not among the variables {', '.join(names)}")
     places = {name: place for place, name in enumerate(names)}

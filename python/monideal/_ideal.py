@@ -15,10 +15,12 @@ from ._convert import (
     Names,
     Variables,
     default_names,
+    from_sets,
     from_text,
     is_symbolic,
     names_of,
     natural,
+    natural_key,
     to_monomial,
     to_vectors,
 )
@@ -91,6 +93,27 @@ class Ideal:
         """The intersection of irreducible ideals, each given as a row with 0 for an absent variable."""
         names, vectors = _components(components, None if variables is None else names_of(variables))
         return cls._of(_native.Ideal.from_components(vectors), names)
+
+    @classmethod
+    def from_facets(
+        cls,
+        facets: Iterable[Iterable[Any]],
+        variables: Variables | None = None,
+        *,
+        threads: int | None = None,
+        timeout: float | None = None,
+    ) -> Ideal:
+        """The Stanley-Reisner ideal of a simplicial complex. A vertex that is the number k is the variable xk.
+
+        >>> Ideal.from_facets([[1, 2], [2, 3]])
+        Ideal('x1*x3', variables='x1,x2,x3')
+        """
+        named = [[f"x{vertex}" if str(vertex).isdigit() else str(vertex) for vertex in facet] for facet in facets]
+        used = {name for facet in named for name in facet}
+        names = tuple(sorted(used, key=natural_key)) if variables is None else names_of(variables)
+        if unknown := used - set(names):
+            raise ValueError(f"{min(unknown)} is not among the variables {', '.join(names)}")
+        return cls._of(_native.Ideal.from_facets(from_sets(named, names)[1], (threads, timeout)), names)
 
     # The ideal itself
 
@@ -165,6 +188,18 @@ class Ideal:
     ) -> int:
         """The number of irreducible components, without holding them."""
         return _native.Search.components(self._ideal, "auto", shard).count((threads, timeout))
+
+    def count_components_by_size(self, *, threads: int | None = None, timeout: float | None = None) -> dict[int, int]:
+        """The number of irreducible components for each number of generators that one has, in ascending order."""
+        return dict(_native.Search.components(self._ideal, "auto", (1, 1)).count_by_size((threads, timeout)))
+
+    def count_primes_by_size(
+        self, *, minimal: bool = False, threads: int | None = None, timeout: float | None = None
+    ) -> dict[int, int]:
+        """The number of associated primes, or only of the minimal ones, for each height that one has."""
+        ideal = self._ideal
+        search = _native.Search.minimal_primes(ideal, None) if minimal else _native.Search.associated_primes(ideal)
+        return dict(search.count_by_size((threads, timeout)))
 
     def verify(self, components: Any, *, timeout: float | None = None) -> None:
         """Raises `ValueError`, which names the flaw, unless these are exactly the irreducible components."""

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from pysat.examples.hitman import Hitman
 
+import monideal
 from monideal import OnlineBounds, count_minimal_transversals, local_upper_bounds, minimal_transversals
 
 
@@ -73,3 +74,22 @@ def test_bad_points_are_refused():
         local_upper_bounds([["a", "b"]])
     with pytest.raises(ValueError, match="NaN"):
         OnlineBounds([1, 1]).add([0, math.nan])
+
+
+def test_facets_and_their_nonfaces():
+    facets = [{1, 2}, {2, 3}, {3, 4}]
+    assert sorted(map(sorted, monideal.minimal_transversals(facets, complement=True))) == [[1, 3], [1, 4], [2, 4]]
+    assert monideal.count_minimal_transversals_by_size(facets, complement=True) == {2: 3}
+    assert monideal.Ideal.from_facets(facets) == monideal.Ideal("x1*x3, x1*x4, x2*x4")
+    assert monideal.Ideal("1 2\n2 3\n3 4", format="facets") == monideal.Ideal.from_facets(facets)
+
+
+def test_a_cycle_is_counted_without_listing():
+    perrin = [3, 0, 2]
+    while len(perrin) <= 301:
+        perrin.append(perrin[-2] + perrin[-3])
+    edges = [(7 * k % 301, 7 * (k + 1) % 301) for k in range(43)]
+    assert monideal.count_minimal_transversals(edges) == perrin[43]
+    cycle = monideal.Ideal([f"x_{5 * k % 301}*x_{5 * (k + 1) % 301}" for k in range(301)])
+    assert sum(cycle.count_components_by_size().values()) == perrin[301]
+    assert cycle.count_primes_by_size()[151] == 301

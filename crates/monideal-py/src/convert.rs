@@ -68,6 +68,9 @@ impl From<monideal::Error> for Raised {
 
 impl From<ReadError> for Raised {
     fn from(error: ReadError) -> Self {
+        if let Some(interruption) = error.interruption() {
+            return interruption.clone().into();
+        }
         let message = error.to_string().replace("--vars x,y,z", "variables=\"x,y,z\"").replace("--vars", "`variables`");
         Self(PyValueError::new_err(message.replace("--from ", "format=").replace("--initial", "initial=True")))
     }

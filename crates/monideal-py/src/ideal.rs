@@ -56,6 +56,11 @@ impl Ideal {
         })
     }
 
+    #[staticmethod]
+    fn from_facets(py: Python, facets: Vectors, budget: Budget) -> Raises<Self> {
+        wait_for(py, budget, move |options| Ok(monideal::Ideal::from_facets(&facets.to_monomials(), options)?.into()))
+    }
+
     fn __hash__(&self) -> u64 {
         let mut hasher = DefaultHasher::new();
         self.0.hash(&mut hasher);
@@ -206,16 +211,18 @@ pub(crate) fn read(
     initial: bool,
     path: PathBuf,
 ) -> Raises<(Vec<String>, Vectors, Vec<String>)> {
-    let mut reader = format
-        .map(str::parse::<Format>)
-        .transpose()?
-        .into_iter()
-        .fold(Reader::default().file_name(&path), Reader::format);
+    let reader = Reader::default().file_name(&path);
+    let mut reader = match format {
+        Some("facets") => reader.facets(),
+        Some(name) => reader.format(name.parse::<Format>()?),
+        None => reader,
+    };
     if let Some(names) = names {
         reader = reader.variables(&names)?;
     }
     let (reader, text) = (if initial { reader.initial_ideal() } else { reader }, text.to_vec());
-    wait_for(py, Budget::default(), move |_| {
+    wait_for(py, Budget::default(), move |options| {
+        let reader = reader.options(options);
         let input = if as_components { reader.components(&text, false) } else { reader.ideal(&text) }?;
         Ok((input.variables, input.value.into(), input.notes))
     })

@@ -1,13 +1,10 @@
 //! Work units and folders, for runs on a cluster. Units travel as their text.
 
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-use monideal::{Rows, Unit};
+use monideal::{BigUint, Unit};
 use monideal_io::Holds;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -58,13 +55,11 @@ impl Job {
     }
 
     /// The number of results in about this time, and the units left.
-    fn count(&self, py: Python, unit: &str, time: Duration, budget: Budget) -> Raises<(u64, Vec<String>)> {
+    fn count(&self, py: Python, unit: &str, time: Duration, budget: Budget) -> Raises<(BigUint, Vec<String>)> {
         let (search, unit) = (self.search.0.clone(), unit.parse()?);
         wait_for(py, budget, move |options| {
-            let results = AtomicU64::new(0);
-            let count = |batch: &Rows| ControlFlow::Continue(_ = results.fetch_add(batch.len() as u64, Relaxed));
-            let rest = search.run_units(&[unit], Some(time), options, || count)?;
-            Ok((results.into_inner(), texts(&rest)))
+            let (count, rest) = search.count_units(&[unit], Some(time), options)?;
+            Ok((count, texts(&rest)))
         })
     }
 
@@ -117,8 +112,8 @@ impl Folder {
         Ok(texts(self.open()?.remaining()))
     }
 
-    fn results(&mut self) -> PyResult<u64> {
-        Ok(self.open()?.results())
+    fn results(&mut self) -> PyResult<BigUint> {
+        Ok(self.open()?.count())
     }
 
     fn accept(&mut self, py: Python, receipt: &str) -> Raises<()> {

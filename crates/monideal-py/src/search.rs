@@ -61,6 +61,11 @@ impl Search {
         Self::make(py, || Ok(monideal::Search::minimal_primes(&ideal.0, max_size)))
     }
 
+    #[staticmethod]
+    fn minimal_nonfaces(py: Python, facets: Vectors, max_size: Option<usize>) -> Raises<Self> {
+        Self::make(py, || Ok(monideal::Search::minimal_nonfaces(&facets.to_monomials(), max_size)))
+    }
+
     /// The search, and the values that its entries count into.
     #[staticmethod]
     fn local_bounds(
@@ -79,6 +84,11 @@ impl Search {
     fn count(&self, py: Python, budget: Budget) -> Raises<BigUint> {
         let search = self.0.clone();
         wait_for(py, budget, move |options| Ok(search.count(options)?.complete()?))
+    }
+
+    fn count_by_size(&self, py: Python, budget: Budget) -> Raises<Vec<(usize, BigUint)>> {
+        let search = self.0.clone();
+        wait_for(py, budget, move |options| Ok(search.count_by_size(options)?.complete()?))
     }
 
     /// The results, and whether they are all.
