@@ -40,6 +40,7 @@ pub mod paper;
 mod pareto;
 mod search;
 mod simd;
+mod stacks;
 mod storage;
 mod verify;
 

@@ -6,6 +6,7 @@
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
+use crate::stacks::on_deep_stack;
 use crate::{Error, Options};
 
 /// The ticks between two looks at the user's limits.
@@ -44,11 +45,6 @@ impl<'a> Meter<'a> {
     /// Stops the work as soon as another thread sets `is_needless`.
     pub(super) fn until(self, is_needless: &'a AtomicBool) -> Self {
         Self { is_needless: Some(is_needless), ..self }
-    }
-
-    /// For work that only the user's limits stop.
-    pub(super) fn unlimited(options: &'a Options) -> Self {
-        Self::new(i64::MAX / 2, usize::MAX / 4, 0, options)
     }
 
     /// Pays for work that is done, and tells whether more may follow.
@@ -97,12 +93,17 @@ impl<'a> Meter<'a> {
         self.halt = Some(halt);
         Err(Stopped)
     }
+}
 
-    /// The result of work under an [`unlimited`](Self::unlimited) meter.
-    pub(super) fn finish<T>(self, result: Metered<T>) -> crate::Result<T> {
-        result.map_err(|Stopped| match self.halt {
-            Some(Halt::Failed(error)) => error,
-            _ => Error::Argument("the diagram has more nodes than can be numbered".into()),
-        })
-    }
+/// Runs `work`, which recurses through so many levels, where only the user's limits stop it.
+pub(super) fn with_unlimited_meter<T: Send>(
+    levels: usize,
+    options: &Options,
+    work: impl FnOnce(&mut Meter) -> Metered<T> + Send,
+) -> crate::Result<T> {
+    let mut meter = Meter::new(i64::MAX / 2, usize::MAX / 4, 0, options);
+    on_deep_stack(levels, || work(&mut meter)).map_err(|Stopped| match meter.halt {
+        Some(Halt::Failed(error)) => error,
+        _ => Error::Argument("the diagram has more nodes than can be numbered".into()),
+    })
 }

@@ -25,7 +25,6 @@ mod race;
 mod results;
 mod selection;
 mod sets;
-mod threads;
 mod trie;
 
 pub(crate) use components::Decomposing;

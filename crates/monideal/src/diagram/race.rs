@@ -11,10 +11,10 @@ use std::sync::{Mutex, PoisonError};
 use super::ideals::{Generating, IdealDiagram};
 use super::levels::Levels;
 use super::line::Line;
-use super::meter::{Halt, Meter, Metered};
+use super::meter::{Halt, Meter, Metered, with_unlimited_meter};
 use super::order::Start;
-use super::threads::{with_stack, with_unlimited_meter};
 use super::trie::Generators;
+use crate::stacks::with_stack;
 use crate::storage::sparse::Sparse;
 use crate::{Error, Options, Result};
 

@@ -10,8 +10,8 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::levels::Levels;
+use super::meter::with_unlimited_meter;
 use super::nodes::{Dag, EMPTY, Id, Nodes, UNIT};
-use super::threads::with_unlimited_meter;
 use super::trie::Generators;
 use crate::engine::output::Output;
 use crate::engine::walker::{Span, visit_subtrees};
@@ -31,8 +31,8 @@ const FITS_128_BITS: f64 = 1e38;
 const NODES_PER_CHECK: usize = 1024;
 
 pub(crate) struct Diagram {
-    levels: Levels,
-    dag: Dag,
+    pub(super) levels: Levels,
+    pub(super) dag: Dag,
     /// About the number of rows below each node.
     rows: Vec<f64>,
 }

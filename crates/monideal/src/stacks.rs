@@ -1,0 +1,49 @@
+//! Threads with stacks deep enough for a recursion of any known depth.
+
+use std::thread::{Scope, ScopedJoinHandle};
+
+/// The stack of a recursion, generously. Any thread has enough for `SHALLOW` levels.
+const STACK_PER_LEVEL: usize = 512;
+const SHALLOW: usize = 512;
+
+/// Runs `work` on up to `threads` threads, each with stack enough to recurse through so many levels.
+pub(crate) fn with_stack(levels: usize, threads: usize, work: &(dyn Fn() + Sync)) {
+    let own_will_do = levels <= SHALLOW;
+    std::thread::scope(|scope| {
+        for number in usize::from(own_will_do)..threads {
+            let thread = builder(levels);
+            // Without a further thread that the system refuses, the others do its share.
+            if let Err(error) = thread.spawn_scoped(scope, work) {
+                assert!(number > 0, "cannot start a thread: {error}");
+            }
+        }
+        if own_will_do {
+            work();
+        }
+    });
+}
+
+/// Runs `work` on one such thread.
+pub(crate) fn on_deep_stack<T: Send>(levels: usize, work: impl FnOnce() -> T + Send) -> T {
+    if levels <= SHALLOW {
+        return work();
+    }
+    std::thread::scope(|scope| join(spawn(scope, levels, work)))
+}
+
+pub(crate) fn spawn<'s, T: Send + 's>(
+    scope: &'s Scope<'s, '_>,
+    levels: usize,
+    work: impl FnOnce() -> T + Send + 's,
+) -> ScopedJoinHandle<'s, T> {
+    builder(levels).spawn_scoped(scope, work).expect("cannot start a thread")
+}
+
+/// Its result, or its panic.
+pub(crate) fn join<T>(thread: ScopedJoinHandle<T>) -> T {
+    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+fn builder(levels: usize) -> std::thread::Builder {
+    std::thread::Builder::new().stack_size((levels + 4 * SHALLOW) * STACK_PER_LEVEL)
+}
