@@ -1,0 +1,158 @@
+//! The numerator of the Hilbert series, by Bigatti's pivot: N(I) = N(I + p) + p·N(I : p) for a power p of a variable.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+use super::small;
+use super::terms::{Coefficient, Counted, Key, Stop, Terms};
+use crate::ideal::minimize::minimal_rows;
+use crate::ideal::parts::independent_parts;
+use crate::storage::sparse::{Entry, Sparse};
+use crate::{Error, Options, Result};
+
+/// The key of each rank of each column. It grows with the rank.
+struct Grading<K> {
+    keys: Vec<Vec<K>>,
+    /// Only the term with every variable is wanted, so an ideal that lacks one is skipped.
+    top_only: bool,
+}
+
+impl<K: Key> Grading<K> {
+    fn over_floor(&self, floor: Entry, rank: u32) -> K {
+        let keys = &self.keys[floor.column()];
+        keys[rank as usize].clone() - keys[floor.value as usize].clone()
+    }
+}
+
+/// An ideal divided by a monomial. Its minimal generators keep the ranks that are above that monomial's.
+struct Slice {
+    ranks: Sparse,
+    /// For each column, the column of the whole and the rank divided out.
+    floors: Vec<Entry>,
+}
+
+impl Slice {
+    /// The median rank of a variable that is in most generators, and whether that is its only rank.
+    fn pivot(&self) -> (Entry, bool) {
+        let sizes = self.ranks.column_sizes();
+        // On a chain of equals, the middle one splits it in halves.
+        let most = sizes.iter().max();
+        let popular: Vec<usize> = (0..sizes.len()).filter(|&column| Some(&sizes[column]) == most).collect();
+        let column = popular[popular.len() / 2];
+        let mixed = self.ranks.rows().filter(|row| row.len() > 1).flatten().filter(|entry| entry.column() == column);
+        let mut ranks: Vec<u32> = mixed.map(|entry| entry.value).collect();
+        let middle = ranks.len() / 2;
+        let pivot = Entry::new(column, *ranks.select_nth_unstable(middle).1);
+        (pivot, ranks.iter().filter(|&&rank| rank == pivot.value).count() == sizes[column])
+    }
+}
+
+/// Pushes the merged numerator of a slice that is not the unit ideal.
+fn push_numerator<K: Key, C: Coefficient>(slice: Slice, grading: &Grading<K>, terms: &mut Terms<K, C>) -> Counted {
+    let (start, mut merged) = (terms.len(), 0);
+    // Each slice waits with the polynomial that its numerator is to be multiplied by.
+    let mut waiting = vec![(slice, vec![(K::zero(), C::one())])];
+    while let Some((slice, multiplier)) = waiting.pop() {
+        terms.check()?;
+        let mut parts = independent_parts(&slice.ranks);
+        if grading.top_only && parts.iter().map(|part| part.columns.len()).sum::<usize>() < slice.floors.len() {
+            continue;
+        }
+        parts.sort_by_key(|part| part.ranks.len());
+        let (product, count) = (terms.len(), parts.len());
+        terms.stack.extend(multiplier);
+        for (number, part) in (1..).zip(parts) {
+            let floors = part.columns.iter().map(|&column| slice.floors[column]).collect();
+            let (part, factor) = (Slice { ranks: part.ranks.into_owned(), floors }, terms.len());
+            if part.ranks.len() == 1 {
+                let keys =
+                    part.ranks.entries.iter().map(|entry| grading.over_floor(part.floors[entry.column()], entry.value));
+                terms.push(K::zero(), false);
+                terms.push(keys.fold(K::zero(), K::add), true);
+            } else if small::applies(&part) {
+                small::push_numerator(&part, grading, terms)?;
+            } else if number < count {
+                // It has at most half of the generators, so this recursion is shallow.
+                push_numerator(part, grading, terms)?;
+            } else {
+                waiting.extend(split(part, grading, terms, product)?);
+                break;
+            }
+            terms.multiply(product, factor)?;
+        }
+        terms.tidy(start, &mut merged)?;
+    }
+    terms.merge(start)
+}
+
+type Waiting<K, C> = (Slice, Vec<(K, C)>);
+
+/// I + p and I : p, with their shares of the multiplier, which is taken from the stack at `multiplier`.
+fn split<K: Key, C: Coefficient>(
+    slice: Slice,
+    grading: &Grading<K>,
+    terms: &mut Terms<K, C>,
+    multiplier: usize,
+) -> Counted<[Waiting<K, C>; 2]> {
+    let (pivot, is_only_rank) = slice.pivot();
+    let key = grading.over_floor(slice.floors[pivot.column()], pivot.value);
+    let shifted = terms.stack[multiplier..]
+        .iter()
+        .map(|(own, coefficient)| (own.clone() + key.clone(), coefficient.clone()))
+        .collect();
+    let divided = slice.ranks.filter_map(slice.ranks.columns, |entry| {
+        (entry.column != pivot.column || entry.value > pivot.value).then_some(entry)
+    });
+    let mut quotient = Slice { ranks: minimal_rows(&divided), floors: slice.floors.clone() };
+    quotient.floors[pivot.column()].value = pivot.value;
+    if is_only_rank {
+        quotient.drop_column(pivot.column());
+    }
+    let mut sum = slice;
+    sum.ranks.retain(|_, row| !row.iter().any(|entry| entry.column == pivot.column && entry.value >= pivot.value));
+    sum.ranks.push([pivot]);
+    Ok([(quotient, shifted), (sum, terms.stack.split_off(multiplier))])
+}
+
+impl Slice {
+    fn drop_column(&mut self, column: usize) {
+        self.floors.remove(column);
+        let target: Vec<usize> = (0..self.ranks.columns).map(|other| other - usize::from(other > column)).collect();
+        self.ranks.move_columns(self.floors.len(), &target);
+    }
+}
+
+/// The terms for the narrowest types that hold them.
+pub(super) fn numerator(
+    ranks: &Sparse,
+    keys: Vec<Vec<BigUint>>,
+    top_only: bool,
+    options: &Options,
+) -> Result<Vec<(BigUint, BigInt)>> {
+    fn with<K: Key, C: Coefficient>(
+        ranks: &Sparse,
+        keys: &[Vec<BigUint>],
+        top_only: bool,
+        options: &Options,
+    ) -> Counted<Vec<(BigUint, BigInt)>> {
+        let narrow = |key: &BigUint| K::try_from(key.clone()).map_err(|_| Stop::Overflow);
+        narrow(&keys.iter().filter_map(|column| column.last()).sum())?;
+        let keys = keys.iter().map(|column| column.iter().map(narrow).collect()).collect::<Counted<_>>()?;
+        let slice =
+            Slice { ranks: ranks.clone(), floors: (0..ranks.columns).map(|column| Entry::new(column, 0)).collect() };
+        let mut terms = Terms::<K, C>::new(options);
+        push_numerator(slice, &Grading { keys, top_only }, &mut terms)?;
+        Ok(terms.stack.into_iter().map(|(key, coefficient)| (key.into(), coefficient.into())).collect())
+    }
+    if ranks.len() == 1 && ranks.entries.is_empty() {
+        return Ok(Vec::new());
+    }
+    for attempt in [with::<u64, i64>, with::<u128, i128>, with::<BigUint, BigInt>] {
+        match attempt(ranks, &keys, top_only, options) {
+            Ok(terms) => return Ok(terms),
+            Err(Stop::Failed(error)) => return Err(error),
+            Err(Stop::Overflow) => {}
+        }
+    }
+    unreachable!("big integers do not overflow")
+}
