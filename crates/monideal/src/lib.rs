@@ -36,6 +36,7 @@ mod ideal;
 mod index;
 mod online;
 mod options;
+mod pacer;
 pub mod paper;
 mod pareto;
 mod search;

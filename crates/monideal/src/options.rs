@@ -1,6 +1,9 @@
 //! How a computation is run.
 
 use std::num::NonZero;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use crate::simd::Detected;
@@ -93,6 +96,8 @@ pub struct Options {
     deadline: Option<Instant>,
     memory_limit: Option<usize>,
     pub(crate) control: Option<Control>,
+    /// Any of these cancels one method of a computation, and leaves the others.
+    stops: Vec<Arc<AtomicBool>>,
 }
 
 impl Options {
@@ -137,20 +142,26 @@ impl Options {
         Self { limit: None, control: self.control.as_ref().map(Control::unobserved), ..self.clone() }
     }
 
+    /// For a method that is also cancelled when the flag is set.
+    pub(crate) fn stoppable(&self) -> (Self, Arc<AtomicBool>) {
+        let (mut options, stop) = (self.for_step(), Arc::<AtomicBool>::default());
+        options.stops.push(stop.clone());
+        (options, stop)
+    }
+
     pub(crate) fn without_limit(&self) -> Self {
         Self { limit: None, ..self.clone() }
     }
 
-    /// For an attempt that should leave some of the time to another.
-    pub(crate) fn with_share_of_time(&self, share: f64) -> Self {
+    /// When this share of the time that is left will have passed.
+    pub(crate) fn after_share_of_time(&self, share: f64) -> Option<Instant> {
         let now = Instant::now();
-        let earlier = |deadline: Instant| now + deadline.saturating_duration_since(now).mul_f64(share);
-        Self { deadline: self.deadline.map(earlier), ..self.clone() }
+        self.deadline.map(|deadline| now + deadline.saturating_duration_since(now).mul_f64(share))
     }
 
-    /// For an attempt that keeps to its [`room`](Self::room), and gives way where it would fail.
-    pub(crate) fn without_memory_limit(self) -> Self {
-        Self { memory_limit: None, ..self }
+    /// For an attempt that keeps to its [`room`](Self::room) by itself, and is to give way at `deadline`.
+    pub(crate) fn for_attempt(&self, deadline: Option<Instant>) -> Self {
+        Self { memory_limit: None, deadline: deadline.or(self.deadline), ..self.clone() }
     }
 
     /// The bytes that may be held.
@@ -174,7 +185,8 @@ impl Options {
     /// # Errors
     /// If the computation was cancelled, or the time limit has passed.
     pub fn check(&self) -> Result<()> {
-        if self.control.as_ref().is_some_and(Control::is_cancelled) {
+        if self.control.as_ref().is_some_and(Control::is_cancelled) || self.stops.iter().any(|stop| stop.load(Relaxed))
+        {
             return Err(Error::Cancelled);
         }
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {

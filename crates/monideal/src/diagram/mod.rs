@@ -28,6 +28,6 @@ mod sets;
 mod trie;
 
 pub(crate) use components::Decomposing;
-pub(crate) use race::{Race, Standing, in_order};
+pub(crate) use race::{Goal, Race, in_order};
 pub(crate) use results::Diagram;
 pub(crate) use selection::Selection;

@@ -14,6 +14,7 @@ use super::line::Line;
 use super::meter::{Halt, Meter, Metered, with_unlimited_meter};
 use super::order::Start;
 use super::trie::Generators;
+use crate::pacer::Standing;
 use crate::stacks::with_stack;
 use crate::storage::sparse::Sparse;
 use crate::{Error, Options, Result};
@@ -25,11 +26,14 @@ const SPENT_PER_BUDGET: usize = 6;
 /// A smaller round is not worth a thread.
 const BUDGET_FOR_THREADS: usize = 1 << 15;
 /// The lines get the budget over these numbers, by their rank.
-const SHARES: [usize; 6] = [1, 1, 4, 6, 8, 8];
-/// A diagram takes the place of the leader if it has no more than this many tenths of its nodes.
+const SHARES: [usize; 7] = [1, 1, 3, 4, 8, 8, 8];
+/// A diagram takes the place of the leaders if it has no more than this many tenths of their nodes.
 const TENTHS_TO_LEAD: usize = 7;
 /// A line gives up when it has made this many times the leader's nodes.
 const HOPELESS: usize = 10;
+/// A trie is wide with more subtrees than this at an average cut.
+const WIDE: usize = 48;
+
 /// What is worked out from an ideal's diagram.
 pub(crate) trait Goal: Send + Sized {
     type Request: Sync;
@@ -43,21 +47,16 @@ pub(crate) trait Goal: Send + Sized {
     fn run(&mut self, meter: &mut Meter) -> Metered<Self::Result>;
 }
 
-pub(crate) enum Standing<T> {
-    Open,
-    Won(T),
-    /// No order fits the room.
-    Lost,
-}
-
 pub(crate) struct Race<'a, G: Goal> {
     generators: Generators<'a>,
     request: G::Request,
     /// The bytes that all may hold together.
     room: usize,
     lines: Vec<Line>,
-    /// The work on the smallest diagram, and its number of nodes.
-    leader: Option<G>,
+    /// The work on the smallest diagram, after that on an earlier one of much the same size: between two such, the
+    /// goal's cost can still differ threefold.
+    leaders: Vec<G>,
+    /// The number of nodes of the smallest.
     smallest: usize,
     budget: usize,
     spent: usize,
@@ -75,7 +74,16 @@ impl<'a, G: Goal> Race<'a, G> {
         let generators = Generators::new(ranks);
         let lines = Start::all_for(&generators).into_iter().map(Line::new).collect();
         let budget = FIRST_BUDGET + generators.trie_ticks();
-        Self { generators, request, room, lines, leader: None, smallest: usize::MAX / HOPELESS, budget, spent: 0 }
+        Self {
+            generators,
+            request,
+            room,
+            lines,
+            leaders: Vec::new(),
+            smallest: usize::MAX / HOPELESS,
+            budget,
+            spent: 0,
+        }
     }
 
     /// The ticks below which a race on these generators has no chance.
@@ -85,7 +93,13 @@ impl<'a, G: Goal> Race<'a, G> {
 
     /// Whether an order has given the ideal's diagram.
     pub(crate) fn has_leader(&self) -> bool {
-        self.leader.is_some()
+        !self.leaders.is_empty()
+    }
+
+    /// Whether every start has given a wide trie that shares little. Sifting seldom makes up for that.
+    pub(crate) fn looks_hopeless(&self) -> bool {
+        let wide = (WIDE * self.generators.levels()).max(self.generators.ranks.entries.len() / 2);
+        !self.has_leader() && self.lines.iter().all(|line| line.area().is_some_and(|area| area > wide))
     }
 
     pub(crate) fn ticks_spent(&self) -> usize {
@@ -104,45 +118,57 @@ impl<'a, G: Goal> Race<'a, G> {
     }
 
     pub(crate) fn round(&mut self, options: &Options) -> Result<Standing<G::Result>> {
-        let (mut found, mut stays, mut leader_stays) = (Vec::new(), Vec::new(), true);
-        for (task, halt) in self.run_tasks(options) {
+        let (mut found, mut stays, mut out_of_room) = (Vec::new(), Vec::new(), None);
+        for (index, (task, halt)) in self.run_tasks(options).into_iter().enumerate() {
             match (task, halt) {
                 (_, Some(Halt::Failed(error))) => return Err(error),
                 (Task::Goal(_, Some(result)), _) => return Ok(Standing::Won(result)),
-                (Task::Goal(..), halt) => leader_stays = halt.is_none(),
+                (Task::Goal(..), halt) => out_of_room = halt.map(|_| index).or(out_of_room),
                 (Task::Line(_, diagram), halt) => {
                     found.extend(diagram);
                     stays.push(halt.is_none());
                 }
             }
         }
-        if !leader_stays && self.lines.is_empty() {
-            return Ok(Standing::Lost);
+        match out_of_room {
+            Some(index) if self.leaders.len() > 1 => drop(self.leaders.remove(index)),
+            Some(_) if self.lines.is_empty() => return Ok(Standing::Lost),
+            _ => {}
         }
-        let is_small = |diagram: &IdealDiagram| 10 * diagram.dag.len() <= TENTHS_TO_LEAD * self.smallest;
-        if let Some(diagram) = found.into_iter().min_by_key(|diagram| diagram.dag.len()).filter(is_small) {
-            (self.smallest, self.leader) = (diagram.dag.len(), Some(G::new(diagram, &self.request)));
-        }
+        found.into_iter().min_by_key(|diagram| diagram.dag.len()).into_iter().for_each(|diagram| self.enter(diagram));
         self.budget = FIRST_BUDGET + self.spent / SPENT_PER_BUDGET;
         // A leader that is out of room gets that of all lines.
         let mut stays = stays.into_iter();
-        self.lines
-            .retain(|line| stays.next() == Some(true) && leader_stays && line.has_prospects(HOPELESS * self.smallest));
+        self.lines.retain(|line| {
+            stays.next() == Some(true) && out_of_room.is_none() && line.has_prospects(HOPELESS * self.smallest)
+        });
         self.lines.sort_by_key(|line| line.area().unwrap_or(usize::MAX));
-        Ok(if self.lines.is_empty() && self.leader.is_none() { Standing::Lost } else { Standing::Open })
+        Ok(if self.lines.is_empty() && !self.has_leader() { Standing::Lost } else { Standing::Open })
+    }
+
+    fn enter(&mut self, diagram: IdealDiagram) {
+        let nodes = diagram.dag.len();
+        if 10 * nodes <= TENTHS_TO_LEAD * self.smallest {
+            self.leaders.clear();
+        }
+        if nodes < self.smallest && self.leaders.len() < 2 {
+            self.smallest = nodes;
+            self.leaders.push(G::new(diagram, &self.request));
+        }
     }
 
     fn run_tasks(&mut self, options: &Options) -> Vec<(Task<'_, G>, Option<Halt>)> {
-        let Self { generators, leader, lines, budget, spent, .. } = self;
-        let held =
-            generators.bytes() + leader.as_ref().map_or(0, G::bytes) + lines.iter().map(Line::bytes).sum::<usize>();
-        let free = self.room.saturating_sub(held) / (lines.len() + usize::from(leader.is_some()));
+        let Self { generators, leaders, lines, budget, spent, .. } = self;
+        let held = generators.bytes()
+            + leaders.iter().map(G::bytes).sum::<usize>()
+            + lines.iter().map(Line::bytes).sum::<usize>();
+        let free = self.room.saturating_sub(held) / (lines.len() + leaders.len());
         let is_won = AtomicBool::new(false);
         let meter = |credit: i64, own: usize| Meter::new(credit, own + free, held - own, options).until(&is_won);
-        // Beside a leader, all lines together are one thread's work.
-        let for_lines = if leader.is_some() { *budget / 2 } else { *budget };
+        // Beside one leader, all lines together are one thread's work; beside two, much less.
+        let for_lines = *budget / [1, 2, 8][leaders.len()];
         let mut tasks = Vec::new();
-        tasks.extend(leader.as_mut().map(|goal| (meter(2 * *budget as i64, goal.bytes()), Task::Goal(goal, None))));
+        tasks.extend(leaders.iter_mut().map(|goal| (meter(2 * *budget as i64, goal.bytes()), Task::Goal(goal, None))));
         for (line, share) in lines.iter_mut().zip(SHARES) {
             tasks.push((meter(line.credit + (for_lines / share) as i64, line.bytes()), Task::Line(line, None)));
         }

@@ -1,6 +1,9 @@
 //! What `auto` lets a diagram take before it gives way to the tree.
 
-use crate::diagram::{Decomposing, Diagram, Race, Selection, Standing};
+use std::time::Instant;
+
+use crate::diagram::{Goal, Race};
+use crate::pacer::{Rival, Standing};
 use crate::storage::sparse::Sparse;
 use crate::{Error, Options, Result};
 
@@ -11,8 +14,9 @@ const TICKS_FOR_EQUAL_SHARE: f64 = 600.0;
 const MOST_SHARE: f64 = 2.0;
 /// The least share for a count, which a diagram does not have to list.
 const SHARE_FOR_COUNT: f64 = 1.0 / 64.0;
-/// An allowance is this many times larger once an order has given the ideal's diagram.
+/// An allowance is this many times larger once an order has given the ideal's diagram, or where none looks as if it will.
 const NEAR_THE_END: f64 = 4.0;
+const HOPELESS: f64 = 0.2;
 /// The bytes that diagrams may take. Shards must agree, so theirs does not follow the memory limit.
 const MOST_ROOM: usize = 4095 << 20;
 const ROOM_OF_SHARDS: usize = 1 << 30;
@@ -29,44 +33,74 @@ pub(super) fn room(options: &Options) -> usize {
     MOST_ROOM.min(options.room())
 }
 
-/// A race that is lost, and does not fail, where it would pass the memory limit or use up the time; but for a shard.
-pub(super) struct Attempt<'a> {
-    race: Race<'a, Decomposing>,
-    options: Options,
-    for_race: Options,
+/// A race that starts when it is first advanced. Unless it is a shard's, it is lost where it would pass the memory
+/// limit, and does not fail.
+pub(crate) struct Attempt<'a, G: Goal> {
+    ranks: &'a Sparse,
+    request: G::Request,
+    race: Option<Race<'a, G>>,
+    is_for_shard: bool,
+    gives_way_at: Option<Instant>,
 }
 
-impl<'a> Attempt<'a> {
-    pub(super) fn new(ranks: &'a Sparse, selection: Selection, is_for_shard: bool, options: &Options) -> Self {
-        let (room, for_race) = match is_for_shard {
-            true => (ROOM_OF_SHARDS, options.clone()),
-            false => (room(options), options.with_share_of_time(SHARE_OF_TIME).without_memory_limit()),
-        };
-        Self { race: Race::new(ranks, selection, room), options: options.clone(), for_race }
+impl<'a, G: Goal<Request: Clone>> Attempt<'a, G> {
+    pub(crate) fn new(ranks: &'a Sparse, request: G::Request) -> Self {
+        Self { ranks, request, race: None, is_for_shard: false, gives_way_at: None }
+    }
+
+    /// For one that the tree waits for, and that must leave it some of the time; but a shard's must not be timed.
+    pub(super) fn before_tree(self, is_for_shard: bool, options: &Options) -> Self {
+        Self { is_for_shard, gives_way_at: options.after_share_of_time(SHARE_OF_TIME), ..self }
     }
 
     pub(super) fn ticks_spent(&self) -> usize {
-        self.race.ticks_spent()
+        self.race.as_ref().map_or(0, Race::ticks_spent)
+    }
+
+    /// How much a tick on it is worth, by how it stands.
+    fn promise(&self) -> f64 {
+        match &self.race {
+            Some(race) if race.has_leader() => NEAR_THE_END,
+            Some(race) if race.looks_hopeless() => HOPELESS,
+            _ => 1.0,
+        }
     }
 
     pub(super) fn is_within(&self, allowance: f64) -> bool {
-        (self.ticks_spent() as f64) < allowance * if self.race.has_leader() { NEAR_THE_END } else { 1.0 }
+        (self.ticks_spent() as f64) < allowance * self.promise()
     }
 
-    pub(super) fn round(&mut self) -> Result<Standing<Diagram>> {
-        match self.race.round(&self.for_race) {
-            Err(Error::TimedOut) if self.options.check().is_ok() => Ok(Standing::Lost),
+    pub(super) fn round(&mut self, options: &Options) -> Result<Standing<G::Result>> {
+        let (room, for_race) = match self.is_for_shard {
+            true => (ROOM_OF_SHARDS, options.clone()),
+            false => (room(options), options.for_attempt(self.gives_way_at)),
+        };
+        match self.race.get_or_insert_with(|| Race::new(self.ranks, self.request.clone(), room)).round(&for_race) {
+            Err(Error::TimedOut) if options.check().is_ok() => Ok(Standing::Lost),
             standing => standing,
         }
     }
 
     /// Runs rounds until it has spent its allowance in all.
-    pub(super) fn advance(&mut self, allowance: f64) -> Result<Standing<Diagram>> {
+    pub(super) fn spend(&mut self, allowance: f64, options: &Options) -> Result<Standing<G::Result>> {
         while self.is_within(allowance) {
-            if let end @ (Standing::Won(_) | Standing::Lost) = self.round()? {
+            if let end @ (Standing::Won(_) | Standing::Lost) = self.round(options)? {
                 return Ok(end);
             }
         }
         Ok(Standing::Open)
+    }
+}
+
+impl<G: Goal<Request: Clone + Send>> Rival for Attempt<'_, G> {
+    type Result = G::Result;
+
+    fn advance(&mut self, options: &Options) -> Result<(Standing<G::Result>, u64)> {
+        let (before, standing) = (self.ticks_spent(), self.round(options)?);
+        let spent = ((self.ticks_spent() - before) as f64 / self.promise()) as u64;
+        if let Standing::Lost = standing {
+            self.race = None;
+        }
+        Ok((standing, spent))
     }
 }

@@ -13,11 +13,12 @@ use super::planning::Course;
 use super::probe::Probe;
 use super::route::Route;
 use super::{Search, thresholds};
-use crate::diagram::{Decomposing, Diagram, Race, Selection, Standing, in_order};
+use crate::diagram::{Decomposing, Diagram, Race, Selection, in_order};
 use crate::engine::bound::Bound;
 use crate::engine::faces;
 use crate::engine::transversal::Numbering;
 use crate::ideal::parts::Part;
+use crate::pacer::Standing;
 use crate::storage::sparse::Sparse;
 use crate::{Algorithm, Error, Options, Result};
 
@@ -26,6 +27,8 @@ const FEW_COMPONENTS: usize = 1 << 12;
 /// A tree that takes more ticks than this for a result is taken to be so many times larger than its probe.
 const BARREN: f64 = 200.0;
 const UNDERESTIMATE: f64 = 32.0;
+/// Work units cannot turn to the diagram later, so such a tree is taken to cost them at least this.
+const LEAST_FOR_BARREN_UNITS: f64 = 2e8;
 /// A listing waits for the diagram no longer than the tree would take for so many results: its reader may want few.
 const RESULTS_TO_WAIT_FOR: f64 = 131_072.0;
 /// The probe takes this share of the tree's work, up to `FIRST_PROBE` ticks, and later a share of the diagram's.
@@ -63,7 +66,7 @@ impl Demand {
         let work = probe.work().max(if is_barren { UNDERESTIMATE * probe.ticks_spent() } else { 0.0 });
         let at_stake = match self {
             Self::Count => work,
-            Self::Units(shards) => work / f64::from(shards),
+            Self::Units(shards) => (work / f64::from(shards)).max(if is_barren { LEAST_FOR_BARREN_UNITS } else { 0.0 }),
             Self::List(Some(limit)) => work.min(per_result * limit.max(1) as f64),
             Self::List(None) => work.min(per_result * RESULTS_TO_WAIT_FOR),
         };
@@ -108,9 +111,7 @@ impl Search {
 
     /// The tree of the method `wish`, if that applies, and else the one of the thresholds.
     pub(super) fn tree(&self, part: &Part, wish: Algorithm, bound: Option<Arc<Bound>>) -> Engine {
-        let bound = bound.or_else(|| self.bound_on_size(part));
-        let (name, method) = thresholds::method(&part.ranks, wish, bound, Numbering::ByFrequency);
-        Engine { route: Route::Tree(name), method: method.into(), trial: None }
+        Engine::of_tree(&part.ranks, wish, bound.or_else(|| self.bound_on_size(part)))
     }
 
     fn bound_on_size(&self, part: &Part) -> Option<Arc<Bound>> {
@@ -118,7 +119,7 @@ impl Search {
         Some(Arc::new(Bound::on_size(&part.ranks, size)))
     }
 
-    fn selection(&self, part: &Part) -> Selection {
+    pub(super) fn selection(&self, part: &Part) -> Selection {
         match self.wanted {
             Wanted::Components | Wanted::NonFaces(_) => Selection::All,
             Wanted::Socle => Selection::Sizes(part.ranks.columns, part.ranks.columns),
@@ -166,9 +167,10 @@ impl Search {
         if demand.allowance(probe) < least {
             return Ok((Standing::Open, 0));
         }
-        let mut attempt = Attempt::new(&part.ranks, self.selection(part), demand.is_of_shard(), options);
+        let attempt = Attempt::new(&part.ranks, self.selection(part));
+        let mut attempt: Attempt<Decomposing> = attempt.before_tree(demand.is_of_shard(), options);
         while attempt.is_within(demand.allowance(probe)) {
-            if let end @ (Standing::Won(_) | Standing::Lost) = attempt.round()? {
+            if let end @ (Standing::Won(_) | Standing::Lost) = attempt.round(options)? {
                 return Ok((end, attempt.ticks_spent()));
             }
             while probe.ticks_spent() < PROBE_SHARE_OF_RACE * attempt.ticks_spent() as f64 {
@@ -239,6 +241,13 @@ fn take_first_samples(probe: &mut Probe, demand: Demand, least: f64) -> Result<(
 pub(super) fn is_worth_a_probe(ranks: &Sparse) -> bool {
     let most_components = ranks.rows().try_fold(1usize, |most, row| most.checked_mul(row.len()));
     most_components.is_none_or(|most| most > FEW_COMPONENTS) && !thresholds::is_nearly_generic(ranks)
+}
+
+impl Engine {
+    pub(super) fn of_tree(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>) -> Self {
+        let (name, method) = thresholds::method(ranks, wish, bound, Numbering::ByFrequency);
+        Self { route: Route::Tree(name), method: method.into(), trial: None }
+    }
 }
 
 impl From<Diagram> for Engine {

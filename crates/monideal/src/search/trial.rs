@@ -12,8 +12,9 @@ use super::Outcome;
 use super::allowance::{self, Attempt};
 use super::plan::{Plan, Trial};
 use super::run::{Relief, Run, Sink, collect};
-use crate::diagram::{Decomposing, Diagram, Race, Standing};
+use crate::diagram::{Decomposing, Diagram, Race};
 use crate::engine::walker::Span;
+use crate::pacer::Standing;
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Options, Result, Rows};
 
@@ -29,7 +30,7 @@ struct Watch<'a> {
     counts: bool,
     /// The ticks of the tree at which to look again.
     next_look: AtomicU64,
-    attempt: Mutex<Option<Attempt<'a>>>,
+    attempt: Mutex<Option<Attempt<'a, Decomposing>>>,
     diagram: Mutex<Option<Diagram>>,
 }
 
@@ -59,7 +60,7 @@ impl Relief for Watch<'_> {
         if allowed > (Race::<Decomposing>::least_ticks(ranks) + ticks_tried) as f64 {
             let mut attempt = self.attempt.lock().unwrap_or_else(PoisonError::into_inner);
             let alone = self.options.clone().threads(1);
-            match attempt.get_or_insert_with(|| Attempt::new(ranks, *selection, false, &alone)).advance(allowed)? {
+            match attempt.get_or_insert_with(|| Attempt::new(ranks, *selection)).spend(allowed, &alone)? {
                 Standing::Open => {}
                 Standing::Lost => {
                     *attempt = None;

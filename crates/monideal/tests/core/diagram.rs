@@ -95,7 +95,7 @@ fn auto_takes_the_diagram_where_it_pays_and_fits() {
     let (plenty, little) = (Options::default(), Options::default().memory_limit(10_000));
     assert!(!is_on_diagram(&large_ideals()[0], &plenty));
     for seed in 0..5 {
-        let ideal = minors(7, 8, seed);
+        let ideal = minors(4, 16, seed);
         assert!(is_on_diagram(&ideal, &plenty) && !is_on_diagram(&ideal, &little));
         assert_eq!(count(&Search::components(&ideal), &little), count(&Search::components(&ideal), &plenty));
     }

@@ -65,7 +65,7 @@ fn shards_and_units_of_large_ideals_cover_each_component_once() {
 
 #[test]
 fn shards_agree_on_a_diagram_whatever_their_machine_and_demand() {
-    let search = || Search::components(&minors(4, 22, 1));
+    let search = || Search::components(&minors(4, 18, 1));
     let expected = results(&search().algorithm(Algorithm::Tree));
     assert!(search().shard(1, 3).unwrap().units(&Options::default()).unwrap()[0].to_string().contains(":diagram."));
     assert!(by_shards(search, 3) == expected);

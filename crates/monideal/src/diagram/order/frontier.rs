@@ -65,6 +65,28 @@ impl Frontier<'_> {
     }
 }
 
+/// Cuthill and McKee's order: breadth first from the rim, and among neighbours those with the fewest first.
+pub(super) fn breadth_first(graph: &Neighbours) -> Vec<u32> {
+    let (mut order, mut seen) = (Vec::new(), vec![false; graph.len()]);
+    for start in [on_the_rim(graph)].into_iter().chain(0..graph.len() as u32) {
+        spread(graph, start, &mut seen, &mut order);
+    }
+    order
+}
+
+/// Appends all that can be reached from `start` and was not seen, breadth first.
+fn spread(graph: &Neighbours, start: u32, seen: &mut [bool], order: &mut Vec<u32>) {
+    let mut is_new = |&variable: &u32| !std::mem::replace(&mut seen[variable as usize], true);
+    let mut done = order.len();
+    order.extend(Some(start).filter(&mut is_new));
+    while let Some(&variable) = order.get(done) {
+        let known = order.len();
+        order.extend(graph.of(variable).iter().copied().filter(&mut is_new));
+        order[known..].sort_by_key(|&other| graph.of(other).len());
+        done += 1;
+    }
+}
+
 /// A variable with few neighbours that is far from others.
 fn on_the_rim(graph: &Neighbours) -> u32 {
     let degree = |&variable: &u32| graph.of(variable).len();

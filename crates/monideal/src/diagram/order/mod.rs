@@ -31,6 +31,8 @@ pub(super) enum Start {
     DeepFrontier,
     /// The same, with the earliest met. It suits grids.
     BroadFrontier,
+    /// By distance from the rim. It suits partial orders.
+    BreadthFirst,
     /// A separator, and then one side after another. It suits trees.
     Separators,
     /// That of the input, whose author may have known its structure.
@@ -42,14 +44,28 @@ impl Start {
     pub(super) fn all_for(generators: &Generators) -> Vec<Self> {
         let ranks = generators.ranks;
         let mut starts = if ranks.entries.len() <= ENTRIES_OF_SPARSE * ranks.columns {
-            vec![Self::DeepFrontier, Self::Separators, Self::BroadFrontier, Self::Frequent, Self::Given]
+            vec![
+                Self::DeepFrontier,
+                Self::Separators,
+                Self::BroadFrontier,
+                Self::Frequent,
+                Self::BreadthFirst,
+                Self::Given,
+            ]
         } else if ranks.columns <= affinity::MOST_VARIABLES {
-            vec![Self::Frequent, Self::Affinity, Self::DeepFrontier, Self::BroadFrontier, Self::Given]
+            vec![
+                Self::Frequent,
+                Self::Affinity,
+                Self::DeepFrontier,
+                Self::BreadthFirst,
+                Self::BroadFrontier,
+                Self::Given,
+            ]
         } else {
-            vec![Self::Frequent, Self::DeepFrontier, Self::BroadFrontier, Self::Given]
+            vec![Self::Frequent, Self::DeepFrontier, Self::BreadthFirst, Self::BroadFrontier, Self::Given]
         };
         if ranks.rows().any(|row| row.len() != ranks.row(0).len()) {
-            starts.insert(3, Self::FrequentInSmall);
+            starts.insert(4, Self::FrequentInSmall);
         }
         starts
     }
@@ -71,6 +87,10 @@ impl Start {
             Self::DeepFrontier | Self::BroadFrontier => {
                 let ties = if let Self::DeepFrontier = self { Ties::Latest } else { Ties::Earliest };
                 order = frontier::order(&Neighbours::new(generators, meter)?, ties);
+                put_frequent_end_first(&mut order, generators);
+            }
+            Self::BreadthFirst => {
+                order = frontier::breadth_first(&Neighbours::new(generators, meter)?);
                 put_frequent_end_first(&mut order, generators);
             }
             Self::Affinity => order = affinity::order(generators, meter),
