@@ -32,6 +32,7 @@ mod control;
 mod diagram;
 mod engine;
 mod error;
+mod hitting;
 mod ideal;
 mod index;
 mod online;

@@ -172,9 +172,14 @@ impl Sparse {
         self.columns = columns;
         self.entries.iter_mut().for_each(|entry| entry.column = target[entry.column()] as u32);
         if !target.is_sorted() {
-            for span in self.starts.windows(2) {
-                self.entries[span[0]..span[1]].sort_unstable_by_key(|entry| entry.column);
-            }
+            self.sort_each_row();
+        }
+    }
+
+    /// For rows that were pushed with their entries in any order.
+    pub(crate) fn sort_each_row(&mut self) {
+        for span in self.starts.windows(2) {
+            self.entries[span[0]..span[1]].sort_unstable_by_key(|entry| entry.column);
         }
     }
 

@@ -1,0 +1,14 @@
+//! Hitting sets of least weight. The dimension of an ideal is one, and listing is the wrong tool for it.
+//!
+//! | file | its job |
+//! | --- | --- |
+//! | `cover`, `reductions` | the problem, and the rules that shrink it |
+//! | `relaxation`, `branching` | a lower bound, and branch and bound with it: strong on sparse problems |
+//! | `colouring` | branch and bound for dense graphs |
+//! | `local` | local search, which finds a best set early but proves nothing |
+//! | `cores` | core-guided MaxSAT: strong where a few tight spots decide |
+//!
+//! The search lets these run beside the pruned trees and the diagram.
+
+pub(crate) mod cover;
+pub(crate) mod reductions;
