@@ -10,5 +10,7 @@
 //!
 //! The search lets these run beside the pruned trees and the diagram.
 
+pub(crate) mod branching;
 pub(crate) mod cover;
 pub(crate) mod reductions;
+mod relaxation;
