@@ -11,6 +11,8 @@
 //! The search lets these run beside the pruned trees and the diagram.
 
 pub(crate) mod branching;
+pub(crate) mod colouring;
 pub(crate) mod cover;
+pub(crate) mod local;
 pub(crate) mod reductions;
 mod relaxation;
