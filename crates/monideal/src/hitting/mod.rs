@@ -12,6 +12,7 @@
 
 pub(crate) mod branching;
 pub(crate) mod colouring;
+pub(crate) mod cores;
 pub(crate) mod cover;
 pub(crate) mod local;
 pub(crate) mod reductions;

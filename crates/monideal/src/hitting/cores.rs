@@ -1,0 +1,198 @@
+//! Core-guided MaxSAT, by the OLL algorithm, on the solver BatSat and the totalizers of RustSAT.
+//!
+//! It assumes that nothing is paid for. The solver answers with a core: some assumptions that cannot all hold. Their
+//! least weight is added to the lower bound, and they are replaced by the assumption that at most one of them fails.
+//! When all assumptions hold, the model weighs just the lower bound. Forbidding it then gives the next lightest.
+
+use std::cell::Cell;
+
+use batsat::{Callbacks, Solver, SolverInterface, lbool};
+use rustsat::encodings::card::{BoundUpper, BoundUpperIncremental, Totalizer};
+use rustsat::instances::{BasicVarManager, Cnf};
+use rustsat::types::{Lit, Var};
+
+use super::cover::Cover;
+use crate::{Error, Options, Result};
+
+/// What the solver spends between two questions whether to stop, which it asks before each decision.
+const TICKS_PER_DECISION: usize = 40;
+const DECISIONS_PER_CHECK: usize = 256;
+/// What the solver holds for each literal of a clause, and for each conflict.
+const BYTES_PER_LITERAL: usize = 24;
+const BYTES_PER_CONFLICT: usize = 16;
+
+/// A literal that costs its weight if it is false.
+struct Assumption {
+    literal: Lit,
+    weight: u64,
+    /// The totalizer that it bounds, and the most of its inputs that may be true.
+    bound: Option<(usize, usize)>,
+}
+
+#[derive(Default)]
+struct Stopper {
+    decisions: Cell<usize>,
+    most: usize,
+    options: Options,
+}
+
+impl Callbacks for Stopper {
+    fn stop(&self) -> bool {
+        let decisions = self.decisions.get() + 1;
+        let is_over =
+            decisions > self.most || (decisions.is_multiple_of(DECISIONS_PER_CHECK) && self.options.check().is_err());
+        self.decisions.set(if is_over { self.most + 1 } else { decisions });
+        is_over
+    }
+}
+
+pub(crate) enum Step {
+    /// It needs more ticks.
+    Paused,
+    /// A solution. It is one of the lightest if it weighs [`Cores::lower_bound`].
+    Model(Vec<bool>),
+    /// All solutions are forbidden.
+    Exhausted,
+}
+
+pub(crate) struct Cores {
+    solver: Solver<Stopper>,
+    variables: BasicVarManager,
+    elements: usize,
+    assumptions: Vec<Assumption>,
+    totalizers: Vec<Totalizer>,
+    /// Cores, with their weights, that get their totalizers once no others are found: disjoint cores come cheaply.
+    waiting: Vec<(Vec<Lit>, u64)>,
+    /// Lighter assumptions are left out for now.
+    stratum: u64,
+    lower_bound: u64,
+    literals: usize,
+}
+
+impl Cores {
+    pub(crate) fn new(sets: &Cover) -> Self {
+        let unchosen = |(element, &weight)| Assumption { literal: Lit::negative(element), weight, bound: None };
+        let mut cores = Self {
+            solver: Solver::new(Default::default(), Stopper::default()),
+            variables: BasicVarManager::from_next_free(Var::new(sets.elements() as u32)),
+            elements: sets.elements(),
+            assumptions: (0..).zip(&sets.weights).map(unchosen).collect(),
+            totalizers: Vec::new(),
+            waiting: Vec::new(),
+            stratum: sets.weights.iter().max().map_or(1, |heaviest| heaviest.div_ceil(2).max(1)),
+            lower_bound: 0,
+            literals: 0,
+        };
+        (0..sets.elements() as u32).for_each(|element| _ = cores.for_solver(Lit::positive(element)));
+        sets.rows.iter().for_each(|&row| cores.add(sets.members_of(row).iter().copied().map(Lit::positive)));
+        cores
+    }
+
+    pub(crate) fn lower_bound(&self) -> u64 {
+        self.lower_bound
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        BYTES_PER_LITERAL * self.literals + BYTES_PER_CONFLICT * self.solver.num_conflicts() as usize
+    }
+
+    /// Rules out the solutions that contain these elements.
+    pub(crate) fn forbid(&mut self, elements: &[u32]) {
+        self.add(elements.iter().copied().map(Lit::negative));
+    }
+
+    /// Makes one call to the solver, of about `ticks` at most. Returns the ticks that it took too.
+    pub(crate) fn step(&mut self, ticks: usize, options: &Options) -> Result<(Step, usize)> {
+        let wanted = self.assumptions.iter().filter(|assumption| assumption.weight >= self.stratum);
+        let wanted: Vec<Lit> = wanted.map(|assumption| assumption.literal).collect();
+        let assumed: Vec<batsat::Lit> = wanted.into_iter().map(|literal| self.for_solver(literal)).collect();
+        *self.solver.cb_mut() = Stopper {
+            decisions: Cell::new(0),
+            most: assumed.len() + ticks / TICKS_PER_DECISION,
+            options: options.clone(),
+        };
+        let before = self.solver.num_propagations();
+        let verdict = self.solver.solve_limited(&assumed);
+        let spent = 100 + 8 * (self.solver.num_propagations() - before) as usize;
+        options.check()?;
+        let step = if verdict == lbool::TRUE {
+            let model = self.solver.get_model()[..self.elements].iter().map(|&value| value == lbool::TRUE).collect();
+            self.assume_more()?;
+            Step::Model(model)
+        } else if verdict == lbool::FALSE && self.solver.unsat_core().is_empty() {
+            Step::Exhausted
+        } else {
+            if verdict == lbool::FALSE {
+                self.relax_core()?;
+            }
+            Step::Paused
+        };
+        Ok((step, spent))
+    }
+
+    /// Pays for the core that the solver has just found.
+    fn relax_core(&mut self) -> Result<()> {
+        let failed = self.solver.unsat_core().iter().map(|literal| Lit::new(literal.var().idx(), literal.sign()));
+        let mut failed: Vec<Lit> = failed.collect();
+        failed.sort_unstable();
+        let is_in_core =
+            |assumption: &Assumption| assumption.weight > 0 && failed.binary_search(&assumption.literal).is_ok();
+        let core: Vec<usize> =
+            (0..self.assumptions.len()).filter(|&index| is_in_core(&self.assumptions[index])).collect();
+        let paid = core.iter().map(|&index| self.assumptions[index].weight).min().unwrap_or(0);
+        self.lower_bound += paid;
+        for index in core {
+            self.assumptions[index].weight -= paid;
+            if let Some((totalizer, most)) = self.assumptions[index].bound {
+                self.assume_at_most(totalizer, most + 1, paid)?;
+            }
+        }
+        self.assumptions.retain(|assumption| assumption.weight > 0);
+        let paid_for: Vec<Lit> = failed.into_iter().map(|literal| !literal).collect();
+        match paid_for[..] {
+            [only] => self.add([only]),
+            _ => self.waiting.push((paid_for, paid)),
+        }
+        Ok(())
+    }
+
+    /// After a model: takes in the cores that wait, or else the next lighter assumptions.
+    fn assume_more(&mut self) -> Result<()> {
+        if self.waiting.is_empty() {
+            let lighter =
+                self.assumptions.iter().map(|assumption| assumption.weight).filter(|&weight| weight < self.stratum);
+            self.stratum = lighter.max().map_or(1, |weight| weight.div_ceil(2).max(1));
+        }
+        for (inputs, weight) in std::mem::take(&mut self.waiting) {
+            self.totalizers.push(inputs.into_iter().collect());
+            self.assume_at_most(self.totalizers.len() - 1, 1, weight)?;
+        }
+        Ok(())
+    }
+
+    fn assume_at_most(&mut self, number: usize, most: usize, weight: u64) -> Result<()> {
+        let bound = Some((number, most));
+        if let Some(known) = self.assumptions.iter_mut().find(|assumption| assumption.bound == bound) {
+            known.weight += weight;
+            return Ok(());
+        }
+        let (totalizer, mut clauses) = (&mut self.totalizers[number], Cnf::new());
+        totalizer
+            .encode_ub_change(most..=most, &mut clauses, &mut self.variables)
+            .map_err(|_| Error::MemoryLimit(usize::MAX))?;
+        let literals = totalizer.enforce_ub(most).expect("the bound has just been encoded");
+        self.assumptions.extend(literals.into_iter().map(|literal| Assumption { literal, weight, bound }));
+        clauses.into_iter().for_each(|clause| self.add(clause));
+        Ok(())
+    }
+
+    fn add(&mut self, clause: impl IntoIterator<Item = Lit>) {
+        let mut clause: Vec<batsat::Lit> = clause.into_iter().map(|literal| self.for_solver(literal)).collect();
+        self.literals += clause.len();
+        self.solver.add_clause_reuse(&mut clause);
+    }
+
+    fn for_solver(&mut self, literal: Lit) -> batsat::Lit {
+        batsat::Lit::new(self.solver.var_of_int(literal.vidx32()), literal.is_pos())
+    }
+}
