@@ -16,6 +16,13 @@ pub(crate) struct IdealDiagram {
     pub(crate) dag: Dag,
 }
 
+impl IdealDiagram {
+    /// The zero ideal in no variables.
+    pub(super) fn zero() -> Self {
+        Self { levels: Levels::new(Vec::new(), &[]), dag: Nodes::new().into_dag(EMPTY) }
+    }
+}
+
 /// The work on the ideal that a trie generates.
 pub(super) struct Generating {
     levels: Levels,

@@ -12,11 +12,15 @@
 //! | `components` | that diagram | the shared trie of the components |
 //! | `results` | that trie | rows and counts |
 //!
+//! `series` and `lightest` read the Hilbert series and the lightest hitting sets off the second of these.
+//!
 //! `order` proposes orders, and `race` tries them under growing budgets.
 
+mod by_weight;
 mod components;
 mod ideals;
 mod levels;
+mod lightest;
 mod line;
 mod meter;
 mod nodes;
@@ -27,7 +31,9 @@ mod selection;
 mod sets;
 mod trie;
 
+pub(crate) use by_weight::Weighed;
 pub(crate) use components::Decomposing;
+pub(crate) use lightest::ShortestPaths;
 pub(crate) use race::{Goal, Race, in_order};
 pub(crate) use results::Diagram;
 pub(crate) use selection::Selection;

@@ -17,3 +17,5 @@ pub(crate) mod cover;
 pub(crate) mod local;
 pub(crate) mod reductions;
 mod relaxation;
+#[cfg(test)]
+mod tests;

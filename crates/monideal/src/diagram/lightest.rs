@@ -1,0 +1,81 @@
+//! The lightest hitting sets, read off the diagram of a squarefree ideal with no decomposition.
+//!
+//! A path to the zero ideal is a monomial outside the ideal, and the variables at which it goes low are a hitting set.
+//! So the lightest is a shortest path, and where no weight is 0, each shortest path is another of them.
+
+use num_bigint::BigUint;
+
+use super::ideals::IdealDiagram;
+use super::meter::{Meter, Metered};
+use super::nodes::{EMPTY, Id, UNIT};
+use super::race::Goal;
+
+/// The distance of the unit ideal, with room to add to it.
+const NEVER: u64 = u64::MAX / 2;
+
+/// The goal of a race whose request is the weight of each column.
+pub(crate) struct ShortestPaths {
+    ideal: IdealDiagram,
+    /// The weight of each level, and the distance of each node.
+    weights: Vec<u64>,
+    distances: Vec<u64>,
+}
+
+impl Goal for ShortestPaths {
+    type Request = Vec<u64>;
+    type Result = Self;
+
+    fn new(ideal: IdealDiagram, weights: &Vec<u64>) -> Self {
+        let weights = ideal.levels.order.iter().map(|&column| weights[column as usize]).collect();
+        Self { ideal, weights, distances: vec![0, NEVER] }
+    }
+
+    fn bytes(&self) -> usize {
+        2 * self.ideal.dag.bytes()
+    }
+
+    fn run(&mut self, _: &mut Meter) -> Metered<Self> {
+        let Self { ideal, weights, mut distances } =
+            std::mem::replace(self, Self::new(IdealDiagram::zero(), &Vec::new()));
+        for node in &ideal.dag.nodes[distances.len()..] {
+            distances
+                .push(distances[node.high as usize].min(distances[node.low as usize] + weights[node.level as usize]));
+        }
+        Ok(Self { ideal, weights, distances })
+    }
+}
+
+impl ShortestPaths {
+    pub(crate) fn weight(&self) -> u64 {
+        self.distances[self.ideal.dag.root as usize]
+    }
+
+    /// Whether a shortest path from `id` goes low, and whether one goes high.
+    fn ways(&self, id: Id) -> [bool; 2] {
+        let (node, distance) = (self.ideal.dag[id], |id: Id| self.distances[id as usize]);
+        [distance(node.low) + self.weights[node.level as usize], distance(node.high)].map(|way| way == distance(id))
+    }
+
+    /// Whether each column is in one of the lightest hitting sets.
+    pub(crate) fn one(&self) -> Vec<bool> {
+        let (mut chosen, mut id) = (vec![false; self.weights.len()], self.ideal.dag.root);
+        while id != EMPTY {
+            let (node, [_, goes_high]) = (self.ideal.dag[id], self.ways(id));
+            chosen[self.ideal.levels.power(node.level).column()] = !goes_high;
+            id = if goes_high { node.high } else { node.low };
+        }
+        chosen
+    }
+
+    pub(crate) fn count(&self) -> BigUint {
+        let (dag, mut reaching) = (&self.ideal.dag, vec![BigUint::ZERO; self.distances.len()]);
+        reaching[dag.root as usize] = 1u32.into();
+        for id in (UNIT + 1..dag.len() as Id).rev() {
+            let here = std::mem::take(&mut reaching[id as usize]);
+            for (child, _) in [dag[id].low, dag[id].high].into_iter().zip(self.ways(id)).filter(|&(_, is_way)| is_way) {
+                reaching[child as usize] += &here;
+            }
+        }
+        reaching.swap_remove(EMPTY as usize)
+    }
+}
