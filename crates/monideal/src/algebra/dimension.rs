@@ -1,25 +1,36 @@
 //! The dimension and the degree of the quotient ring.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::ToPrimitive;
 
 use crate::ideal::parts::independent_parts;
+use crate::search::lightest::{count_lightest, lightest_set};
+use crate::storage::ranks::rank;
 use crate::storage::sparse::{Entry, Sparse};
-use crate::{Ideal, Monomials, Objective, Options, Result, Rows, Search};
+use crate::{Ideal, Monomials, Options, Polynomial, Result, Rows, Search};
+
+/// With more primes of least codimension, one Hilbert series is cheaper than one for each.
+const MOST_LENGTHS: u32 = 1 << 12;
 
 impl Ideal {
-    /// The fewest variables of a minimal prime, by branch and bound. It is 0 for the zero ideal, and `None` for the
+    /// The fewest variables of a minimal prime: the size of a smallest hitting set. It is 0 for the zero ideal, and `None` for the
     /// unit ideal, which has no primes.
     ///
     /// # Errors
     /// As `options` demand.
     pub fn codimension(&self, options: &Options) -> Result<Option<usize>> {
-        let smallest =
-            Search::minimal_primes(self, None).optimize(&Objective::minimize(vec![1; self.variables()]), options)?;
-        Ok(smallest.and_then(|smallest| smallest.value.to_usize()))
+        let supports = self.supports();
+        let (sets, _) = rank(&supports);
+        let smallest = lightest_set(&sets, &vec![1; sets.columns], options)?;
+        Ok(smallest.map(|chosen| chosen.into_iter().filter(|&is_chosen| is_chosen).count()))
+    }
+
+    /// The minimal generators of the radical.
+    fn supports(&self) -> Cow<'_, Sparse> {
+        if self.is_squarefree() { Cow::Borrowed(self.matrix()) } else { Cow::Owned(self.radical().matrix().clone()) }
     }
 
     /// The Krull dimension of the quotient ring: the number of variables less the [codimension](Self::codimension).
@@ -31,7 +42,7 @@ impl Ideal {
         Ok(self.codimension(options)?.map(|codimension| self.variables() - codimension))
     }
 
-    /// The degree (multiplicity) of the quotient ring; for an Artinian ideal, the number of standard monomials.
+    /// The degree (multiplicity) of the quotient ring, where every variable has degree 1; for an Artinian ideal, the number of standard monomials.
     /// It is 1 for the zero ideal, and 0 for the unit ideal.
     ///
     /// # Errors
@@ -54,10 +65,15 @@ impl Ideal {
 
     /// The sum, over the primes of least codimension, of the length of the quotient ring there.
     fn sum_of_lengths(&self, options: &Options) -> Result<BigUint> {
-        let smallest = Search::minimal_primes(self, self.codimension(options)?);
+        let primes = count_lightest(&self.supports(), &vec![1; self.variables()], options)?;
         if self.is_squarefree() {
-            return smallest.count(options)?.complete();
+            return Ok(primes);
         }
+        let codimension = self.codimension(options)?;
+        if primes > MOST_LENGTHS.into() {
+            return Ok(multiplicity(&self.hilbert_numerator(options)?, codimension.unwrap_or(0)));
+        }
+        let smallest = Search::minimal_primes(self, None).lightest(None)?;
         let sum = Mutex::new(Ok(BigUint::ZERO));
         let add = |primes: &Rows| {
             let lengths: Result<BigUint> = (0..primes.len()).map(|index| self.length_at(primes, index, options)).sum();
@@ -75,12 +91,17 @@ impl Ideal {
         let inside =
             |entry: Entry| prime.binary_search(&entry.column()).ok().map(|column| Entry::new(column, entry.value));
         let numerator = self.with_rows(self.matrix().filter_map(prime.len(), inside)).hilbert_numerator(options)?;
-        // The numerator is (1 − t)^c times a polynomial whose value at 1 is wanted: its c-th derivative over ±c!.
-        let binomial =
-            |top: BigInt| (0..prime.len()).fold(BigInt::from(1), |product, i| product * (&top - i) / (i + 1));
-        let degree_of = |monomial: crate::Monomial| monomial.powers().map(|(_, exponent)| BigInt::from(exponent)).sum();
-        let length: BigInt =
-            numerator.terms().map(|(coefficient, monomial)| coefficient * binomial(degree_of(monomial))).sum();
-        Ok(length.into_parts().1)
+        Ok(multiplicity(&numerator, prime.len()))
     }
+}
+
+/// A numerator is (1 − t)^c times a polynomial, whose value at 1 this is: its c-th derivative over ±c!.
+fn multiplicity(numerator: &Polynomial, codimension: usize) -> BigUint {
+    let binomial = |top: BigInt| (0..codimension).fold(BigInt::from(1), |product, i| product * (&top - i) / (i + 1));
+    numerator
+        .by_degree()
+        .map(|(degree, coefficient)| coefficient * binomial(degree.into()))
+        .sum::<BigInt>()
+        .into_parts()
+        .1
 }

@@ -1,8 +1,9 @@
 //! Enumerating the components of an ideal, and the lists that are the components under another name.
 
-mod allowance;
+pub(crate) mod allowance;
 mod choice;
 mod count;
+pub(crate) mod lightest;
 mod optimize;
 mod outcome;
 mod plan;
@@ -11,7 +12,7 @@ mod pool;
 mod probe;
 mod route;
 mod run;
-mod thresholds;
+pub(crate) mod thresholds;
 mod trial;
 mod units;
 
