@@ -81,6 +81,10 @@ impl Bound {
         self.wanted()
     }
 
+    pub(crate) fn reset(&self) {
+        self.wanted.store(self.wanted_at_first, Relaxed);
+    }
+
     pub(crate) fn raise(&self, wanted: i64) {
         self.wanted.fetch_max(wanted, Relaxed);
     }

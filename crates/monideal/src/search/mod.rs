@@ -33,7 +33,7 @@ pub use outcome::{Cut, Outcome};
 use plan::{Plan, Wanted};
 use planning::Course;
 use route::Route;
-use run::{Run, Sink, collect};
+use run::{Run, collect};
 pub use units::Unit;
 
 /// A list of exponent vectors, described but not yet found. It can be counted, collected or streamed, many times.

@@ -8,14 +8,20 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::Search;
-use super::choice::Demand;
-use super::plan::{Plan, Wanted};
+use super::allowance::Attempt;
+use super::choice::{Demand, is_worth_a_probe};
+use super::lightest::{BESIDE_TREE, lightest_set};
+use super::plan::{Engine, Plan, Wanted};
 use super::planning::Course;
+use super::run::{Run, Sink};
+use crate::diagram::Decomposing;
 use crate::engine::bound::Bound;
+use crate::engine::walker::Span;
 use crate::error::expect_variables;
 use crate::ideal::parts::Part;
+use crate::pacer::{Mapped, Pacer, first_of};
 use crate::storage::sparse::{Entry, Sparse};
-use crate::{Options, Result, Rows};
+use crate::{Algorithm, Options, Result, Rows};
 
 /// A linear weight on exponent vectors, and what is wanted of it.
 #[derive(Clone, Debug)]
@@ -84,6 +90,12 @@ impl<'a> Leaders<'a> {
         Self { gains, bound: Arc::new(bound), shift, objective, best: Mutex::new(None) }
     }
 
+    /// What each column costs, if one row is wanted of a squarefree ideal, and no column gains.
+    fn as_costs(&self) -> Option<Vec<u64>> {
+        let cost = |gains: &Vec<BigInt>| if let [_, gain] = &gains[..] { (-gain).to_u64() } else { None };
+        self.gains.iter().map(cost).collect::<Option<_>>().filter(|_| !self.objective.all && self.shift == 0)
+    }
+
     /// Returns the number of ranks held.
     fn offer(&self, row: &[Entry]) -> usize {
         if row.iter().map(|entry| self.bound.gain(entry.column(), entry.value)).sum::<i64>() < self.bound.wanted() {
@@ -109,7 +121,8 @@ impl<'a> Leaders<'a> {
 impl Search {
     /// The best of the results, or `None` if there are none. An absent variable counts as the exponent 0.
     ///
-    /// Independent parts are optimised on their own, and subtrees that cannot win are skipped. Shards are ignored.
+    /// Independent parts are optimised on their own, by a tree that skips what cannot win or by the diagram.
+    /// Shards are ignored.
     ///
     /// # Errors
     /// As for [`collect`](Self::collect), when the time limit passes, and unless there is one weight for each variable.
@@ -118,37 +131,11 @@ impl Search {
         let (options, mut value, mut tables) = (&options.for_step(), BigInt::ZERO, Vec::new());
         for part in self.parts() {
             let leaders = Leaders::new(self, &part, objective);
-            let fits = |ranks: usize| options.check_memory(2 * ranks * size_of::<Entry>());
-            let mut table = self.table_without_walk(&part, options)?;
-            if table.is_none() && self.wanted == Wanted::Primes {
-                let engine = self.engine(&part, Course::Choose(Demand::Count), options)?;
-                table = Some(self.primes(&part, engine, options)?);
-            }
-            match table {
-                Some(table) => table.rows().for_each(|row| _ = leaders.offer(row)),
-                None => {
-                    let make_sink = || -> super::Sink {
-                        let (leaders, mut row) = (&leaders, Vec::new());
-                        Box::new(move |batch| {
-                            let held = (0..batch.len()).map(|index| {
-                                row.clear();
-                                row.extend(batch.entries(index));
-                                leaders.offer(&row)
-                            });
-                            fits(held.max().unwrap_or(0)).map_or(ControlFlow::Break(()), ControlFlow::Continue)
-                        })
-                    };
-                    let engine = match self.wanted {
-                        Wanted::NonFaces(_) => self.engine(&part, Course::Choose(Demand::Count), options)?,
-                        _ => self.tree(&part, self.algorithm, Some(leaders.bound.clone())),
-                    };
-                    Plan::of_part(&part, engine, self.wanted).stream(options, &make_sink)?.or_limit()?;
-                }
-            }
+            self.offer_best_rows(&part, &leaders, options)?;
             let Some((best, mut table)) = leaders.best.into_inner().unwrap_or_else(PoisonError::into_inner) else {
                 return Ok(None);
             };
-            fits(table.entries.len())?;
+            fits(table.entries.len(), options)?;
             table.move_columns(self.ranks.columns, &part.columns);
             value += best;
             tables.push(table);
@@ -156,4 +143,75 @@ impl Search {
         let solutions = self.plan_of_tables(tables).collect(options)?.complete()?;
         Ok(Some(Optimum { value: if objective.is_negated { -value } else { value }, solutions }))
     }
+
+    /// Offers the leaders at least the best rows of a part.
+    fn offer_best_rows(&self, part: &Part, leaders: &Leaders, options: &Options) -> Result<()> {
+        if let Some(table) = self.table_without_walk(part, options)? {
+            table.rows().for_each(|row| _ = leaders.offer(row));
+            return Ok(());
+        }
+        let is_auto = self.algorithm == Algorithm::Auto && is_worth_a_probe(&part.ranks);
+        if let Some(costs) = leaders.as_costs().filter(|_| is_auto && self.wanted == Wanted::Components) {
+            let chosen = lightest_set(&part.ranks, &costs, options)?.unwrap_or_default();
+            let row = chosen.into_iter().enumerate().filter(|&(_, is_chosen)| is_chosen);
+            leaders.offer(&row.map(|(column, _)| Entry::new(column, 1)).collect::<Vec<_>>());
+            return Ok(());
+        }
+        let by_tree = |pacer: Option<&Pacer>| match self.wanted {
+            Wanted::Primes => {
+                let engine = self.engine(part, Course::Choose(Demand::Count), options)?;
+                self.primes(part, engine, options).map(|table| table.rows().for_each(|row| _ = leaders.offer(row)))
+            }
+            Wanted::NonFaces(_) => {
+                self.offer_all(part, self.engine(part, Course::Choose(Demand::Count), options)?, leaders, None, options)
+            }
+            _ => self.offer_all(
+                part,
+                self.tree(part, self.algorithm, Some(leaders.bound.clone())),
+                leaders,
+                pacer,
+                options,
+            ),
+        };
+        if !is_auto || matches!(self.wanted, Wanted::Primes | Wanted::NonFaces(_)) {
+            return by_tree(None);
+        }
+        let attempt = Mapped(Attempt::<Decomposing>::new(&part.ranks, self.selection(part)), Some);
+        if let Some(diagram) = first_of(|pacer| by_tree(Some(pacer)).map(|()| None), attempt, BESIDE_TREE, options)? {
+            *leaders.best.lock().unwrap_or_else(PoisonError::into_inner) = None;
+            leaders.bound.reset();
+            let best = diagram.best(|entry| leaders.gains[entry.column()][entry.value as usize].clone());
+            let options = if leaders.objective.all { options.clone() } else { options.clone().limit(1) };
+            self.offer_all(part, best.into(), leaders, None, &options)?;
+        }
+        Ok(())
+    }
+
+    fn offer_all(
+        &self,
+        part: &Part,
+        engine: Engine,
+        leaders: &Leaders,
+        pacer: Option<&Pacer>,
+        options: &Options,
+    ) -> Result<()> {
+        let make_sink = || -> Sink {
+            let mut row = Vec::new();
+            Box::new(move |batch| {
+                let held = (0..batch.len()).map(|index| {
+                    row.clear();
+                    row.extend(batch.entries(index));
+                    leaders.offer(&row)
+                });
+                fits(held.max().unwrap_or(0), options).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+            })
+        };
+        let plan = Plan::of_part(part, engine, self.wanted);
+        let run = Run::new(&plan, options, vec![Span::whole()], None)?.relieved_by(pacer.map(|pacer| pacer as _));
+        run.finish(&make_sink)?.0.or_limit().map(drop)
+    }
+}
+
+fn fits(ranks: usize, options: &Options) -> Result<()> {
+    options.check_memory(2 * ranks * size_of::<Entry>())
 }
