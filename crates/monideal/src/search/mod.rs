@@ -1,6 +1,7 @@
 //! Enumerating the components of an ideal, and the lists that are the components under another name.
 
 pub(crate) mod allowance;
+mod band;
 mod choice;
 mod count;
 pub(crate) mod lightest;

@@ -28,6 +28,17 @@ impl Rows {
         Self { legend, cells: Cells::U8(Vec::new()), len: 0 }
     }
 
+    /// Rows of bits, from the columns of each.
+    pub(crate) fn of_sets(legend: Arc<Legend>, sets: impl Iterator<Item = Vec<u32>>) -> Self {
+        let (width, mut words, mut len) = (u64::width(legend.columns()), Vec::new(), 0);
+        for set in sets {
+            words.resize((len + 1) * width, 0);
+            set.into_iter().for_each(|column| u64::set(&mut words[len * width..], column as usize, 1));
+            len += 1;
+        }
+        Self { legend, cells: Cells::Bits(words), len }
+    }
+
     /// The number of rows.
     pub fn len(&self) -> usize {
         self.len
