@@ -48,7 +48,12 @@ impl Search {
     }
 
     fn tally(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
-        let counted = if options.limit.is_none() && self.shard.1 == 1 {
+        let counted = if let Some(ranking) = self.ranking.as_ref().filter(|ranking| ranking.only_lightest) {
+            match self.count_lightest_directly(ranking, grouping, options).transpose() {
+                Some(tally) => tally.map(Outcome::Complete),
+                None => tally_by_listing(grouping, |make_sink| self.stream(options, make_sink)),
+            }
+        } else if options.limit.is_none() && self.shard.1 == 1 {
             self.tally_by_parts(grouping, options)
         } else if options.limit.is_some() {
             tally_by_listing(grouping, |make_sink| self.stream(options, make_sink))

@@ -1,6 +1,7 @@
 //! Enumerating the components of an ideal, and the lists that are the components under another name.
 
 pub(crate) mod allowance;
+mod ascending;
 mod band;
 mod choice;
 mod count;
@@ -11,6 +12,7 @@ mod plan;
 mod planning;
 mod pool;
 mod probe;
+mod ranking;
 mod route;
 mod run;
 pub(crate) mod thresholds;
@@ -33,13 +35,15 @@ pub use optimize::{Objective, Optimum};
 pub use outcome::{Cut, Outcome};
 use plan::{Plan, Wanted};
 use planning::Course;
+use ranking::Ranking;
 use route::Route;
 use run::{Run, collect};
 pub use units::Unit;
 
 /// A list of exponent vectors, described but not yet found. It can be counted, collected or streamed, many times.
 ///
-/// The order of the results is unspecified. On one thread it is the same from run to run.
+/// The order of the results is unspecified, but for [`lightest_first`](Self::lightest_first).
+/// On one thread it is the same from run to run.
 ///
 /// ```
 /// use monideal::{Ideal, Options, Search};
@@ -53,6 +57,7 @@ pub struct Search {
     ranks: Arc<Sparse>,
     legend: Arc<Legend>,
     wanted: Wanted,
+    ranking: Option<Ranking>,
     algorithm: Algorithm,
     /// Its own plan, and the last one that a work unit asked for.
     plan: OnceLock<Arc<Plan>>,
@@ -71,7 +76,17 @@ impl Search {
     fn of_ranks(ranks: Sparse, legend: Legend, wanted: Wanted) -> Self {
         let (ranks, legend) = (Arc::new(ranks), Arc::new(legend));
         let (plan, followed, fingerprint) = Default::default();
-        Self { ranks, legend, wanted, algorithm: Algorithm::Auto, plan, followed, fingerprint, shard: (0, 1) }
+        Self {
+            ranks,
+            legend,
+            wanted,
+            ranking: None,
+            algorithm: Algorithm::Auto,
+            plan,
+            followed,
+            fingerprint,
+            shard: (0, 1),
+        }
     }
 
     /// The components, with `relabel(variable, exponent)` in place of each exponent.
@@ -181,6 +196,9 @@ impl Search {
     where
         S: FnMut(&Rows) -> ControlFlow<()>,
     {
+        if let Some(ranking) = &self.ranking {
+            return self.stream_by_weight(ranking, options, &mut make_sink());
+        }
         let plan = match self.plan(Demand::List(options.limit), options) {
             Ok(plan) => plan,
             Err(error) => return timeout_as_outcome(error, 0),

@@ -16,7 +16,8 @@ pub enum Outcome<T> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Cut {
-    /// There are more results than [`Options::limit`](crate::Options::limit).
+    /// There are more results than [`Options::limit`](crate::Options::limit). A search by weight stops at the limit
+    /// without looking, so there it means only that there may be more.
     Limit,
     /// [`Options::timeout`](crate::Options::timeout) passed.
     Timeout,

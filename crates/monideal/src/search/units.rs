@@ -120,6 +120,9 @@ impl Search {
         if number == 0 || number > parts {
             return Err(Error::Argument(format!("there is no shard {number} of {parts}; they are numbered from 1")));
         }
+        if parts > 1 {
+            self.expect_no_ranking()?;
+        }
         Ok(Self { shard: (number - 1, parts), plan: OnceLock::new(), ..self })
     }
 
@@ -160,6 +163,7 @@ impl Search {
     /// # Errors
     /// As for [`stream`](Self::stream), and when the time limit passes.
     pub fn units(&self, options: &Options) -> Result<Vec<Unit>> {
+        self.expect_no_ranking()?;
         let plan = self.plan(Demand::Units(1), &options.for_step())?;
         Ok(self.units_of(&plan, self.spans(&plan, options)?))
     }
@@ -239,6 +243,7 @@ impl Search {
     }
 
     fn plan_and_spans(&self, units: &[Unit], options: &Options) -> Result<(Arc<Plan>, Vec<Span>)> {
+        self.expect_no_ranking()?;
         let Some(first) = units.first() else { return Ok((self.plan_of_tables(Vec::new()).into(), Vec::new())) };
         if units.iter().any(|unit| unit.fingerprint != self.fingerprint()) {
             return Err(Error::Argument("the work unit belongs to another ideal or another kind of search".into()));

@@ -1,6 +1,7 @@
 //! The library's tests, in one binary so that they share the oracle and link once.
 
 mod arithmetic;
+mod by_weight;
 mod decomposition;
 mod derived;
 mod diagram;

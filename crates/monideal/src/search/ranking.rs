@@ -1,0 +1,139 @@
+//! Searches by weight: only the lightest results, or all from the lightest up.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::mpsc::{self, Receiver};
+
+use super::band::Set;
+use super::lightest::count_lightest;
+use super::plan::Wanted;
+use super::{Cut, Outcome, Search};
+use crate::error::expect_variables;
+use crate::stacks;
+use crate::storage::tally::{Grouping, Tally};
+use crate::{Algorithm, Error, Options, Result, Rows};
+
+/// The weights of all variables together stay below this, so that no sum or difference overflows.
+const MOST_WEIGHT: u128 = 1 << 60;
+/// The results that may wait for the sink before the search waits too.
+const WAITING_RESULTS: usize = 1024;
+
+#[derive(Clone)]
+pub(super) struct Ranking {
+    /// By column.
+    pub(super) weights: Vec<u64>,
+    pub(super) only_lightest: bool,
+}
+
+impl Search {
+    /// Narrows a search for sets, such as [`minimal_primes`](Self::minimal_primes), to those of least weight.
+    /// The weight of a set is the sum of those of its variables, which are all 1 by default.
+    ///
+    /// ```
+    /// use monideal::{Ideal, Options, Search};
+    ///
+    /// // The sets {a, b} and {b, c} are hit by {b} and by {a, c}.
+    /// let sets = Ideal::from_rows([[1u32, 1, 0], [0, 1, 1]]);
+    /// let search = Search::minimal_primes(&sets, None).lightest(Some(&[1, 5, 2]))?;
+    /// let found = search.collect(&Options::default())?.complete()?;
+    /// assert!(found.iter().eq([[1u32, 0, 1].map(Into::into)]));
+    /// # Ok::<(), monideal::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the results are not sets, there is not one weight for each variable, or they add up to 2^60 or more.
+    /// Such a search has no shards or work units.
+    pub fn lightest(self, weights: Option<&[u64]>) -> Result<Self> {
+        self.ranked(weights, true)
+    }
+
+    /// Has a search for sets deliver them to one sink in ascending weight, as [`lightest`](Self::lightest) weighs them.
+    /// It runs only a little ahead of that sink, so the first come at once even where all are out of reach.
+    ///
+    /// # Errors
+    /// As for [`lightest`](Self::lightest).
+    pub fn lightest_first(self, weights: Option<&[u64]>) -> Result<Self> {
+        self.ranked(weights, false)
+    }
+
+    fn ranked(self, weights: Option<&[u64]>, only_lightest: bool) -> Result<Self> {
+        if self.ranks.max_value() > 1 {
+            return Err(Error::Argument("only sets have a weight; take the minimal primes, or optimize".into()));
+        } else if let Some(weights) = weights {
+            expect_variables(self.legend.variables(), weights.len())?;
+            if weights.iter().copied().map(u128::from).sum::<u128>() >= MOST_WEIGHT {
+                return Err(Error::Argument("the weights add up to 2^60 or more".into()));
+            }
+        }
+        let weight = |column| weights.map_or(1, |weights| weights[self.legend.variable(column)]);
+        let ranking = Ranking { weights: (0..self.legend.columns()).map(weight).collect(), only_lightest };
+        let (number, shards) = self.shard;
+        Self { ranking: Some(ranking), ..self }.shard(number + 1, shards)
+    }
+
+    /// Whether it was made by [`lightest`](Self::lightest) or [`lightest_first`](Self::lightest_first).
+    pub fn is_by_weight(&self) -> bool {
+        self.ranking.is_some()
+    }
+
+    pub(super) fn expect_no_ranking(&self) -> Result<()> {
+        let refusal = || Error::Argument("a search by weight cannot be split, resumed or optimised".into());
+        self.ranking.as_ref().map_or(Ok(()), |_| Err(refusal()))
+    }
+
+    /// The number of the lightest results, if it can be had without listing them.
+    pub(super) fn count_lightest_directly(
+        &self,
+        ranking: &Ranking,
+        grouping: Grouping,
+        options: &Options,
+    ) -> Result<Option<Tally>> {
+        let is_plain =
+            self.wanted == Wanted::Components && self.algorithm == Algorithm::Auto && options.limit.is_none();
+        if !is_plain || grouping != Grouping::Together || ranking.weights.contains(&0) {
+            return Ok(None);
+        }
+        count_lightest(&self.ranks, &ranking.weights, options).map(|count| Some(Tally::single(count)))
+    }
+
+    /// The results are found on another thread, whose stack is deep enough, and handed to `sink` on this one.
+    pub(super) fn stream_by_weight(
+        &self,
+        ranking: &Ranking,
+        options: &Options,
+        sink: &mut dyn FnMut(&Rows) -> ControlFlow<()>,
+    ) -> Result<Outcome<u64>> {
+        let ((for_finder, stop), (sender, receiver)) = (options.stoppable(), mpsc::sync_channel(WAITING_RESULTS));
+        std::thread::scope(|scope| {
+            let find = move || self.find_by_weight(ranking, sender, &for_finder);
+            let finder = stacks::spawn(scope, 4 * self.ranks.columns, find);
+            let (count, cut) = self.pass_on(receiver, options, sink);
+            stop.store(true, Relaxed);
+            match (stacks::join(finder), cut) {
+                (_, Some(cut)) => Ok(Outcome::Partial(count, cut)),
+                (Err(Error::TimedOut), _) => Ok(Outcome::Partial(count, Cut::Timeout)),
+                (found, _) => found.map(|()| Outcome::Complete(count)),
+            }
+        })
+    }
+
+    fn pass_on(
+        &self,
+        sets: Receiver<Set>,
+        options: &Options,
+        sink: &mut dyn FnMut(&Rows) -> ControlFlow<()>,
+    ) -> (u64, Option<Cut>) {
+        let (limit, mut count) = (options.limit.unwrap_or(u64::MAX), 0);
+        while count < limit {
+            let Ok(first) = sets.recv() else { return (count, None) };
+            let room = (limit - count).min(WAITING_RESULTS as u64) as usize;
+            let batch = Rows::of_sets(self.legend.clone(), std::iter::once(first).chain(sets.try_iter()).take(room));
+            count += batch.len() as u64;
+            options.control.iter().for_each(|control| control.advance(batch.len() as u64, 0.0));
+            if sink(&batch).is_break() {
+                return (count, Some(Cut::Stopped));
+            }
+        }
+        (count, Some(Cut::Limit))
+    }
+}
