@@ -28,6 +28,7 @@ mod order;
 mod race;
 mod results;
 mod selection;
+mod series;
 mod sets;
 mod trie;
 
@@ -37,3 +38,4 @@ pub(crate) use lightest::ShortestPaths;
 pub(crate) use race::{Goal, Race, in_order};
 pub(crate) use results::Diagram;
 pub(crate) use selection::Selection;
+pub(crate) use series::{Evaluating, Numerator, TopCoefficient};

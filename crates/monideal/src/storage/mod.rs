@@ -3,6 +3,7 @@
 pub(crate) mod bits;
 pub(crate) mod cells;
 pub(crate) mod codes;
+pub(crate) mod dense;
 pub(crate) mod monomials;
 pub(crate) mod polynomial;
 pub(crate) mod ranks;
