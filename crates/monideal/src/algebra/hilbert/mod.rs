@@ -2,6 +2,7 @@
 //!
 //! Every term is an lcm of generators, so the work is done on ranks, and a grading gives each rank a number.
 
+mod lanes;
 mod pivot;
 mod small;
 mod terms;
@@ -27,7 +28,7 @@ impl Ideal {
     pub fn hilbert_numerator(&self, options: &Options) -> Result<Polynomial> {
         let (ranks, legend) = self.ranked();
         let mut polynomial = Polynomial { coefficients: Vec::new(), monomials: Monomials::new(1) };
-        for (degree, coefficient) in numerator(&ranks, exponents(&legend), false, options)? {
+        for (degree, coefficient) in numerator(&ranks, exponents(&legend), false, None, options)? {
             polynomial.monomials.push([(0, degree)]);
             polynomial.coefficients.push(coefficient);
         }
@@ -52,7 +53,7 @@ impl Ideal {
             .enumerate()
             .map(|(column, (shift, _))| (0..legend.ranks(column)).map(|rank| BigUint::from(rank) << shift).collect());
         let mut polynomial = Polynomial { coefficients: Vec::new(), monomials: Monomials::new(self.variables()) };
-        for (key, coefficient) in numerator(&ranks, keys.collect(), false, options)? {
+        for (key, coefficient) in numerator(&ranks, keys.collect(), false, None, options)? {
             let word = key.to_u128();
             let rank = |(shift, bits): (u64, u64)| match word {
                 Some(word) => word.unbounded_shr(shift as u32) as usize & ((1 << bits) - 1),
@@ -86,7 +87,7 @@ impl Ideal {
         }
         // It is the coefficient of the product of all variables in the numerator.
         let (ranks, legend) = self.ranked();
-        let top = numerator(&ranks, exponents(&legend), true, options)?.pop();
+        let top = numerator(&ranks, exponents(&legend), true, None, options)?.pop();
         Ok(top.filter(|(degree, _)| *degree == self.variables().into()).unwrap_or_default().1)
     }
 }

@@ -1,34 +1,36 @@
 //! The numerator of the Hilbert series, by Bigatti's pivot: N(I) = N(I + p) + p·N(I : p) for a power p of a variable.
+//!
+//! Every term is an lcm of generators, so the work is done on ranks, and a grading gives each rank a number.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::ToPrimitive;
 
-use super::small;
 use super::terms::{Coefficient, Counted, Key, Stop, Terms};
+use super::{lanes, small};
 use crate::ideal::minimize::minimal_rows;
 use crate::ideal::parts::independent_parts;
+use crate::pacer::Pacer;
 use crate::storage::sparse::{Entry, Sparse};
-use crate::{Error, Options, Result};
+use crate::{Options, Result};
 
 /// The key of each rank of each column. It grows with the rank.
-struct Grading<K> {
+pub(super) struct Grading<K> {
     keys: Vec<Vec<K>>,
     /// Only the term with every variable is wanted, so an ideal that lacks one is skipped.
-    top_only: bool,
+    pub(super) top_only: bool,
 }
 
 impl<K: Key> Grading<K> {
-    fn over_floor(&self, floor: Entry, rank: u32) -> K {
+    pub(super) fn over_floor(&self, floor: Entry, rank: u32) -> K {
         let keys = &self.keys[floor.column()];
         keys[rank as usize].clone() - keys[floor.value as usize].clone()
     }
 }
 
 /// An ideal divided by a monomial. Its minimal generators keep the ranks that are above that monomial's.
-struct Slice {
-    ranks: Sparse,
+pub(super) struct Slice {
+    pub(super) ranks: Sparse,
     /// For each column, the column of the whole and the rank divided out.
-    floors: Vec<Entry>,
+    pub(super) floors: Vec<Entry>,
 }
 
 impl Slice {
@@ -53,7 +55,7 @@ fn push_numerator<K: Key, C: Coefficient>(slice: Slice, grading: &Grading<K>, te
     // Each slice waits with the polynomial that its numerator is to be multiplied by.
     let mut waiting = vec![(slice, vec![(K::zero(), C::one())])];
     while let Some((slice, multiplier)) = waiting.pop() {
-        terms.check()?;
+        terms.check(40 + 3 * slice.ranks.entries.len())?;
         let mut parts = independent_parts(&slice.ranks);
         if grading.top_only && parts.iter().map(|part| part.columns.len()).sum::<usize>() < slice.floors.len() {
             continue;
@@ -69,6 +71,8 @@ fn push_numerator<K: Key, C: Coefficient>(slice: Slice, grading: &Grading<K>, te
                     part.ranks.entries.iter().map(|entry| grading.over_floor(part.floors[entry.column()], entry.value));
                 terms.push(K::zero(), false);
                 terms.push(keys.fold(K::zero(), K::add), true);
+            } else if let Some(coefficients) = by_lanes(&part, grading, terms.options)? {
+                terms.push_dense(coefficients)?;
             } else if small::applies(&part) {
                 small::push_numerator(&part, grading, terms)?;
             } else if number < count {
@@ -83,6 +87,42 @@ fn push_numerator<K: Key, C: Coefficient>(slice: Slice, grading: &Grading<K>, te
         terms.tidy(start, &mut merged)?;
     }
     terms.merge(start)
+}
+
+/// With fewer generators or variables, the table of degrees costs more than the lanes gain.
+const FEWEST_FOR_LANES: usize = 10;
+const FEWEST_COLUMNS_FOR_LANES: usize = 5;
+/// With more generators than this for each power, a pivot on a variable does better.
+const MOST_TIES_FOR_LANES: usize = 2;
+
+/// The coefficient of each degree, if the slice suits [`lanes`].
+fn by_lanes<K: Key>(slice: &Slice, grading: &Grading<K>, options: &Options) -> Result<Option<Vec<i64>>> {
+    let ranks = &slice.ranks;
+    if !(FEWEST_FOR_LANES..=64).contains(&ranks.len())
+        || !(FEWEST_COLUMNS_FOR_LANES..=16).contains(&ranks.columns)
+        || grading.top_only
+    {
+        return Ok(None);
+    }
+    let degree_of = |entry: Entry| grading.over_floor(slice.floors[entry.column()], entry.value).to_usize();
+    let mut tops = (0..).zip(ranks.maxima()).map(|(column, value)| degree_of(Entry { column, value }));
+    let degree = tops.try_fold(0usize, |sum, top| sum.checked_add(top?)).filter(|&degree| degree <= lanes::MOST_DEGREE);
+    let powers: rustc_hash::FxHashSet<&Entry> = ranks.entries.iter().collect();
+    let Some(degree) = degree.filter(|_| MOST_TIES_FOR_LANES * powers.len() >= ranks.entries.len()) else {
+        return Ok(None);
+    };
+    fn vectors<const N: usize>(ranks: &Sparse, degree_of: impl Fn(Entry) -> Option<usize>) -> Vec<[i16; N]> {
+        let vector = |row: &[Entry]| {
+            let mut vector = [0; N];
+            row.iter().for_each(|&entry| vector[entry.column()] = degree_of(entry).unwrap_or(0) as i16);
+            vector
+        };
+        ranks.rows().map(vector).collect()
+    }
+    match ranks.columns {
+        ..=8 => lanes::numerator::<8>(vectors(ranks, degree_of), degree, options).map(Some),
+        _ => lanes::numerator::<16>(vectors(ranks, degree_of), degree, options).map(Some),
+    }
 }
 
 type Waiting<K, C> = (Slice, Vec<(K, C)>);
@@ -125,14 +165,16 @@ impl Slice {
 /// The terms for the narrowest types that hold them.
 pub(super) fn numerator(
     ranks: &Sparse,
-    keys: Vec<Vec<BigUint>>,
+    keys: &[Vec<BigUint>],
     top_only: bool,
+    pacer: Option<&Pacer>,
     options: &Options,
 ) -> Result<Vec<(BigUint, BigInt)>> {
     fn with<K: Key, C: Coefficient>(
         ranks: &Sparse,
         keys: &[Vec<BigUint>],
         top_only: bool,
+        pacer: Option<&Pacer>,
         options: &Options,
     ) -> Counted<Vec<(BigUint, BigInt)>> {
         let narrow = |key: &BigUint| K::try_from(key.clone()).map_err(|_| Stop::Overflow);
@@ -140,7 +182,7 @@ pub(super) fn numerator(
         let keys = keys.iter().map(|column| column.iter().map(narrow).collect()).collect::<Counted<_>>()?;
         let slice =
             Slice { ranks: ranks.clone(), floors: (0..ranks.columns).map(|column| Entry::new(column, 0)).collect() };
-        let mut terms = Terms::<K, C>::new(options);
+        let mut terms = Terms::<K, C>::new(pacer, options);
         push_numerator(slice, &Grading { keys, top_only }, &mut terms)?;
         Ok(terms.stack.into_iter().map(|(key, coefficient)| (key.into(), coefficient.into())).collect())
     }
@@ -148,7 +190,7 @@ pub(super) fn numerator(
         return Ok(Vec::new());
     }
     for attempt in [with::<u64, i64>, with::<u128, i128>, with::<BigUint, BigInt>] {
-        match attempt(ranks, &keys, top_only, options) {
+        match attempt(ranks, keys, top_only, pacer, options) {
             Ok(terms) => return Ok(terms),
             Err(Stop::Failed(error)) => return Err(error),
             Err(Stop::Overflow) => {}

@@ -5,12 +5,12 @@
 
 use std::array::from_fn;
 
+use super::pivot::{Grading, Slice};
 use super::terms::{Coefficient, Counted, Key, Terms};
-use super::{Grading, Slice};
 use crate::storage::bits::{members, prefix_word};
 
 /// The nodes between two looks at the limits.
-const NODES_PER_CHECK: u32 = 1 << 14;
+const NODES_PER_CHECK: u32 = 1 << 9;
 /// Up to this many generators, a term for each subset is cheaper than a pivot, even if some cancel.
 const FEW_GENERATORS: u32 = 4;
 
@@ -79,6 +79,7 @@ pub(super) fn push_numerator<K: Key, C: Coefficient>(
         floors.push(Floor { having, key: K::zero() });
     }
     let mut kernel = Kernel { columns, cells, floors, terms, top_only: grading.top_only, nodes: 0 };
+    kernel.terms.check(generators * columns)?;
     kernel.push(
         Node { generators: prefix_word(generators, 0), columns: prefix_word(columns, 0), floors: 0 },
         K::zero(),
@@ -110,7 +111,7 @@ impl<K: Key, C: Coefficient> Kernel<'_, '_, K, C> {
     fn push(&mut self, mut node: Node, shift: K, is_negative: bool) -> Counted {
         self.nodes += 1;
         if self.nodes.is_multiple_of(NODES_PER_CHECK) {
-            self.terms.check()?;
+            self.terms.check(NODES_PER_CHECK as usize * (8 + self.columns))?;
         }
         let (start, mut merged) = (self.terms.len(), 0);
         while node.generators != 0 {

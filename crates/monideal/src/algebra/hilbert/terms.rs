@@ -5,10 +5,13 @@ use std::ops::{Add, Sub};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, One, ToPrimitive, Zero};
 
+use crate::pacer::Pacer;
 use crate::{Error, Options};
 
 /// Terms whose keys span no more than this for each of them are merged by counting instead of sorting.
 const DENSE_SPREAD: usize = 4;
+/// A product of no more pairs of terms than this is not worth charging for.
+const FEW_PAIRS: usize = 64;
 /// Fewer unmerged terms than this are left as they are.
 const UNMERGED_TERMS: usize = 1 << 14;
 
@@ -30,8 +33,11 @@ impl<K: Clone + Ord + Zero + FromPrimitive + Sub<Output = K> + ToPrimitive + Try
 {
 }
 
-pub(super) trait Coefficient: Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + Into<BigInt> {}
-impl<C: Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + Into<BigInt>> Coefficient for C {}
+pub(super) trait Coefficient:
+    Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + From<i64> + Into<BigInt>
+{
+}
+impl<C: Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + From<i64> + Into<BigInt>> Coefficient for C {}
 
 pub(super) enum Stop {
     /// A coefficient needs a wider type.
@@ -50,22 +56,32 @@ pub(super) type Counted<T = ()> = Result<T, Stop>;
 /// A polynomial is the terms from some start to the top. They may repeat a key until they are merged.
 pub(super) struct Terms<'a, K, C> {
     pub(super) stack: Vec<(K, C)>,
-    options: &'a Options,
+    pacer: Option<&'a Pacer<'a>>,
+    pub(super) options: &'a Options,
     by_key: Vec<C>,
 }
 
 impl<'a, K: Key, C: Coefficient> Terms<'a, K, C> {
-    pub(super) fn new(options: &'a Options) -> Self {
-        Self { stack: Vec::new(), options, by_key: Vec::new() }
+    pub(super) fn new(pacer: Option<&'a Pacer<'a>>, options: &'a Options) -> Self {
+        Self { stack: Vec::new(), pacer, options, by_key: Vec::new() }
     }
 
     pub(super) fn len(&self) -> usize {
         self.stack.len()
     }
 
-    pub(super) fn check(&self) -> Counted {
+    /// Looks at the limits, after so many ticks.
+    pub(super) fn check(&self, ticks: usize) -> Counted {
         self.options.check_memory(2 * self.len() * size_of::<(K, C)>())?;
-        Ok(self.options.check()?)
+        Ok(self.pacer.map_or_else(|| self.options.check(), |pacer| pacer.spend(ticks))?)
+    }
+
+    /// Pushes a polynomial that has a coefficient for each key.
+    pub(super) fn push_dense(&mut self, coefficients: Vec<i64>) -> Counted {
+        let terms = coefficients.into_iter().enumerate().filter(|&(_, coefficient)| coefficient != 0);
+        let start = self.len();
+        self.stack.extend(terms.filter_map(|(key, coefficient)| Some((K::from_usize(key)?, C::from(coefficient)))));
+        self.check(4 * (self.len() - start))
     }
 
     #[inline]
@@ -111,7 +127,7 @@ impl<'a, K: Key, C: Coefficient> Terms<'a, K, C> {
         if self.len() - start > 2 * *merged + UNMERGED_TERMS {
             self.merge(start)?;
             *merged = self.len() - start;
-            self.check()?;
+            self.check(UNMERGED_TERMS)?;
         }
         Ok(())
     }
@@ -122,6 +138,10 @@ impl<'a, K: Key, C: Coefficient> Terms<'a, K, C> {
             self.merge(second)?;
         }
         let (product, mut merged) = (self.len(), 0);
+        if (second - first) * (product - second) > FEW_PAIRS {
+            // Wider coefficients are slower by about their size.
+            self.check((second - first) * (product - second) * size_of::<C>() / 8)?;
+        }
         for left in first..second {
             for right in second..product {
                 let ((a, c), (b, d)) = (&self.stack[left], &self.stack[right]);
