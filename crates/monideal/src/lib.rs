@@ -20,6 +20,7 @@
 //! | --- | --- |
 //! | components, the Alexander dual, primes, the socle | [`Search`] |
 //! | minimal hitting sets | [`Search::minimal_primes`], on the ideal with a generator for each set |
+//! | the lightest of them, or all from the lightest up | [`Search::lightest`], [`Search::lightest_first`] |
 //! | local upper bounds | [`LocalBounds`], [`OnlineBounds`] |
 //! | updates after each new generator | [`OnlineDecomposition`] |
 //! | arithmetic, dimension, degree, the Hilbert series | [`Ideal`] |
@@ -46,7 +47,7 @@ mod stacks;
 mod storage;
 mod verify;
 
-pub use algebra::Semigroup;
+pub use algebra::{HilbertPolynomial, HilbertSeries, ReducedSeries, Semigroup};
 pub use control::Control;
 pub use error::{Error, Result};
 pub use ideal::Ideal;

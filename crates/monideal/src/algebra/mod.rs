@@ -7,4 +7,5 @@ mod primary;
 mod semigroup;
 mod standard;
 
+pub use hilbert::{HilbertPolynomial, HilbertSeries, ReducedSeries};
 pub use semigroup::Semigroup;

@@ -1,17 +1,48 @@
-//! The numerator of the Hilbert series, by Bigatti's pivot: N(I) = N(I + p) + p·N(I : p) for a power p of a variable.
-//!
-//! Every term is an lcm of generators, so the work is done on ranks, and a grading gives each rank a number.
+//! The Hilbert series and the Euler characteristic, by the pivot algorithm or the diagram, whichever is first.
 
 mod lanes;
 mod pivot;
+mod series;
 mod small;
 mod terms;
 
 use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 
+use crate::diagram::{Evaluating, Numerator, TopCoefficient};
+use crate::error::expect_variables;
+use crate::pacer::{Mapped, Pacer, Terms, first_of};
+use crate::search::allowance::Attempt;
+use crate::search::thresholds::is_nearly_generic;
+use crate::storage::dense::DensePolynomial;
+use crate::storage::sparse::Sparse;
 use crate::{Error, Ideal, Legend, Monomials, Options, Polynomial, Result};
-use pivot::numerator;
+pub use series::{HilbertPolynomial, HilbertSeries, ReducedSeries};
+
+const BESIDE_PIVOT: Terms = Terms { head_start: 1 << 17, share: 0.5, is_parallel: false };
+/// The diagram holds a coefficient for every degree, up to this many.
+const MOST_DEGREES_ON_DIAGRAM: usize = 1 << 20;
+/// No variable has a larger degree, so that the factors of the denominator can be found by trial.
+const MOST_DEGREE: u64 = 1 << 32;
+
+/// The terms of the numerator, for the degree of each rank of each column.
+fn graded_numerator(ranks: &Sparse, degrees: &[Vec<BigUint>], options: &Options) -> Result<Vec<(BigUint, BigInt)>> {
+    let step = degrees.iter().flatten().fold(BigUint::ZERO, |step, degree| step.gcd(degree)).max(1u32.into());
+    let steps: Vec<Vec<BigUint>> =
+        degrees.iter().map(|column| column.iter().map(|degree| degree / &step).collect()).collect();
+    let by_pivot = |pacer: Option<&Pacer>| pivot::numerator(ranks, &steps, false, pacer, options);
+    let highest: BigUint = steps.iter().filter_map(|column| column.last()).sum();
+    let terms = if ranks.entries.is_empty() || is_nearly_generic(ranks) || highest > MOST_DEGREES_ON_DIAGRAM.into() {
+        by_pivot(None)?
+    } else {
+        let narrow = |column: &Vec<BigUint>| column.iter().filter_map(BigUint::to_usize).collect();
+        let attempt = Attempt::<Evaluating<Numerator>>::new(ranks, Numerator(steps.iter().map(narrow).collect()));
+        let terms = |dense: DensePolynomial| (0u64..).map(BigUint::from).zip(dense.coefficients()).collect();
+        first_of(|pacer| by_pivot(Some(pacer)), Mapped(attempt, terms), BESIDE_PIVOT, options)?
+    };
+    Ok(terms.into_iter().map(|(steps, coefficient)| (steps * &step, coefficient)).collect())
+}
 
 fn exponents(legend: &Legend) -> Vec<Vec<BigUint>> {
     (0..legend.columns())
@@ -26,13 +57,28 @@ impl Ideal {
     /// # Errors
     /// As `options` demand.
     pub fn hilbert_numerator(&self, options: &Options) -> Result<Polynomial> {
-        let (ranks, legend) = self.ranked();
-        let mut polynomial = Polynomial { coefficients: Vec::new(), monomials: Monomials::new(1) };
-        for (degree, coefficient) in numerator(&ranks, exponents(&legend), false, None, options)? {
-            polynomial.monomials.push([(0, degree)]);
-            polynomial.coefficients.push(coefficient);
+        Ok(self.hilbert_series(None, options)?.numerator)
+    }
+
+    /// The Hilbert series of the quotient ring, where the variables have these degrees, or else all have degree 1.
+    ///
+    /// # Errors
+    /// Unless there is one degree from 1 to 2^32 for each variable, and as `options` demand.
+    pub fn hilbert_series(&self, degrees: Option<&[u64]>, options: &Options) -> Result<HilbertSeries> {
+        let degrees = degrees.map_or_else(|| vec![1; self.variables()], Vec::from);
+        expect_variables(self.variables(), degrees.len())?;
+        if let Some(variable) = degrees.iter().position(|degree| !(1..=MOST_DEGREE).contains(degree)) {
+            let (number, degree) = (variable + 1, degrees[variable]);
+            return Err(Error::Argument(format!(
+                "variable {number} has the degree {degree}; it must be from 1 to 2^32"
+            )));
         }
-        Ok(polynomial)
+        let (ranks, legend) = self.ranked();
+        let mut of_ranks = exponents(&legend);
+        for (column, exponents) in of_ranks.iter_mut().enumerate() {
+            exponents.iter_mut().for_each(|exponent| *exponent *= degrees[legend.variable(column)]);
+        }
+        Ok(HilbertSeries { numerator: Polynomial::univariate(graded_numerator(&ranks, &of_ranks, options)?), degrees })
     }
 
     /// The polynomial N for which N / ∏(1 − xᵢ) is the sum of the standard monomials.
@@ -53,7 +99,7 @@ impl Ideal {
             .enumerate()
             .map(|(column, (shift, _))| (0..legend.ranks(column)).map(|rank| BigUint::from(rank) << shift).collect());
         let mut polynomial = Polynomial { coefficients: Vec::new(), monomials: Monomials::new(self.variables()) };
-        for (key, coefficient) in numerator(&ranks, keys.collect(), false, None, options)? {
+        for (key, coefficient) in pivot::numerator(&ranks, &keys.collect::<Vec<_>>(), false, None, options)? {
             let word = key.to_u128();
             let rank = |(shift, bits): (u64, u64)| match word {
                 Some(word) => word.unbounded_shr(shift as u32) as usize & ((1 << bits) - 1),
@@ -87,7 +133,13 @@ impl Ideal {
         }
         // It is the coefficient of the product of all variables in the numerator.
         let (ranks, legend) = self.ranked();
-        let top = numerator(&ranks, exponents(&legend), true, None, options)?.pop();
-        Ok(top.filter(|(degree, _)| *degree == self.variables().into()).unwrap_or_default().1)
+        if ranks.columns < self.variables() {
+            return Ok(BigInt::ZERO);
+        }
+        let by_pivot = |pacer: &Pacer| {
+            let top = pivot::numerator(&ranks, &exponents(&legend), true, Some(pacer), options)?.pop();
+            Ok(top.filter(|(degree, _)| *degree == self.variables().into()).unwrap_or_default().1)
+        };
+        first_of(by_pivot, Attempt::<Evaluating<TopCoefficient>>::new(&ranks, TopCoefficient), BESIDE_PIVOT, options)
     }
 }
