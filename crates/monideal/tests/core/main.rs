@@ -11,6 +11,7 @@ mod online;
 mod oracle;
 mod paper;
 mod runs;
+mod series;
 mod support;
 mod units;
 mod verify;

@@ -5,6 +5,8 @@ mod pivot;
 mod series;
 mod small;
 mod terms;
+#[cfg(test)]
+mod tests;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
