@@ -35,6 +35,8 @@ pub use plot::plot;
 pub use points::{Number, Points, read_points};
 pub use read::error::ReadError;
 pub use read::limits::MAX_INPUT_BYTES;
+pub use read::weights::read_weights;
 pub use read::{Input, Reader, parse_monomial, parse_variables};
 pub use sets::read_sets;
+pub use write::series::{describe_hilbert_polynomial, describe_series};
 pub use write::{WriteError, Writer};

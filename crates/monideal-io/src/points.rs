@@ -121,7 +121,7 @@ pub fn read_points(bytes: &[u8]) -> Result<Input<Points>, ReadError> {
         None => decoded,
     };
     let (variables, value) = points(&text, &mut notes).map_err(|fault| fault.locate(&text))?;
-    Ok(Input { variables, value, notes })
+    Ok(Input::new(variables, value, notes))
 }
 
 fn points(text: &str, notes: &mut Vec<String>) -> Parsed<(Vec<String>, Points)> {

@@ -35,7 +35,7 @@ pub fn read_sets(bytes: &[u8]) -> Result<Input<Monomials>, ReadError> {
     let mut notes = Vec::new();
     let text = decode(bytes, &mut notes)?;
     if let Some((variables, value)) = plain_numbers(text.as_bytes()) {
-        return Ok(Input { variables, value, notes });
+        return Ok(Input::new(variables, value, notes));
     }
     let Family { numbers, sets } = family(&text, &mut notes).map_err(|fault| fault.locate(&text))?;
     let mut names: Vec<(String, usize)> = numbers.into_iter().collect();
@@ -45,7 +45,7 @@ pub fn read_sets(bytes: &[u8]) -> Result<Input<Monomials>, ReadError> {
     let sets: Vec<Vec<u32>> =
         sets.iter().map(|set| set.iter().map(|&element| places[element] as u32).collect()).collect();
     let value = Monomials::from_sets(names.len(), sets.iter().map(Vec::as_slice));
-    Ok(Input { variables: names.into_iter().map(|(name, _)| name).collect(), value, notes })
+    Ok(Input::new(names.into_iter().map(|(name, _)| name).collect(), value, notes))
 }
 
 /// The sets of a text that has only small numbers, with spaces between them and no blank line: most large files.

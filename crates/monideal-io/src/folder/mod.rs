@@ -267,6 +267,6 @@ impl Folder {
                 _ => reader.ideal(&bytes).map_err(unreadable)?.value,
             });
         }
-        Ok((holds, Input { variables: manifest.variables, value: all, notes: Vec::new() }))
+        Ok((holds, Input::new(manifest.variables, all, Vec::new())))
     }
 }

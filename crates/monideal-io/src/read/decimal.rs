@@ -49,6 +49,12 @@ impl Decimal {
         Some(Self { negative: negative && !digits.is_empty(), magnitude, digits: digits.into() })
     }
 
+    /// A finite number that is not negative, as a whole number and the power of ten that it is multiplied by.
+    pub(crate) fn in_digits(&self) -> Option<(BigUint, i64)> {
+        let power = if self.digits.is_empty() { 0 } else { self.magnitude - self.digits.len() as i64 };
+        (!self.negative).then(|| (BigUint::parse_bytes(&self.digits, 10).unwrap_or_default(), power))
+    }
+
     pub(crate) fn is_infinite(&self) -> bool {
         self.magnitude == Self::INFINITE_MAGNITUDE
     }

@@ -3,6 +3,7 @@
 use monideal::Monomials;
 
 use super::error::{ReadError, quoted};
+use super::grading::Grading;
 use crate::names::{Names, default_names};
 
 /// The variables of some lists.
@@ -45,6 +46,8 @@ pub(crate) struct Content {
     pub(crate) is_matrix: bool,
     /// The input says that its vectors are components.
     pub(crate) holds_components: bool,
+    /// That of the last ring.
+    pub(crate) grading: Grading,
     /// Where reading stopped, if it was to stop after the first ideal.
     pub(crate) end: usize,
 }
@@ -116,4 +119,46 @@ pub struct Input<T> {
     pub value: T,
     /// What the user should be told: each place where the reader skipped something or chose between readings.
     pub notes: Vec<String>,
+    pub(crate) grading: Grading,
+}
+
+impl<T> Input<T> {
+    pub(crate) fn new(variables: Vec<String>, value: T, notes: Vec<String>) -> Self {
+        Self { variables, value, notes, grading: Grading::Standard }
+    }
+
+    /// The degree of each variable, if the input's ring gives some other than 1: by Macaulay2's `Degrees`, or a
+    /// weighted order of Singular or Sage.
+    ///
+    /// # Errors
+    /// If they are not one positive number for each variable, or the variables do not commute.
+    pub fn degrees(&self) -> Result<Option<Vec<u64>>, ReadError> {
+        self.expect_commuting_variables()?;
+        match &self.grading {
+            Grading::Standard | Grading::NotCommutative => Ok(None),
+            Grading::Unusable(error) => Err(error.clone()),
+            Grading::Weighted(declared) => {
+                let (names, mut degrees) =
+                    (Names::new(self.variables.clone()).unwrap_or_default(), vec![1; self.variables.len()]);
+                for (variable, degree) in
+                    declared.iter().filter_map(|(name, degree)| Some((names.find(name)?, *degree)))
+                {
+                    degrees[variable] = degree;
+                }
+                Ok(Some(degrees))
+            }
+        }
+    }
+
+    /// For what would be wrong in an exterior or a Weyl algebra, such as a Hilbert series.
+    ///
+    /// # Errors
+    /// If the input's ring is one of those.
+    pub fn expect_commuting_variables(&self) -> Result<(), ReadError> {
+        let help = "for an exterior algebra, add the squares of the variables to the ideal and drop the option";
+        match self.grading {
+            Grading::NotCommutative => Err(ReadError::new("the variables of the ring do not commute").help(help)),
+            _ => Ok(()),
+        }
+    }
 }

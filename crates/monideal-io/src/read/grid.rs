@@ -45,7 +45,7 @@ fn is_sheet_error(text: &str) -> bool {
 pub(crate) struct Separator(pub(crate) Option<u8>);
 
 impl Separator {
-    fn of(line: &str) -> Self {
+    pub(crate) fn of(line: &str) -> Self {
         let unquoted: String = line.split('"').step_by(2).collect();
         let splits = |&separator: &u8| match separator {
             // Tabs mixed with spaces are white space.

@@ -7,6 +7,7 @@ mod document;
 pub(crate) mod error;
 mod facets;
 mod generators;
+mod grading;
 pub(crate) mod grid;
 pub(crate) mod limits;
 mod matrix;
@@ -16,6 +17,7 @@ mod ring;
 mod script;
 mod session;
 mod symbols;
+pub(crate) mod weights;
 
 use std::path::Path;
 
@@ -124,8 +126,9 @@ impl Reader {
             }
         };
         let (content, notes) = self.content(bytes, Wanted::Ideals, check)?;
+        let grading = content.grading.clone();
         let (variables, mut lists) = content.into_one_ring(self.variables.as_ref())?;
-        Ok(Input { variables, value: lists.swap_remove(0), notes })
+        Ok(Input { variables, value: lists.swap_remove(0), notes, grading })
     }
 
     /// All ideals of the input, of which there may be none, in the ring of all their variables.
@@ -140,7 +143,7 @@ impl Reader {
         if holds_components {
             value = value.iter().flat_map(Monomials::iter).map(|row| pure_powers(variables.len(), row)).collect();
         }
-        Ok(Input { variables, value, notes })
+        Ok(Input::new(variables, value, notes))
     }
 
     /// The components of a decomposition, each as the product of its generators. An empty input has none.
@@ -177,7 +180,7 @@ impl Reader {
         } else if !is_none {
             value = lists.swap_remove(0);
         }
-        Ok(Input { variables, value, notes })
+        Ok(Input::new(variables, value, notes))
     }
 
     /// Each ideal in its own ring, as Frobby reads a list, and the last ring that was declared.

@@ -4,6 +4,7 @@ mod document;
 mod frobby;
 mod polynomial;
 mod render;
+pub(crate) mod series;
 pub(crate) mod spelling;
 pub(crate) mod syntax;
 mod tables;

@@ -6,7 +6,7 @@ mod rings;
 mod title;
 
 use monideal::Monomials;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cursor::{Cursor, is_letter};
 use super::error::{Fault, Parsed};
@@ -16,6 +16,7 @@ use super::ring::Declarations;
 use super::symbols::{Reading, Symbols};
 use super::{Content, Ring};
 use crate::names::Names;
+use rings::Declared;
 use title::title_end;
 
 /// Statements that start with these change no ideal.
@@ -31,6 +32,8 @@ pub(super) struct Script<'a> {
     pub(super) content: Content,
     /// The names given to rings and ideals.
     pub(super) defined: FxHashSet<&'a str>,
+    /// The text of each term order of Sage that has a name.
+    term_orders: FxHashMap<&'a str, &'a str>,
     declarations: Declarations,
     /// The monomials that stand in no list, and where they start.
     loose: Option<(Monomials, usize)>,
@@ -83,8 +86,18 @@ impl<'a> Script<'a> {
             (symbols, settings.is_singular, settings.is_latex);
         terms.evidence.short_form = settings.is_singular;
         let content = Content { rings: vec![Ring::Unnamed(0)], ..Content::default() };
-        let (defined, declarations) = Default::default();
-        Self { cursor, terms, content, defined, declarations, loose: None, first_symbols: None, late_ring: None }
+        let (defined, term_orders, declarations) = Default::default();
+        Self {
+            cursor,
+            terms,
+            content,
+            defined,
+            term_orders,
+            declarations,
+            loose: None,
+            first_symbols: None,
+            late_ring: None,
+        }
     }
 
     fn first_symbols(&self) -> &Symbols {
@@ -188,7 +201,7 @@ impl<'a> Script<'a> {
                 self.cursor = after_keyword;
                 let names = self.declarations.variables(&mut self.cursor)?;
                 self.cursor.expect(";")?;
-                self.declare(names, "")?;
+                self.declare(Declared::plain(names))?;
             }
             ("ring", Some(_)) if ahead.eat("=") => {
                 self.cursor = ahead;
@@ -262,6 +275,9 @@ impl<'a> Script<'a> {
         self.cursor = ahead;
         if name == "Names" {
             self.cocoa_names()?;
+        } else if self.cursor.rest().trim_start().starts_with("TermOrder(") {
+            let order = self.skip_statement(b"#");
+            self.term_orders.insert(name, order);
         } else if !self.ring_expression()? {
             self.value(start, Context::Assigned)?;
         }
@@ -298,7 +314,7 @@ impl<'a> Script<'a> {
         } else if ["\\subseteq", "\\subset", "⊂", "⊆", "in "].iter().any(|mark| ahead.take(mark)) {
             self.cursor = ahead;
             self.cursor.attempt(|ahead| ahead.next_word().filter(|_| ahead.eat("=")));
-            late = self.ring()?.map(|(names, _)| names);
+            late = self.ring()?.map(|ring| ring.names);
             _ = late.is_none() && self.cursor.next_word().is_some();
         } else if ahead.take("*")
             && ahead.next_word().is_some_and(|word| self.defined.contains(word))

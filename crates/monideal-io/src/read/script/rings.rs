@@ -5,16 +5,31 @@ use crate::names::Names;
 use crate::read::Ring;
 use crate::read::cursor::{Cursor, is_letter};
 use crate::read::error::{Fault, Parsed};
+use crate::read::grading::Grading;
 use crate::read::ring::Coefficients;
 use crate::read::symbols::{Reading, Symbols};
 
+/// A polynomial ring as a script declares it.
+pub(super) struct Declared<'a> {
+    pub(super) names: Names,
+    coefficients: &'a str,
+    grading: Grading,
+}
+
+impl Declared<'_> {
+    /// Over a field, in the standard grading.
+    pub(super) fn plain(names: Names) -> Self {
+        Self { names, coefficients: "", grading: Grading::Standard }
+    }
+}
+
 impl<'a> Script<'a> {
-    pub(super) fn declare(&mut self, names: Names, coefficients: &str) -> Parsed<()> {
+    pub(super) fn declare(&mut self, Declared { names, coefficients, grading }: Declared) -> Parsed<()> {
         if let Some((_, start)) = self.loose {
             return Err(Fault::new(start..start + 1, "this stands before the ring is declared")
                 .help("delete it or start it with #"));
         }
-        self.terms.coefficients = Coefficients::of(coefficients);
+        (self.terms.coefficients, self.content.grading) = (Coefficients::of(coefficients), grading);
         self.content.rings.push(Ring::Named(names.list.clone()));
         let earlier = std::mem::replace(&mut self.terms.symbols, Symbols::new(names, Reading::Declared));
         self.first_symbols.get_or_insert(earlier);
@@ -30,7 +45,7 @@ impl<'a> Script<'a> {
             let name = self.cursor.name().filter(|(name, _)| names.exact(name).is_none());
             names.intern(&name.ok_or_else(|| self.cursor.unexpected("a new variable or `)`"))?.0);
         }
-        self.declare(names, "")
+        self.declare(Declared::plain(names))
     }
 
     /// After `ring r =`: the coefficients, the variables and the order.
@@ -56,8 +71,8 @@ impl<'a> Script<'a> {
         }
         self.cursor.expect(",")?;
         self.cursor.skip(true);
-        self.skip_statement(b"");
-        self.declare(names, coefficients)
+        let grading = Grading::of_singular(self.skip_statement(b""), &names.list);
+        self.declare(Declared { names, coefficients, grading })
     }
 
     /// CoCoA 4 has only indexed variables, so Frobby lists their real names.
@@ -86,13 +101,22 @@ impl<'a> Script<'a> {
         let coefficients =
             ring.strip_prefix("PolynomialRing(").or(ring.strip_suffix("[]")).filter(|_| !ring.contains(".quo"));
         let coefficients = coefficients.ok_or_else(|| self.cursor.fault_from(start, "this is no polynomial ring"))?;
-        self.declare(names, coefficients.split(',').next().unwrap_or_default())
+        let (coefficients, grading) =
+            (coefficients.split(',').next().unwrap_or_default(), self.sage_grading(ring, &names));
+        self.declare(Declared { names, coefficients, grading })
+    }
+
+    /// The order may be spelt out in the ring's text, or have been given a name before.
+    fn sage_grading(&self, ring: &str, names: &Names) -> Grading {
+        let named =
+            ring.split(|c: char| !c.is_alphanumeric() && c != '_').rev().find_map(|word| self.term_orders.get(word));
+        Grading::of_sage(named.filter(|_| !ring.contains("TermOrder(")).unwrap_or(&ring), &names.list)
     }
 
     /// `QQ[x,y]`, `ZZ/101[x_1..x_3]` or `PolynomialRing(QQ, 'x,y')`, if one starts here.
     pub(super) fn ring_expression(&mut self) -> Parsed<bool> {
-        let Some((names, coefficients)) = self.ring()? else { return Ok(false) };
-        self.declare(names, coefficients)?;
+        let Some(ring) = self.ring()? else { return Ok(false) };
+        self.declare(ring)?;
         let start = self.cursor.at;
         if self.cursor.eat("/") {
             return Err(self
@@ -105,7 +129,7 @@ impl<'a> Script<'a> {
         Ok(true)
     }
 
-    pub(super) fn ring(&mut self) -> Parsed<Option<(Names, &'a str)>> {
+    pub(super) fn ring(&mut self) -> Parsed<Option<Declared<'a>>> {
         let mut ahead = self.cursor;
         if ahead.eat("PolynomialRing(") {
             self.cursor = ahead;
@@ -114,18 +138,20 @@ impl<'a> Script<'a> {
         let Some(coefficients) = ahead.attempt(coefficient_ring) else { return Ok(None) };
         self.cursor = ahead;
         let names = self.declarations.variables(&mut self.cursor)?;
+        let mut grading = Grading::Standard;
         if self.cursor.eat(",") {
             let start = self.cursor.at;
             while !self.cursor.is_done() && !self.skip_statement(b"").is_empty() | self.cursor.take("\n") {}
             if !self.cursor.text[start..self.cursor.at].split(',').next().is_some_and(|option| option.contains("=>")) {
                 return Err(Cursor { at: start, ..self.cursor }.unexpected("a variable"));
             }
+            grading = Grading::of_macaulay2(&self.cursor.text[start..self.cursor.at], &names.list);
         }
         self.cursor.expect("]")?;
-        Ok(Some((names, coefficients)))
+        Ok(Some(Declared { names, coefficients, grading }))
     }
 
-    fn sage_constructor(&mut self) -> Parsed<(Names, &'a str)> {
+    fn sage_constructor(&mut self) -> Parsed<Declared<'a>> {
         let (start, coefficients) = (self.cursor.at, self.skip_statement(b","));
         self.cursor.expect(",")?;
         let early_count = self.cursor.number().inspect(|_| _ = self.cursor.eat(","));
@@ -148,9 +174,9 @@ impl<'a> Script<'a> {
             let numbered = self.declarations.range(&format!("{stem}0"), &format!("{stem}{last}"));
             names = numbered.and_then(Names::new).map_err(|message| self.cursor.fault_from(start, message))?;
         }
-        self.skip_statement(b"");
+        let options = self.skip_statement(b"");
         self.cursor.expect(")")?;
-        Ok((names, coefficients))
+        Ok(Declared { grading: self.sage_grading(options, &names), names, coefficients })
     }
 }
 
