@@ -80,6 +80,37 @@ def check_pasting(binary: str, tally: Tally) -> None:
     tally.check(display.returncode == 2 and "toString" in display.stderr, f"the two-line display: {display}")
 
 
+def check_series(binary: str, tally: Tally) -> None:
+    """Macaulay2 compares its own results with what monideal made of the same text, which has a ring with degrees."""
+    rng, cases = random.Random(2), []
+    for number in range(40):
+        n, most = rng.randint(2, 6), 1 if number % 2 else 4
+        rows = [row for row in random_rows(rng, n, rng.randint(1, 9), 4) if any(row)] or [[1] * n]
+        generators = ", ".join("*".join(f"x{k}^{power}" for k, power in enumerate(row) if power) for row in rows)
+        names, degrees = ",".join(f"x{k}" for k in range(n)), ",".join(str(rng.randint(1, most)) for _ in range(n))
+        text = f"R = QQ[{names}, Degrees => {{{degrees}}}];\nI = monomialIdeal({generators});\n"
+
+        def ours(*arguments: str, text: str = text) -> str:
+            return ",".join(run([binary, *arguments], text).stdout.splitlines())
+
+        tests = {
+            "function": f"apply(13, d -> hilbertFunction(d, R/I)) == {{{ours('hilbert', '--function', '12')}}}",
+            "series": f"inT(numerator H) / inT(value denominator H) == {ours('hilbert', '--reduced')}",
+            "dimension": f"dim I == {ours('dimension')}",
+        }
+        if most == 1:
+            tests["degree"] = f"degree I == {ours('degree')}"
+            tests["polynomial"] = (
+                f"inT hilbertPolynomial(R/I, Projective => false) == {ours('hilbert', '--polynomial')}"
+            )
+        cases += [(text, name, test) for name, test in tests.items()]
+    start = "T = QQ[t]; inT = f -> sum(listForm f, (e, c) -> c * t^(first e)) + 0_T;\n"
+    script = "".join(f"{text}H = hilbertSeries(R/I);\nprint({test});\n" for text, _, test in cases)
+    answers = macaulay2(start + script).splitlines()
+    for index, case in enumerate(cases):
+        tally.check(answers[index : index + 1] == ["true"], f"Macaulay2 on {case}: {answers[index : index + 2]}")
+
+
 def check_reserved_names(tally: Tally) -> None:
     defined = {
         "macaulay2.txt": macaulay2("scan(flatten apply(dictionaryPath, keys), print)"),
@@ -95,6 +126,7 @@ def main(binary: str) -> bool:
     tally = Tally("systems")
     check_loading(binary, tally)
     check_pasting(binary, tally)
+    check_series(binary, tally)
     check_reserved_names(tally)
     return tally.report()
 

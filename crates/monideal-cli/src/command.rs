@@ -6,7 +6,7 @@ use std::io::Write;
 use clap::CommandFactory;
 use monideal::Ideal;
 
-use crate::commands::{bounds, components, generate, ideal, invariants, show, transversals, verify};
+use crate::commands::{bounds, components, generate, hilbert, ideal, invariants, show, transversals, verify};
 use crate::destination::Destination;
 use crate::failure::Done;
 
@@ -47,9 +47,9 @@ pub(crate) enum Command {
     /// Print the degree of the quotient ring
     #[command(after_help = examples!("echo 'x^3, x*y, y^2' | monideal degree"))]
     Degree(invariants::Number),
-    /// Print the numerator of the Hilbert series
-    #[command(after_help = examples!("echo 'x^2, x*y' | monideal hilbert", "echo 'x^2, x*y' | monideal hilbert --multigraded --to m2"))]
-    Hilbert(invariants::Hilbert),
+    /// Print the numerator of the Hilbert series, or the Hilbert function or polynomial
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal hilbert", "echo 'x^2, x*y' | monideal hilbert --multigraded --to m2", "echo 'x^2, x*y' | monideal hilbert --degrees 2,3 --reduced"))]
+    Hilbert(hilbert::Hilbert),
     /// Print the Euler characteristic of the complex whose facets are the complements of the generators
     #[command(after_help = examples!("echo 'x*y, y*z, x*z' | monideal euler"))]
     Euler(invariants::Number),
@@ -78,7 +78,7 @@ pub(crate) enum Command {
     #[command(after_help = examples!("echo 'x^2, x*y' > ideal.txt; monideal decompose ideal.txt | monideal verify ideal.txt -"))]
     Verify(verify::Verify),
     /// List the minimal hitting sets
-    #[command(after_help = examples!("printf '1 2\\n2 3\\n' | monideal transversals --max-size 1"))]
+    #[command(after_help = examples!("printf '1 2\\n2 3\\n' | monideal transversals --max-size 1", "printf '1 2\\n2 3\\n' | monideal transversals --smallest-first --limit 10"))]
     Transversals(transversals::Transversals),
     /// List the local upper bounds of points
     #[command(after_help = examples!("printf '1,2\\n2,1\\n' | monideal bounds --reference 3,3", "printf 'cost,gain\\n1,2\\n2,5\\n' | monideal bounds --maximize=gain"))]
@@ -119,7 +119,7 @@ impl Command {
             Self::Primary(command) => command.primary(),
             Self::Socle(command) => components::socle(&command),
             Self::Dimension(command) => command.run(),
-            Self::Degree(command) => command.run(Ideal::degree),
+            Self::Degree(command) => command.degree(),
             Self::Hilbert(command) => command.run(),
             Self::Euler(command) => command.run(Ideal::euler_characteristic),
             Self::Optimize(command) => command.run(),

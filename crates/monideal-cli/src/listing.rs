@@ -70,9 +70,12 @@ impl Listing {
         match ending {
             None => Ok(()),
             Some((found, Cut::Limit)) => {
-                note(format_args!(
-                    "the result is incomplete: --limit stopped the search after {found}, and there are more"
-                ));
+                note(match search.is_by_weight() {
+                    true => format!("--limit stopped the search after {found}, and there may be more"),
+                    false => format!(
+                        "the result is incomplete: --limit stopped the search after {found}, and there are more"
+                    ),
+                });
                 Ok(())
             }
             Some((found, _)) => {

@@ -45,3 +45,7 @@ pub(crate) fn shard(text: &str) -> Result<(u32, u32), String> {
         .filter(|&(number, parts)| 1 <= number && number <= parts)
         .ok_or_else(|| "write it as I/N, with I from 1 to N".into())
 }
+
+pub(crate) fn degree(text: &str) -> Result<u64, String> {
+    text.trim().parse().ok().filter(|&degree| degree > 0).ok_or_else(|| "a degree is a positive whole number".into())
+}

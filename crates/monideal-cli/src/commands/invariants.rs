@@ -27,6 +27,18 @@ impl Number {
         let options = self.resources.options();
         self.destination.line(compute(&self.source.ideal(&options)?.1, &options)?)
     }
+
+    pub(crate) fn degree(&self) -> Done {
+        let options = self.resources.options();
+        let input = self.source.monomials(&options)?;
+        input.expect_commuting_variables()?;
+        if !input.degrees().is_ok_and(|degrees| degrees.is_none()) {
+            note(
+                "this is the degree where every variable has degree 1, not in the ring's own grading; see `hilbert --reduced`",
+            );
+        }
+        self.destination.line(Ideal::new(input.value).degree(&options)?)
+    }
 }
 
 /// The dimension, which is −1 for the unit ideal, or the number of variables less that.
@@ -49,7 +61,9 @@ impl Dimension {
     pub(crate) fn run(&self) -> Done {
         let Number { source, destination, resources } = &self.number;
         let options = resources.options();
-        destination.line(dimension(&source.monomials(&options)?.value, self.codim, &options)?)
+        let input = source.monomials(&options)?;
+        input.expect_commuting_variables()?;
+        destination.line(dimension(&input.value, self.codim, &options)?)
     }
 }
 
@@ -74,26 +88,6 @@ impl Computation {
         let (variables, ideal, options) = self.start()?;
         self.output.write(Writer::generators, &variables, |writer, out| {
             Ok(writer.ideals(ideal.primary_decomposition(&options)?.iter().map(Ideal::generators), out)?)
-        })
-    }
-}
-
-#[derive(clap::Args)]
-pub(crate) struct Hilbert {
-    /// In the variables of the ring, instead of one variable t
-    #[arg(long)]
-    multigraded: bool,
-    #[command(flatten)]
-    computation: Computation,
-}
-
-impl Hilbert {
-    pub(crate) fn run(&self) -> Done {
-        let (variables, ideal, options) = self.computation.start()?;
-        let variables = if self.multigraded { variables } else { vec!["t".into()] };
-        let numerator = if self.multigraded { Ideal::multigraded_hilbert_numerator } else { Ideal::hilbert_numerator };
-        self.computation.output.write(Writer::generators, &variables, |writer, out| {
-            Ok(writer.polynomial(&numerator(&ideal, &options)?, out)?)
         })
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod bounds;
 pub(crate) mod components;
 pub(crate) mod generate;
+pub(crate) mod hilbert;
 pub(crate) mod ideal;
 pub(crate) mod invariants;
 pub(crate) mod show;

@@ -10,6 +10,7 @@ use crate::resumable::Resumable;
 use crate::{source, values};
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("by_weight").args(["minimum", "smallest_first"]).conflicts_with_all(["shard", "folder"]))]
 pub(crate) struct Transversals {
     /// One set a line, as numbers or names with spaces or commas; standard input if absent or `-`.
     /// Blank lines are skipped, and the empty set is {}
@@ -17,6 +18,15 @@ pub(crate) struct Transversals {
     /// Only those of at most K elements. This prunes the search
     #[arg(long, value_name = "K")]
     max_size: Option<usize>,
+    /// Only those of least size or weight; with --limit 1, any one of them
+    #[arg(long)]
+    minimum: bool,
+    /// In ascending size or weight. The first come at once, and --limit and `head` pay only for what they take
+    #[arg(long, conflicts_with = "sort")]
+    smallest_first: bool,
+    /// For --minimum and --smallest-first: a line `ELEMENT WEIGHT` for each element. Weights are added
+    #[arg(long, value_name = "FILE", requires = "by_weight")]
+    weights: Option<PathBuf>,
     /// Each set stands for its complement in the union of all: from facets to minimal non-faces
     #[arg(long)]
     complement: bool,
@@ -36,6 +46,13 @@ impl Transversals {
             Search::minimal_nonfaces(&sets.value, self.max_size)
         } else {
             Search::minimal_primes(&Ideal::new(sets.value), self.max_size)
+        };
+        let read_weights = |path| source::read(Some(path), |bytes| monideal_io::read_weights(bytes, &sets.variables));
+        let weights = self.weights.as_deref().map(read_weights).transpose()?.map(|weights| weights.value);
+        let search = match (self.minimum, self.smallest_first) {
+            (true, _) => search.lightest(weights.as_deref())?,
+            (_, true) => search.lightest_first(weights.as_deref())?,
+            _ => search,
         };
         self.listing.run(search.algorithm(self.algorithm), &sets.variables, Holds::Sets, options)
     }

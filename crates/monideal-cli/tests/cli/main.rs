@@ -3,6 +3,7 @@
 
 mod commands;
 mod long_runs;
+mod weights;
 
 use std::path::Path;
 use std::process::Command;

@@ -1,0 +1,78 @@
+//! The Hilbert series, and what is read off it.
+
+use std::io::{BufWriter, Write};
+
+use monideal::{HilbertSeries, Ideal, Options};
+use monideal_io::{Format, Writer};
+
+use crate::destination::Formatted;
+use crate::failure::{Done, Failure, counted};
+use crate::resources::Resources;
+use crate::source::Source;
+use crate::values;
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("form").args(["multigraded", "function", "polynomial", "reduced"]))]
+pub(crate) struct Hilbert {
+    /// The degree of each variable [default: those that the ring declares, or else all 1]
+    #[arg(long, value_name = "D,D,…", value_delimiter = ',', allow_hyphen_values = true, value_parser = values::degree, conflicts_with = "multigraded")]
+    degrees: Option<Vec<u64>>,
+    /// In the variables of the ring, instead of one variable t
+    #[arg(long)]
+    multigraded: bool,
+    /// The Hilbert function at 0 to D, a value a line
+    #[arg(long, value_name = "D")]
+    function: Option<u64>,
+    /// The Hilbert polynomial
+    #[arg(long)]
+    polynomial: bool,
+    /// The whole series, in lowest terms
+    #[arg(long)]
+    reduced: bool,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    output: Formatted,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+impl Hilbert {
+    pub(crate) fn run(&self) -> Done {
+        if (self.function.is_some() || self.polynomial || self.reduced) && self.output.to != Format::Text {
+            return Err(Failure::Input(
+                "--to is for the numerator; the other forms are text that every system reads".into(),
+            ));
+        }
+        let options = &self.resources.options();
+        let input = self.source.monomials(options)?;
+        input.expect_commuting_variables()?;
+        if self.multigraded {
+            return self.output.write(Writer::generators, &input.variables, |writer, out| {
+                Ok(writer.polynomial(&Ideal::new(input.value).multigraded_hilbert_numerator(options)?, out)?)
+            });
+        }
+        let degrees = self.degrees.clone().map_or_else(|| input.degrees(), |given| Ok(Some(given)))?;
+        if let Some(given) = degrees.as_ref().map(Vec::len).filter(|&given| given != input.variables.len()) {
+            let (given, needed) = (counted(given, "number"), counted(input.variables.len(), "variable"));
+            return Err(Failure::Input(format!("--degrees has {given} for {needed}: {}", input.variables.join(", "))));
+        }
+        self.output.write(Writer::generators, &["t".into()], |writer, out| {
+            let series = Ideal::new(input.value).hilbert_series(degrees.as_deref(), options)?;
+            self.write(&series, writer, options, &mut BufWriter::new(out))
+        })
+    }
+
+    fn write(&self, series: &HilbertSeries, writer: &Writer, options: &Options, out: &mut impl Write) -> Done {
+        if let Some(last) = self.function {
+            series.function(last, options)?.into_iter().try_for_each(|value| writeln!(out, "{value}"))?;
+        } else if self.polynomial {
+            writeln!(out, "{}", monideal_io::describe_hilbert_polynomial(&series.polynomial(options)?))?;
+        } else if self.reduced {
+            writeln!(out, "{}", monideal_io::describe_series(&series.reduced(options)?))?;
+        } else {
+            writer.polynomial(series.numerator(), &mut *out)?;
+        }
+        Ok(out.flush()?)
+    }
+}
