@@ -7,6 +7,7 @@
 
 from . import _native, distributed
 from ._bounds import OnlineBounds, local_upper_bounds
+from ._grading import ReducedSeries
 from ._ideal import Ideal, Optimum, frobenius_number, read_components
 from ._online import Change, OnlineDecomposition
 from ._rows import Rows
@@ -19,6 +20,7 @@ __all__ = [
     "OnlineBounds",
     "OnlineDecomposition",
     "Optimum",
+    "ReducedSeries",
     "Rows",
     "count_minimal_transversals",
     "count_minimal_transversals_by_size",

@@ -52,7 +52,7 @@ def natural(value: Any, place: str) -> int:
     return whole
 
 
-def from_text(
+def read_text(
     text: str | bytes,
     names: Names | None,
     format: str | None = None,
@@ -60,13 +60,26 @@ def from_text(
     as_components: bool = False,
     initial: bool = False,
     path: str | PathLike[str] = "",
-) -> Read:
-    found, vectors, notes = _native.read(
+    depth: int = 3,
+) -> tuple[Names, _native.Vectors, tuple[list[int] | None, str | None, bool]]:
+    """Also what the ring says about degrees. Notes become warnings about the call that is `depth` levels up."""
+    found, vectors, notes, grading = _native.read(
         text.encode() if isinstance(text, str) else text, as_components, format, names, initial, path
     )
     for note in notes:
-        warnings.warn(note, stacklevel=4)
-    return tuple(found), vectors
+        warnings.warn(note, stacklevel=depth)
+    return tuple(found), vectors, grading
+
+
+def from_text(
+    text: str | bytes,
+    names: Names | None,
+    format: str | None = None,
+    *,
+    as_components: bool = False,
+    path: str | PathLike[str] = "",
+) -> Read:
+    return read_text(text, names, format, as_components=as_components, path=path, depth=5)[:2]
 
 
 def from_sets(

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import operator
+import warnings
 from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,9 +23,11 @@ from ._convert import (
     names_of,
     natural,
     natural_key,
+    read_text,
     to_monomial,
     to_vectors,
 )
+from ._grading import Degrees, Grading, ReducedSeries, declared, joined
 from ._rows import Rows, Vector, batches
 
 _GENERATORS_SHOWN = 20
@@ -42,6 +46,7 @@ class Ideal:
 
     `generators` is text in any of the command line's formats, exponent rows, an array, or SymPy monomials.
     `variables` is their number, names or symbols, or a text such as "x,y,z"; by default the input decides.
+    `degrees` has one for each variable, for the Hilbert series; by default those of a pasted ring, or else all 1.
 
     Ideals are equal when their variables and their members are. An operation on ideals with different variables
     works in the ring of all of them. In every method, `threads` defaults to all cores, and when `timeout` seconds
@@ -54,24 +59,40 @@ class Ideal:
     (True, 1, Ideal('x^2*z, x*y*z', variables='x,y,z'))
     """
 
-    __slots__ = ("_ideal", "_variables")
+    __slots__ = ("_grading", "_ideal", "_variables")
+    _grading: Grading
     _ideal: _native.Ideal
     _variables: Names
 
-    def __new__(cls, generators: Any = (), variables: Variables | None = None, *, format: str | None = None) -> Ideal:
-        names = None if variables is None else names_of(variables)
+    def __new__(
+        cls,
+        generators: Any = (),
+        variables: Variables | None = None,
+        *,
+        format: str | None = None,
+        degrees: Degrees | None = None,
+    ) -> Ideal:
+        names, grading = None if variables is None else names_of(variables), Grading()
         if isinstance(generators, Ideal):
-            generators = generators.gens() if names is None else generators._moved_to(names)
+            generators, grading = (
+                generators.gens() if names is None else generators._moved_to(names),
+                generators._grading,
+            )
         if isinstance(generators, Rows) and generators._are_components:
             raise ValueError("these rows are components, not generators; see Ideal.from_components")
-        names, vectors = to_vectors(generators, names) if format is None else from_text(generators, names, format)
-        return cls._of(_native.Ideal(vectors), names)
+        if format is None and not isinstance(generators, (str, bytes)):
+            names, vectors = to_vectors(generators, names)
+        else:
+            names, vectors, ring = read_text(generators, names, format)
+            grading = declared(names, *ring)
+        return cls._of(_native.Ideal(vectors), names, grading.with_degrees(degrees, names))
 
     @classmethod
-    def _of(cls, ideal: _native.Ideal, variables: Names) -> Ideal:
+    def _of(cls, ideal: _native.Ideal, variables: Names, grading: Grading | None = None) -> Ideal:
         made = object.__new__(cls)
         object.__setattr__(made, "_ideal", ideal)
         object.__setattr__(made, "_variables", variables)
+        object.__setattr__(made, "_grading", grading or Grading())
         return made
 
     @classmethod
@@ -85,8 +106,8 @@ class Ideal:
     ) -> Ideal:
         """The ideal in a file. With `initial`, or for a `.gro` file, negative entries of a matrix count as 0."""
         given = None if variables is None else names_of(variables)
-        names, vectors = from_text(Path(path).read_bytes(), given, format, initial=initial, path=path)
-        return cls._of(_native.Ideal(vectors), names)
+        names, vectors, ring = read_text(Path(path).read_bytes(), given, format, initial=initial, path=path)
+        return cls._of(_native.Ideal(vectors), names, declared(names, *ring))
 
     @classmethod
     def from_components(cls, components: Any, variables: Variables | None = None) -> Ideal:
@@ -121,6 +142,11 @@ class Ideal:
     def variables(self) -> Names:
         """The names of the variables of the ring, used or not."""
         return self._variables
+
+    @property
+    def degrees(self) -> tuple[int, ...]:
+        """The degree of each variable."""
+        return self._grading.degrees(self._variables)
 
     def gens(self) -> Rows:
         """The minimal generators, in descending lexicographic order. The zero ideal has none."""
@@ -264,6 +290,7 @@ class Ideal:
 
     def dimension(self, *, threads: int | None = None, timeout: float | None = None) -> int:
         """The dimension of the quotient ring, which is -1 for the unit ideal."""
+        self._grading.expect_commuting_variables()
         dimension = self._ideal.dimension((threads, timeout))
         return -1 if dimension is None else dimension
 
@@ -272,17 +299,35 @@ class Ideal:
         return len(self._variables) - self.dimension(threads=threads, timeout=timeout)
 
     def degree(self, *, threads: int | None = None, timeout: float | None = None) -> int:
-        """The degree of the quotient ring: 1 for the zero ideal, and 0 for the unit ideal."""
+        """The degree of the quotient ring in the standard grading: 1 for the zero ideal, and 0 for the unit ideal."""
+        self._grading.expect_commuting_variables()
+        if self._grading != Grading():
+            warnings.warn(
+                "this is the degree where every variable has degree 1, not in the ring's own grading", stacklevel=2
+            )
         return self._ideal.degree((threads, timeout))
 
-    def hilbert_numerator(self, *, timeout: float | None = None) -> dict[int, int]:
-        """The coefficient of each degree in N, where N(t) / (1 - t)^n is the Hilbert series of the quotient ring."""
-        degrees, coefficients = self._ideal.hilbert_numerator(False, (None, timeout))
-        return {degree: c for (degree,), c in zip(degrees.tuples(0, len(degrees)), coefficients, strict=True)}
+    def hilbert_numerator(self, *, threads: int | None = None, timeout: float | None = None) -> dict[int, int]:
+        """The coefficient of each degree in N: the Hilbert series is N(t) over the product of all 1 - t^degree."""
+        return dict(_native.hilbert_numerator(self._ideal, self.degrees, (threads, timeout)))
+
+    def hilbert_function(self, last: int, *, threads: int | None = None, timeout: float | None = None) -> list[int]:
+        """The number of standard monomials in each degree from 0 to `last`."""
+        return _native.hilbert_function(self._ideal, self.degrees, natural(last, "the last degree"), (threads, timeout))
+
+    def hilbert_polynomial(self, *, threads: int | None = None, timeout: float | None = None) -> list[Fraction]:
+        """Its coefficients, from the constant up. Raises `ValueError` if the degrees give only a quasi-polynomial."""
+        return [Fraction(*pair) for pair in _native.hilbert_polynomial(self._ideal, self.degrees, (threads, timeout))]
+
+    def reduced_hilbert_series(self, *, threads: int | None = None, timeout: float | None = None) -> ReducedSeries:
+        """The Hilbert series of the quotient ring, in lowest terms."""
+        numerator, factors, text = _native.reduced_hilbert_series(self._ideal, self.degrees, (threads, timeout))
+        return ReducedSeries(dict(numerator), [(dict(factor), exponent) for factor, exponent in factors], text)
 
     def multigraded_hilbert_numerator(self, *, timeout: float | None = None) -> dict[Vector, int]:
         """The coefficient of each exponent vector in the numerator of the multigraded Hilbert series."""
-        monomials, coefficients = self._ideal.hilbert_numerator(True, (None, timeout))
+        self._grading.expect_commuting_variables()
+        monomials, coefficients = self._ideal.multigraded_hilbert_numerator((None, timeout))
         return dict(zip(monomials.tuples(0, len(monomials)), coefficients, strict=True))
 
     def euler_characteristic(self, *, timeout: float | None = None) -> int:
@@ -302,7 +347,7 @@ class Ideal:
     def intersection(self, *others: Ideal) -> Ideal:
         """The intersection with all of these."""
         names, (own, *rest) = self._in_one_ring(*others)
-        return self._of(own.intersection(rest), names)
+        return self._of(own.intersection(rest), names, joined([ideal._grading for ideal in (self, *others)]))
 
     def quotient(self, other: Any) -> Ideal:
         """I : J, for an ideal or a monomial J."""
@@ -337,7 +382,7 @@ class Ideal:
         return self <= other and not other <= self if isinstance(other, Ideal) else NotImplemented
 
     def _with(self, ideal: _native.Ideal) -> Ideal:
-        return self._of(ideal, self._variables)
+        return self._of(ideal, self._variables, self._grading)
 
     def _in_one_ring(self, *others: Ideal) -> tuple[Names, list[_native.Ideal]]:
         if not all(isinstance(other, Ideal) for other in others):
@@ -360,7 +405,7 @@ class Ideal:
         if not isinstance(other, Ideal):
             other = Ideal(other if isinstance(other, str) or is_symbolic(other) else [other], self._variables)
         names, (own, theirs) = self._in_one_ring(other)
-        return self._of(operation(own, theirs), names)
+        return self._of(operation(own, theirs), names, joined([self._grading, other._grading]))
 
     # Pictures and steps
 
@@ -410,7 +455,9 @@ class Ideal:
 
     def __reduce__(self) -> tuple[Any, ...]:
         numbered = Rows(self._ideal.generators(), default_names(len(self._variables)), False)
-        return _unpickle, (1, self._variables, numbered.to_string())
+        if self._grading == Grading():
+            return _unpickle, (1, self._variables, numbered.to_string())
+        return _unpickle, (2, self._variables, numbered.to_string(), *self._grading)
 
     def __repr__(self) -> str:
         generators = self.gens()
@@ -426,13 +473,15 @@ class Ideal:
         if len(generators) > len(shown):
             shown.append(f"... {len(generators) - len(shown)} more")
         text = ", ".join(shown) if shown not in ([], ["1"]) else f"<{len(shown)}>"
-        return f"Ideal({text!r}, variables={','.join(self._variables)!r})"
+        degrees = f", degrees={self.degrees}" if self._grading.is_weighted() else ""
+        return f"Ideal({text!r}, variables={','.join(self._variables)!r}{degrees})"
 
 
-def _unpickle(version: int, variables: Names, text: str) -> Ideal:
-    if version != 1:
+def _unpickle(version: int, variables: Names, text: str, *grading: Any) -> Ideal:
+    if version not in (1, 2):
         raise ValueError("this ideal was pickled by a newer monideal")
-    return Ideal._of(_native.Ideal(from_text(text, default_names(len(variables)), "text")[1]), variables)
+    generators = from_text(text, default_names(len(variables)), "text")[1]
+    return Ideal._of(_native.Ideal(generators), variables, Grading(*grading))
 
 
 def _components(given: Any, names: Names | None) -> tuple[Names, _native.Vectors]:

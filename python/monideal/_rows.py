@@ -108,8 +108,8 @@ def _unpickle(version: int, powers: list[list[tuple[int, int]]], variables: tupl
     return Rows(_native.Vectors.from_powers(len(variables), powers), variables, *flags)
 
 
-def batches(search: _native.Search, threads: int | None) -> Iterator[_native.Vectors]:
+def batches(search: _native.Search, threads: int | None, timeout: float | None = None) -> Iterator[_native.Vectors]:
     """The search starts with the first batch that is asked for, and stops when the iterator is dropped."""
-    stream = search.stream((threads, None))
+    stream = search.stream((threads, timeout))
     while (batch := stream.next_batch()) is not None:
         yield batch

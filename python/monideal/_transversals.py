@@ -2,21 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from typing import Any
 
 from . import _native
 from ._convert import Element, from_sets, natural
 from ._rows import batches
+from ._weights import in_proportion
 
 
 def _search(
-    sets: Iterable[Iterable[Element]], max_size: int | None, complement: bool
+    sets: Iterable[Iterable[Element]],
+    max_size: int | None,
+    complement: bool,
+    minimum: bool = False,
+    smallest_first: bool = False,
+    weights: Mapping[Any, Any] | None = None,
 ) -> tuple[_native.Search, tuple[Element, ...]]:
     elements, vectors = from_sets(sets)
     most = None if max_size is None else min(natural(max_size, "max_size"), len(elements))
-    if complement:
-        return _native.Search.minimal_nonfaces(vectors, most), elements
-    return _native.Search.minimal_primes(_native.Ideal(vectors), most), elements
+    ranking = None
+    if minimum or smallest_first:
+        ranking = None if weights is None else in_proportion(elements, weights), minimum
+    elif weights is not None:
+        raise ValueError("weights are for minimum or smallest_first")
+    return _native.Search.transversals(vectors, most, complement, ranking), elements
 
 
 def minimal_transversals(
@@ -24,18 +34,24 @@ def minimal_transversals(
     max_size: int | None = None,
     *,
     complement: bool = False,
+    minimum: bool = False,
+    smallest_first: bool = False,
+    weights: Mapping[Element, Any] | None = None,
     threads: int | None = None,
+    timeout: float | None = None,
 ) -> Iterator[frozenset[Element]]:
     """The minimal sets that meet each of `sets`, lazily and in no order. The search stops when the iterator is dropped.
 
     `max_size` prunes the search. No sets give one answer, the empty set; an empty set among them gives none.
     With `complement`, each set stands for its complement in the union of all: facets give their minimal non-faces.
+    `minimum` gives only those of least size, and `smallest_first` all in ascending size. With `weights`, a number of 0
+    or more for each element, the sum of these takes the place of the size.
 
     >>> sorted(map(sorted, minimal_transversals([{1, 2}, {2, 3}])))
     [[1, 3], [2]]
     """
-    search, elements = _search(sets, max_size, complement)
-    return (transversal for batch in batches(search, threads) for transversal in batch.sets(elements))
+    search, elements = _search(sets, max_size, complement, minimum, smallest_first, weights)
+    return (transversal for batch in batches(search, threads, timeout) for transversal in batch.sets(elements))
 
 
 def count_minimal_transversals(
@@ -43,11 +59,13 @@ def count_minimal_transversals(
     max_size: int | None = None,
     *,
     complement: bool = False,
+    minimum: bool = False,
+    weights: Mapping[Any, Any] | None = None,
     threads: int | None = None,
     timeout: float | None = None,
 ) -> int:
     """The number of `minimal_transversals`, without making them."""
-    return _search(sets, max_size, complement)[0].count((threads, timeout))
+    return _search(sets, max_size, complement, minimum, weights=weights)[0].count((threads, timeout))
 
 
 def count_minimal_transversals_by_size(

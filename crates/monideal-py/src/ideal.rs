@@ -9,6 +9,7 @@ use monideal_io::{Format, Reader};
 use pyo3::prelude::*;
 
 use crate::convert::{Exponent, Raises, exponents, integers};
+use crate::series::{Grading, grading_of};
 use crate::vectors::Vectors;
 use crate::waiting::{Budget, wait_for};
 
@@ -23,7 +24,7 @@ impl From<monideal::Ideal> for Ideal {
 }
 
 impl Ideal {
-    fn compute<T: Send + 'static>(
+    pub(crate) fn compute<T: Send + 'static>(
         &self,
         py: Python,
         budget: Budget,
@@ -146,13 +147,8 @@ impl Ideal {
     }
 
     /// The monomials and their coefficients.
-    fn hilbert_numerator(&self, py: Python, multigraded: bool, budget: Budget) -> Raises<(Vectors, Vec<BigInt>)> {
-        let numerator = if multigraded {
-            monideal::Ideal::multigraded_hilbert_numerator
-        } else {
-            monideal::Ideal::hilbert_numerator
-        };
-        let polynomial = self.compute(py, budget, numerator)?;
+    fn multigraded_hilbert_numerator(&self, py: Python, budget: Budget) -> Raises<(Vectors, Vec<BigInt>)> {
+        let polynomial = self.compute(py, budget, monideal::Ideal::multigraded_hilbert_numerator)?;
         Ok((
             polynomial.monomials().clone().into(),
             polynomial.terms().map(|(coefficient, _)| coefficient.clone()).collect(),
@@ -210,7 +206,7 @@ pub(crate) fn read(
     names: Option<Vec<String>>,
     initial: bool,
     path: PathBuf,
-) -> Raises<(Vec<String>, Vectors, Vec<String>)> {
+) -> Raises<(Vec<String>, Vectors, Vec<String>, Grading)> {
     let reader = Reader::default().file_name(&path);
     let mut reader = match format {
         Some("facets") => reader.facets(),
@@ -224,7 +220,8 @@ pub(crate) fn read(
     wait_for(py, Budget::default(), move |options| {
         let reader = reader.options(options);
         let input = if as_components { reader.components(&text, false) } else { reader.ideal(&text) }?;
-        Ok((input.variables, input.value.into(), input.notes))
+        let grading = grading_of(&input);
+        Ok((input.variables, input.value.into(), input.notes, grading))
     })
 }
 

@@ -5,6 +5,7 @@ mod ideal;
 mod jobs;
 mod online;
 mod search;
+mod series;
 mod vectors;
 mod waiting;
 
@@ -18,6 +19,8 @@ mod _native {
     use crate::online::{Change, OnlineBounds, OnlineDecomposition};
     #[pymodule_export]
     use crate::search::{Search, Stream};
+    #[pymodule_export]
+    use crate::series::{hilbert_function, hilbert_numerator, hilbert_polynomial, reduced_hilbert_series};
     #[pymodule_export]
     use crate::vectors::Vectors;
 

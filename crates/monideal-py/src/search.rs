@@ -61,9 +61,28 @@ impl Search {
         Self::make(py, || Ok(monideal::Search::minimal_primes(&ideal.0, max_size)))
     }
 
+    /// `ranking` has the weights, and whether only the lightest are wanted.
     #[staticmethod]
-    fn minimal_nonfaces(py: Python, facets: Vectors, max_size: Option<usize>) -> Raises<Self> {
-        Self::make(py, || Ok(monideal::Search::minimal_nonfaces(&facets.to_monomials(), max_size)))
+    fn transversals(
+        py: Python,
+        sets: Vectors,
+        max_size: Option<usize>,
+        complement: bool,
+        ranking: Option<(Option<Vec<u64>>, bool)>,
+    ) -> Raises<Self> {
+        wait_for(py, Budget::default(), move |_| {
+            let search = if complement {
+                monideal::Search::minimal_nonfaces(&sets.to_monomials(), max_size)
+            } else {
+                monideal::Search::minimal_primes(&monideal::Ideal::new(sets.to_monomials()), max_size)
+            };
+            let search = match ranking {
+                Some((weights, true)) => search.lightest(weights.as_deref())?,
+                Some((weights, false)) => search.lightest_first(weights.as_deref())?,
+                None => search,
+            };
+            Ok(Self(search.into()))
+        })
     }
 
     /// The search, and the values that its entries count into.

@@ -1,0 +1,80 @@
+//! The Hilbert series, and what is read off it.
+
+use monideal::{BigInt, BigUint, HilbertSeries, Options, Polynomial};
+use monideal_io::Input;
+use pyo3::prelude::*;
+
+use crate::convert::Raises;
+use crate::ideal::Ideal;
+use crate::waiting::Budget;
+
+/// The degrees that a ring declares, why they cannot be used, and whether its variables commute.
+pub(crate) type Grading = (Option<Vec<u64>>, Option<String>, bool);
+
+/// Each degree with its coefficient.
+type Terms = Vec<(BigUint, BigInt)>;
+/// Polynomials with their exponents.
+type Factors = Vec<(Terms, usize)>;
+
+pub(crate) fn grading_of<T>(input: &Input<T>) -> Grading {
+    let commutes = input.expect_commuting_variables().is_ok();
+    input.degrees().map_or_else(|flaw| (None, Some(flaw.to_string()), commutes), |degrees| (degrees, None, commutes))
+}
+
+fn terms(polynomial: &Polynomial) -> Terms {
+    polynomial
+        .terms()
+        .map(|(coefficient, monomial)| (monomial.to_vec().into_iter().sum(), coefficient.clone()))
+        .collect()
+}
+
+fn read_off<T: Send + 'static>(
+    py: Python,
+    ideal: &Ideal,
+    degrees: Vec<u64>,
+    budget: Budget,
+    read: impl FnOnce(HilbertSeries, &Options) -> monideal::Result<T> + Send + 'static,
+) -> Raises<T> {
+    ideal.compute(py, budget, move |ideal, options| read(ideal.hilbert_series(Some(&degrees), options)?, options))
+}
+
+#[pyfunction]
+pub(crate) fn hilbert_numerator(py: Python, ideal: Ideal, degrees: Vec<u64>, budget: Budget) -> Raises<Terms> {
+    read_off(py, &ideal, degrees, budget, |series, _| Ok(terms(series.numerator())))
+}
+
+#[pyfunction]
+pub(crate) fn hilbert_function(
+    py: Python,
+    ideal: Ideal,
+    degrees: Vec<u64>,
+    last: u64,
+    budget: Budget,
+) -> Raises<Vec<BigUint>> {
+    read_off(py, &ideal, degrees, budget, move |series, options| series.function(last, options))
+}
+
+#[pyfunction]
+pub(crate) fn hilbert_polynomial(
+    py: Python,
+    ideal: Ideal,
+    degrees: Vec<u64>,
+    budget: Budget,
+) -> Raises<Vec<(BigInt, BigUint)>> {
+    read_off(py, &ideal, degrees, budget, |series, options| Ok(series.polynomial(options)?.coefficients))
+}
+
+/// The numerator, the factors of the denominator, and the whole as text.
+#[pyfunction]
+pub(crate) fn reduced_hilbert_series(
+    py: Python,
+    ideal: Ideal,
+    degrees: Vec<u64>,
+    budget: Budget,
+) -> Raises<(Terms, Factors, String)> {
+    read_off(py, &ideal, degrees, budget, |series, options| {
+        let reduced = series.reduced(options)?;
+        let factors = reduced.denominator.iter().map(|(factor, exponent)| (terms(factor), *exponent)).collect();
+        Ok((terms(&reduced.numerator), factors, monideal_io::describe_series(&reduced)))
+    })
+}
