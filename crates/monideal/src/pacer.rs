@@ -11,6 +11,10 @@ use crate::{Error, Options, Result};
 
 /// The main method's ticks between two looks at the limits and at the other method.
 const TICKS_PER_LOOK: u64 = 1 << 13;
+/// In so few variables the main methods work on single words, and are seldom beaten within so many ticks.
+const MOST_OF_NARROW: usize = 64;
+const TRIAL_OF_NARROW: u64 = 1 << 26;
+const SHARE_ON_TRIAL: u64 = 48;
 
 /// How a method that can pause stands.
 pub(crate) enum Standing<T> {
@@ -57,6 +61,19 @@ pub(crate) struct Terms {
     pub(crate) share: f64,
     /// Whether the main method has a use for all threads.
     pub(crate) is_parallel: bool,
+    /// The ticks after the head start in which the rival has only a small share, and no thread.
+    pub(crate) trial: u64,
+}
+
+impl Terms {
+    /// These terms, for a problem in so many variables.
+    pub(crate) fn with_columns(self, columns: usize) -> Self {
+        if columns <= MOST_OF_NARROW {
+            Self { head_start: 8 * self.head_start, trial: TRIAL_OF_NARROW, ..self }
+        } else {
+            self
+        }
+    }
 }
 
 /// It fails with [`Error::Cancelled`] once the rival has won.
@@ -136,12 +153,14 @@ pub(crate) fn first_of<R: Rival>(
     let done = std::thread::scope(|scope| {
         let look = |ticks: u64| {
             if ticks > terms.head_start && !has_thread.load(Relaxed) {
-                let spare = if terms.is_parallel { 0 } else { options.thread_count() - 1 };
+                let on_trial = terms.trial.min(ticks - terms.head_start);
+                let since = ticks - terms.head_start - on_trial;
+                let spare = if terms.is_parallel || since == 0 { 0 } else { options.thread_count() - 1 };
                 let on_thread = move || advance_to(u64::MAX, spare);
                 if spare > 0 && std::thread::Builder::new().spawn_scoped(scope, on_thread).is_ok() {
                     has_thread.store(true, Relaxed);
                 } else {
-                    advance_to((terms.share * (ticks - terms.head_start) as f64) as u64, 1);
+                    advance_to(on_trial / SHARE_ON_TRIAL + (terms.share * since as f64) as u64, 1);
                 }
             }
             if has_won.load(Relaxed) { Err(Error::Cancelled) } else { options.check() }

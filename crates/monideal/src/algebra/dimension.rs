@@ -16,8 +16,8 @@ use crate::{Ideal, Monomials, Options, Polynomial, Result, Rows, Search};
 const MOST_LENGTHS: u32 = 1 << 12;
 
 impl Ideal {
-    /// The fewest variables of a minimal prime: the size of a smallest hitting set. It is 0 for the zero ideal, and `None` for the
-    /// unit ideal, which has no primes.
+    /// The fewest variables of a minimal prime: the size of a smallest hitting set. It is 0 for the zero ideal,
+    /// and `None` for the unit ideal, which has no primes.
     ///
     /// # Errors
     /// As `options` demand.
@@ -42,8 +42,8 @@ impl Ideal {
         Ok(self.codimension(options)?.map(|codimension| self.variables() - codimension))
     }
 
-    /// The degree (multiplicity) of the quotient ring, where every variable has degree 1; for an Artinian ideal, the number of standard monomials.
-    /// It is 1 for the zero ideal, and 0 for the unit ideal.
+    /// The degree (multiplicity) of the quotient ring, where every variable has degree 1; for an Artinian ideal, the
+    /// number of standard monomials. It is 1 for the zero ideal, and 0 for the unit ideal.
     ///
     /// # Errors
     /// As `options` demand.

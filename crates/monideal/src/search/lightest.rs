@@ -33,12 +33,15 @@ use crate::{Algorithm, Options, Result, Rows};
 /// With more sets than this for each element, the linear programme bounds too weakly to be worth its cost.
 const SETS_OF_DENSE: usize = 24;
 const GLANCE_PER_MEMBER: usize = 4;
+/// With so few elements the whole tree is small, and the glance lasts longer.
+const FEW_ELEMENTS: usize = 32;
+const GLANCE_AT_FEW: usize = 1 << 22;
 /// The ticks of the first local search, for each member of a set and at most.
 const FIRST_SEARCH_PER_MEMBER: usize = 24;
 const LONGEST_FIRST_SEARCH: usize = 1 << 18;
 /// The terms for the methods beside the pruned tree, and beside branch and bound.
-pub(super) const BESIDE_TREE: Terms = Terms { head_start: 1 << 17, share: 0.2, is_parallel: true };
-pub(super) const BESIDE_BRANCHING: Terms = Terms { head_start: 1 << 14, share: 1.0, is_parallel: false };
+pub(super) const BESIDE_TREE: Terms = Terms { head_start: 1 << 17, share: 0.2, is_parallel: true, trial: 0 };
+pub(super) const BESIDE_BRANCHING: Terms = Terms { head_start: 1 << 14, share: 1.0, is_parallel: false, trial: 0 };
 /// On dense sets, local search is soon done and MaxSAT has to count, so a tick of theirs is charged as several.
 const PRICES_WHERE_DENSE: [usize; 3] = [8, 8, 1];
 /// The least ticks of a turn. A method that has had more gets this share of those.
@@ -56,7 +59,8 @@ pub(super) fn is_dense(sets: &Sparse) -> bool {
 pub(crate) fn lightest_set(sets: &Sparse, weights: &[u64], options: &Options) -> Result<Option<Vec<bool>>> {
     let unit = weights.iter().fold(0, |unit, weight| weight.gcd(&unit)).max(1);
     let weights: Vec<u64> = weights.iter().map(|weight| weight / unit).collect();
-    let mut chosen = if is_dense(sets) { at_a_glance(sets, &weights, options)? } else { None };
+    let mut chosen =
+        if is_dense(sets) || sets.columns <= FEW_ELEMENTS { at_a_glance(sets, &weights, options)? } else { None };
     if chosen.is_none() {
         chosen = by_parts(Cover::of_sets(sets, weights.clone()), options, |part| lightest_of_part(part, options))?;
     }
@@ -70,7 +74,8 @@ pub(crate) fn lightest_set(sets: &Sparse, weights: &[u64], options: &Options) ->
 
 /// What the pruned tree finds in the time that it would take to set up the other methods, if it finishes.
 fn at_a_glance(sets: &Sparse, weights: &[u64], options: &Options) -> Result<Option<Vec<bool>>> {
-    let (incumbent, ticks) = (Incumbent::new(weights), GLANCE_PER_MEMBER * sets.entries.len());
+    let incumbent = Incumbent::new(weights);
+    let ticks = GLANCE_PER_MEMBER * sets.entries.len() + if sets.columns <= FEW_ELEMENTS { GLANCE_AT_FEW } else { 0 };
     let glance = |pacer: &Pacer| improve_by_tree(sets, weights, &incumbent, pacer, options);
     Ok(within(ticks as u64, glance, options)?.map(|()| incumbent.into_chosen()))
 }
@@ -103,7 +108,7 @@ fn lightest_of_part(sets: &Cover, options: &Options) -> Result<Vec<bool>> {
     if is_dense {
         let ranks = minimal_rows(&ranks);
         let improve = |pacer: &Pacer| improve_by_tree(&ranks, &sets.weights, &incumbent, pacer, options);
-        first_of(improve, others, BESIDE_TREE, options)?;
+        first_of(improve, others, BESIDE_TREE.with_columns(ranks.columns), options)?;
     } else {
         let improve = |pacer: &Pacer| improve_by_branching(sets, &incumbent, pacer, options);
         on_deep_stack(4 * sets.elements(), || first_of(improve, others, BESIDE_BRANCHING, options))?;

@@ -178,7 +178,12 @@ impl Search {
             return by_tree(None);
         }
         let attempt = Mapped(Attempt::<Decomposing>::new(&part.ranks, self.selection(part)), Some);
-        if let Some(diagram) = first_of(|pacer| by_tree(Some(pacer)).map(|()| None), attempt, BESIDE_TREE, options)? {
+        if let Some(diagram) = first_of(
+            |pacer| by_tree(Some(pacer)).map(|()| None),
+            attempt,
+            BESIDE_TREE.with_columns(part.ranks.columns),
+            options,
+        )? {
             *leaders.best.lock().unwrap_or_else(PoisonError::into_inner) = None;
             leaders.bound.reset();
             let best = diagram.best(|entry| leaders.gains[entry.column()][entry.value as usize].clone());

@@ -10,7 +10,7 @@ mod tests;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
-use num_traits::ToPrimitive;
+use num_traits::{One, ToPrimitive};
 
 use crate::diagram::{Evaluating, Numerator, TopCoefficient};
 use crate::error::expect_variables;
@@ -22,17 +22,19 @@ use crate::storage::sparse::Sparse;
 use crate::{Error, Ideal, Legend, Monomials, Options, Polynomial, Result};
 pub use series::{HilbertPolynomial, HilbertSeries, ReducedSeries};
 
-const BESIDE_PIVOT: Terms = Terms { head_start: 1 << 17, share: 0.5, is_parallel: false };
+const BESIDE_PIVOT: Terms = Terms { head_start: 1 << 17, share: 0.5, is_parallel: false, trial: 0 };
 /// The diagram holds a coefficient for every degree, up to this many.
 const MOST_DEGREES_ON_DIAGRAM: usize = 1 << 20;
 /// No variable has a larger degree, so that the factors of the denominator can be found by trial.
 const MOST_DEGREE: u64 = 1 << 32;
 
-/// The terms of the numerator, for the degree of each rank of each column.
-fn graded_numerator(ranks: &Sparse, degrees: &[Vec<BigUint>], options: &Options) -> Result<Vec<(BigUint, BigInt)>> {
-    let step = degrees.iter().flatten().fold(BigUint::ZERO, |step, degree| step.gcd(degree)).max(1u32.into());
-    let steps: Vec<Vec<BigUint>> =
-        degrees.iter().map(|column| column.iter().map(|degree| degree / &step).collect()).collect();
+/// The terms of the numerator, for the degree of each rank of each column. It counts in steps of their common divisor.
+fn graded_numerator(ranks: &Sparse, mut steps: Vec<Vec<BigUint>>, options: &Options) -> Result<Vec<(BigUint, BigInt)>> {
+    let common = |step: BigUint, degree| if step.is_one() { step } else { step.gcd(degree) };
+    let step = steps.iter().flatten().fold(BigUint::ZERO, common).max(BigUint::one());
+    if !step.is_one() {
+        steps.iter_mut().flatten().for_each(|degree| *degree /= &step);
+    }
     let by_pivot = |pacer: Option<&Pacer>| pivot::numerator(ranks, &steps, false, pacer, options);
     let highest: BigUint = steps.iter().filter_map(|column| column.last()).sum();
     let terms = if ranks.entries.is_empty() || is_nearly_generic(ranks) || highest > MOST_DEGREES_ON_DIAGRAM.into() {
@@ -41,9 +43,17 @@ fn graded_numerator(ranks: &Sparse, degrees: &[Vec<BigUint>], options: &Options)
         let narrow = |column: &Vec<BigUint>| column.iter().filter_map(BigUint::to_usize).collect();
         let attempt = Attempt::<Evaluating<Numerator>>::new(ranks, Numerator(steps.iter().map(narrow).collect()));
         let terms = |dense: DensePolynomial| (0u64..).map(BigUint::from).zip(dense.coefficients()).collect();
-        first_of(|pacer| by_pivot(Some(pacer)), Mapped(attempt, terms), BESIDE_PIVOT, options)?
+        first_of(
+            |pacer| by_pivot(Some(pacer)),
+            Mapped(attempt, terms),
+            BESIDE_PIVOT.with_columns(ranks.columns),
+            options,
+        )?
     };
-    Ok(terms.into_iter().map(|(steps, coefficient)| (steps * &step, coefficient)).collect())
+    Ok(terms
+        .into_iter()
+        .map(|(steps, coefficient)| (if step.is_one() { steps } else { steps * &step }, coefficient))
+        .collect())
 }
 
 fn exponents(legend: &Legend) -> Vec<Vec<BigUint>> {
@@ -80,7 +90,7 @@ impl Ideal {
         for (column, exponents) in of_ranks.iter_mut().enumerate() {
             exponents.iter_mut().for_each(|exponent| *exponent *= degrees[legend.variable(column)]);
         }
-        Ok(HilbertSeries { numerator: Polynomial::univariate(graded_numerator(&ranks, &of_ranks, options)?), degrees })
+        Ok(HilbertSeries { numerator: Polynomial::univariate(graded_numerator(&ranks, of_ranks, options)?), degrees })
     }
 
     /// The polynomial N for which N / ∏(1 − xᵢ) is the sum of the standard monomials.
@@ -142,6 +152,11 @@ impl Ideal {
             let top = pivot::numerator(&ranks, &exponents(&legend), true, Some(pacer), options)?.pop();
             Ok(top.filter(|(degree, _)| *degree == self.variables().into()).unwrap_or_default().1)
         };
-        first_of(by_pivot, Attempt::<Evaluating<TopCoefficient>>::new(&ranks, TopCoefficient), BESIDE_PIVOT, options)
+        first_of(
+            by_pivot,
+            Attempt::<Evaluating<TopCoefficient>>::new(&ranks, TopCoefficient),
+            BESIDE_PIVOT.with_columns(ranks.columns),
+            options,
+        )
     }
 }

@@ -95,22 +95,27 @@ const FEWEST_COLUMNS_FOR_LANES: usize = 5;
 /// With more generators than this for each power, a pivot on a variable does better.
 const MOST_TIES_FOR_LANES: usize = 2;
 
+/// About the number of distinct powers, in up to 16 columns. It is asked of every slice, so it allocates nothing.
+fn rough_powers(ranks: &Sparse) -> usize {
+    let mut seen = [0u128; 16];
+    ranks.entries.iter().for_each(|entry| seen[entry.column()] |= 1 << (entry.value % 128));
+    seen.iter().map(|values| values.count_ones() as usize).sum()
+}
+
 /// The coefficient of each degree, if the slice suits [`lanes`].
 fn by_lanes<K: Key>(slice: &Slice, grading: &Grading<K>, options: &Options) -> Result<Option<Vec<i64>>> {
     let ranks = &slice.ranks;
     if !(FEWEST_FOR_LANES..=64).contains(&ranks.len())
         || !(FEWEST_COLUMNS_FOR_LANES..=16).contains(&ranks.columns)
         || grading.top_only
+        || MOST_TIES_FOR_LANES * rough_powers(ranks) < ranks.entries.len()
     {
         return Ok(None);
     }
     let degree_of = |entry: Entry| grading.over_floor(slice.floors[entry.column()], entry.value).to_usize();
     let mut tops = (0..).zip(ranks.maxima()).map(|(column, value)| degree_of(Entry { column, value }));
     let degree = tops.try_fold(0usize, |sum, top| sum.checked_add(top?)).filter(|&degree| degree <= lanes::MOST_DEGREE);
-    let powers: rustc_hash::FxHashSet<&Entry> = ranks.entries.iter().collect();
-    let Some(degree) = degree.filter(|_| MOST_TIES_FOR_LANES * powers.len() >= ranks.entries.len()) else {
-        return Ok(None);
-    };
+    let Some(degree) = degree else { return Ok(None) };
     fn vectors<const N: usize>(ranks: &Sparse, degree_of: impl Fn(Entry) -> Option<usize>) -> Vec<[i16; N]> {
         let vector = |row: &[Entry]| {
             let mut vector = [0; N];
