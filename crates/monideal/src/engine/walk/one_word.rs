@@ -60,7 +60,7 @@ impl OneWord {
     ) -> Shortcut {
         macro_rules! with_blocks {
             ($blocks:literal) => {{
-                let kernel = self.0.get_or_insert_with(|| Box::new(Kernel::<R, $blocks>::new()));
+                let kernel = self.0.get_or_insert_with(|| Kernel::<R, $blocks>::boxed());
                 let kernel: &mut Kernel<R, $blocks> = kernel.downcast_mut().expect("the variables do not change");
 
                 simd.vectorize(
@@ -83,6 +83,13 @@ impl OneWord {
 }
 
 impl<R: Rank, const BLOCKS: usize> Kernel<R, BLOCKS> {
+    /// Inlined, its large value would make every search probe the pages of a stack frame of that size.
+    #[cold]
+    #[inline(never)]
+    fn boxed() -> Box<Self> {
+        Box::new(Self::new())
+    }
+
     fn new() -> Self {
         let less = [[Block::EMPTY; BLOCKS]; 64];
         Self { less, support: [0; 64], tabulated: 0, stack: [Node::empty(); 65], trail: [(0, 0); 65] }
