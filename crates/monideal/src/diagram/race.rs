@@ -33,6 +33,8 @@ const TENTHS_TO_LEAD: usize = 7;
 const HOPELESS: usize = 10;
 /// A trie is wide with more subtrees than this at an average cut.
 const WIDE: usize = 48;
+/// It is narrow with this many times more levels than that.
+const LENGTH_OF_NARROW: usize = 9;
 
 /// What is worked out from an ideal's diagram.
 pub(crate) trait Goal: Send + Sized {
@@ -100,6 +102,12 @@ impl<'a, G: Goal> Race<'a, G> {
     pub(crate) fn looks_hopeless(&self) -> bool {
         let wide = (WIDE * self.generators.levels()).max(self.generators.ranks.entries.len() / 2);
         !self.has_leader() && self.lines.iter().all(|line| line.area().is_some_and(|area| area > wide))
+    }
+
+    /// Whether some trie is far longer than wide. A diagram grows with the width, and a tree with the length.
+    pub(crate) fn looks_narrow(&self) -> bool {
+        let most_area = self.generators.levels().pow(2) / LENGTH_OF_NARROW;
+        self.lines.iter().any(|line| line.area().is_some_and(|area| area <= most_area))
     }
 
     pub(crate) fn ticks_spent(&self) -> usize {

@@ -66,6 +66,10 @@ impl<'a, G: Goal<Request: Clone>> Attempt<'a, G> {
         }
     }
 
+    pub(super) fn looks_narrow(&self) -> bool {
+        self.race.as_ref().is_some_and(Race::looks_narrow)
+    }
+
     pub(super) fn is_within(&self, allowance: f64) -> bool {
         (self.ticks_spent() as f64) < allowance * self.promise()
     }

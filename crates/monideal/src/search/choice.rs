@@ -29,6 +29,8 @@ const BARREN: f64 = 200.0;
 const UNDERESTIMATE: f64 = 32.0;
 /// Work units cannot turn to the diagram later, so such a tree is taken to cost them at least this.
 const LEAST_FOR_BARREN_UNITS: f64 = 2e8;
+/// Samples of a deep tree mostly fall far short of its size, so a count gives a narrow trie this many times more.
+const GAIN_OF_NARROW: f64 = 64.0;
 /// A listing waits for the diagram no longer than the tree would take for so many results: its reader may want few.
 const RESULTS_TO_WAIT_FOR: f64 = 131_072.0;
 /// The probe takes this share of the tree's work, up to `FIRST_PROBE` ticks, and later a share of the diagram's.
@@ -169,7 +171,8 @@ impl Search {
         }
         let attempt = Attempt::new(&part.ranks, self.selection(part));
         let mut attempt: Attempt<Decomposing> = attempt.before_tree(demand.is_of_shard(), options);
-        while attempt.is_within(demand.allowance(probe)) {
+        let gain = |is_narrow: bool| if is_narrow && !matches!(demand, Demand::List(_)) { GAIN_OF_NARROW } else { 1.0 };
+        while attempt.is_within(demand.allowance(probe) * gain(attempt.looks_narrow())) {
             if let end @ (Standing::Won(_) | Standing::Lost) = attempt.round(options)? {
                 return Ok((end, attempt.ticks_spent()));
             }
