@@ -12,13 +12,14 @@ from pathlib import Path
 
 import cluster
 import speed
+import structure
 from harness import ROOT
 
 SECTIONS = {
     section.__name__: section
     for section in [
         *(speed.race, speed.shapes, speed.cores, speed.growth, speed.paper, speed.methods, speed.derived, speed.online),
-        *(speed.python, cluster.shards, cluster.billion, cluster.projection),
+        *(structure.structure, speed.python, cluster.shards, cluster.billion, cluster.projection),
     ]
 }
 
