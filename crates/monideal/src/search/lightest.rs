@@ -57,6 +57,9 @@ pub(super) fn is_dense(sets: &Sparse) -> bool {
 /// Whether each column is in one lightest minimal hitting set, or `None` if one of the sets is empty.
 /// `sets` are the minimal generators of an ideal, and have every column.
 pub(crate) fn lightest_set(sets: &Sparse, weights: &[u64], options: &Options) -> Result<Option<Vec<bool>>> {
+    if sets.rows().any(<[_]>::is_empty) {
+        return Ok(None);
+    }
     let unit = weights.iter().fold(0, |unit, weight| weight.gcd(&unit)).max(1);
     let weights: Vec<u64> = weights.iter().map(|weight| weight / unit).collect();
     let mut chosen =
