@@ -66,6 +66,10 @@ impl<'a, G: Goal<Request: Clone>> Attempt<'a, G> {
         }
     }
 
+    pub(super) fn has_leader(&self) -> bool {
+        self.race.as_ref().is_some_and(Race::has_leader)
+    }
+
     pub(super) fn looks_narrow(&self) -> bool {
         self.race.as_ref().is_some_and(Race::looks_narrow)
     }

@@ -37,6 +37,8 @@ const RESULTS_TO_WAIT_FOR: f64 = 131_072.0;
 const PROBE_SHARE_OF_TREE: f64 = 1.0 / 200.0;
 const FIRST_PROBE: f64 = 100_000.0;
 const PROBE_SHARE_OF_RACE: f64 = 1.0 / 32.0;
+/// Once an order has given the ideal's diagram, more samples wait until this much of the allowance is spent.
+const WIDE_MARGIN: f64 = 8.0;
 /// A plan that cannot change later gets more samples.
 const FEWEST_SAMPLES: u32 = 3;
 const FEWEST_SAMPLES_FOR_UNITS: u32 = 16;
@@ -176,7 +178,8 @@ impl Search {
             if let end @ (Standing::Won(_) | Standing::Lost) = attempt.round(options)? {
                 return Ok((end, attempt.ticks_spent()));
             }
-            while probe.ticks_spent() < PROBE_SHARE_OF_RACE * attempt.ticks_spent() as f64 {
+            let is_in_doubt = !attempt.has_leader() || !attempt.is_within(demand.allowance(probe) / WIDE_MARGIN);
+            while is_in_doubt && probe.ticks_spent() < PROBE_SHARE_OF_RACE * attempt.ticks_spent() as f64 {
                 probe.sample(!matches!(demand, Demand::List(_)))?;
             }
         }
