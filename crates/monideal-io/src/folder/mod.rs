@@ -262,7 +262,7 @@ impl Folder {
             let bytes = fs::read(path.join(record.part_name()))?;
             all.append(&match holds {
                 _ if bytes == b"\n" => Monomials::from_rows([[0u32; 0]]),
-                Holds::Sets => crate::sets::read_sets_of(&bytes, &manifest.variables).map_err(unreadable)?,
+                Holds::Sets => crate::read::sets::read_sets_of(&bytes, &manifest.variables).map_err(unreadable)?,
                 Holds::Components(_) => reader.components(&bytes, false).map_err(unreadable)?.value,
                 _ => reader.ideal(&bytes).map_err(unreadable)?.value,
             });

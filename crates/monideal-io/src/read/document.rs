@@ -3,7 +3,7 @@
 use monideal::Monomials;
 
 use super::error::{ReadError, quoted};
-use super::grading::Grading;
+use super::script::grading::Grading;
 use crate::names::{Names, default_names};
 
 /// The variables of some lists.

@@ -4,8 +4,8 @@ use monideal::{BigUint, Monomials};
 
 use super::decimal::{integer, leading_number};
 use super::error::{Fault, Parsed, offset, quoted};
-use super::grid::{Grid, Grouping, Separator, grouping_fault, is_number, lines, next_line};
 use super::limits::MAX_VARIABLES;
+use super::table::{Grid, Grouping, Separator, grouping_fault, is_number, lines, next_line};
 use super::{Content, Ring};
 use crate::names::{Names, is_digits};
 

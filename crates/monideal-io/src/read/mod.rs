@@ -1,22 +1,18 @@
 //! Reading ideals and decompositions, in whatever form they come.
 
-mod cursor;
 pub(crate) mod decimal;
 pub(crate) mod decode;
 mod document;
 pub(crate) mod error;
 mod facets;
-mod generators;
-mod grading;
-pub(crate) mod grid;
 pub(crate) mod limits;
 mod matrix;
-mod monomial;
 pub(crate) mod nested;
-mod ring;
+pub(crate) mod points;
 mod script;
 mod session;
-mod symbols;
+pub(crate) mod sets;
+mod table;
 pub(crate) mod weights;
 
 use std::path::Path;
@@ -25,11 +21,11 @@ use monideal::{BigUint, Monomials, Options};
 
 use crate::Format;
 use crate::names::Names;
-use cursor::Cursor;
 pub use document::Input;
 use document::{Content, List, Ring};
 use error::{Fault, Parsed, ReadError, quoted};
 use script::Settings;
+use script::cursor::{self, Cursor};
 
 /// What a writer puts in a comment after a result that was cut short.
 pub(crate) const INCOMPLETE_MARK: &str = "INCOMPLETE";
@@ -214,7 +210,7 @@ impl Reader {
         if text.trim_end().rsplit('\n').next().is_some_and(|line| line.len() < 200 && line.contains(INCOMPLETE_MARK)) {
             notes.push(INCOMPLETE_NOTE.into());
         }
-        if grid::lines(text).next().is_none() {
+        if table::lines(text).next().is_none() {
             let empty =
                 ReadError::new("the input is empty").help("give generators, as in x^2, x*y; the zero ideal is 0");
             return if wanted == Wanted::Components { Ok((Content::default(), notes)) } else { Err(empty) };
@@ -242,8 +238,8 @@ impl Reader {
                 self.script(text, wanted, notes)
             }
             None if self.named_as_csv
-                && grid::lines(text).nth(1).is_none()
-                && !grid::is_table(text)
+                && table::lines(text).nth(1).is_none()
+                && !table::is_table(text)
                 && !text.contains(['^', '*']) =>
             {
                 Err(Fault::at(text, text.trim(), "this may be a header with no rows, or a list of generators")
@@ -251,7 +247,7 @@ impl Reader {
             }
             None => match nested::brackets(text) {
                 Some(body) => nested(body),
-                None if !grid::is_table(text) => self.script(text, wanted, notes),
+                None if !table::is_table(text) => self.script(text, wanted, notes),
                 None => {
                     session::raised_exponents(text).map_or(Ok(()), Err)?;
                     if self.named_as_4ti2 && matrix::has_header(text) {
@@ -305,7 +301,8 @@ fn pure_powers(variables: usize, component: monideal::Monomial) -> Monomials {
 /// If a name repeats or is empty, or a range is malformed or past the limit.
 pub fn parse_variables(list: &str) -> Result<Vec<String>, ReadError> {
     let mut cursor = Cursor { text: list, at: 0 };
-    let names = ring::Declarations::default().variables(&mut cursor).map_err(|fault| fault.locate(list))?;
+    let names =
+        script::variables::Declarations::default().variables(&mut cursor).map_err(|fault| fault.locate(list))?;
     if cursor.rest().trim().is_empty() {
         return Ok(names.list);
     }

@@ -18,7 +18,7 @@ const CLOSING: [char; 3] = [']', ')', '}'];
 
 /// The part of `text` that is numbers in brackets, if there is nothing else but a call around it.
 pub(crate) fn brackets(text: &str) -> Option<&str> {
-    let start = offset(text, super::grid::lines(text).next()?);
+    let start = offset(text, super::table::lines(text).next()?);
     let call = &text[start..][..text[start..].char_indices().take(200).find(|(_, c)| OPENING.contains(c))?.0];
     let function = call.rsplit(['=', '.']).next().unwrap_or_default().trim();
     let body = text[start + call.len()..].trim_end().trim_end_matches(';');

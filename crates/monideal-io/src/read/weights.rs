@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 use super::decimal::Decimal;
 use super::decode::decode;
 use super::error::{Fault, Parsed, ReadError, quoted};
-use super::grid::{Separator, is_number, lines};
 use super::limits::MAX_POWER_OF_TEN;
+use super::table::{Separator, is_number, lines};
 use crate::Input;
 
 /// The weights together have at most this many bits, as [`monideal::Search::lightest`] demands.

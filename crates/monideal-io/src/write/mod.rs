@@ -2,6 +2,7 @@
 
 mod document;
 mod frobby;
+mod lists;
 mod polynomial;
 mod render;
 pub(crate) mod series;

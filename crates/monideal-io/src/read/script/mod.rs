@@ -2,22 +2,28 @@
 //!
 //! Nothing is evaluated. A statement that would compute another ideal is an error, never skipped.
 
+pub(super) mod cursor;
+pub(super) mod grading;
+mod lists;
+mod monomial;
 mod rings;
+mod symbols;
 mod title;
+pub(super) mod variables;
 
 use monideal::Monomials;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::cursor::{Cursor, is_letter};
-use super::error::{Fault, Parsed};
-use super::generators::Context;
-use super::monomial::TermParser;
-use super::ring::Declarations;
-use super::symbols::{Reading, Symbols};
-use super::{Content, Ring};
 use crate::names::Names;
+use crate::read::error::{Fault, Parsed};
+use crate::read::{Content, Ring};
+use cursor::{Cursor, is_letter};
+use lists::Context;
+use monomial::TermParser;
 use rings::Declared;
+use symbols::{Reading, Symbols};
 use title::title_end;
+use variables::Declarations;
 
 /// Statements that start with these change no ideal.
 const HARMLESS: [&str; 9] =

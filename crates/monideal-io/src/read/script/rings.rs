@@ -1,13 +1,13 @@
 //! The statements that declare a ring, in each dialect.
 
 use super::Script;
+use super::cursor::{Cursor, is_letter};
+use super::grading::Grading;
+use super::symbols::{Reading, Symbols};
+use super::variables::Coefficients;
 use crate::names::Names;
 use crate::read::Ring;
-use crate::read::cursor::{Cursor, is_letter};
 use crate::read::error::{Fault, Parsed};
-use crate::read::grading::Grading;
-use crate::read::ring::Coefficients;
-use crate::read::symbols::{Reading, Symbols};
 
 /// A polynomial ring as a script declares it.
 pub(super) struct Declared<'a> {

@@ -4,10 +4,10 @@ use monideal::BigUint;
 use rustc_hash::FxHashSet;
 
 use super::cursor::is_letter;
-use super::decimal::natural;
-use super::error::{Fault, Parsed, quoted};
-use super::limits::{MAX_COMPOUND_NAME, MAX_VARIABLES};
 use crate::names::{Names, is_digits, is_greek, key, stem_and_indices};
+use crate::read::decimal::natural;
+use crate::read::error::{Fault, Parsed, quoted};
+use crate::read::limits::{MAX_COMPOUND_NAME, MAX_VARIABLES};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) enum Reading {

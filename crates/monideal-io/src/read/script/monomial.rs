@@ -9,11 +9,11 @@ use monideal::BigUint;
 use num_traits::{One, Zero};
 
 use super::cursor::{Cursor, is_letter};
-use super::decimal::{leading_number, natural};
-use super::error::{Fault, Parsed, quoted};
-use super::limits::MAX_NESTING;
-use super::ring::Coefficients;
 use super::symbols::{Evidence, Factor, Symbols};
+use super::variables::Coefficients;
+use crate::read::decimal::{leading_number, natural};
+use crate::read::error::{Fault, Parsed, quoted};
+use crate::read::limits::MAX_NESTING;
 
 const TIMES: [&str; 6] = ["*", "·", "⋅", "×", "\\cdot", "\\times"];
 

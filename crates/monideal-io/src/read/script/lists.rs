@@ -2,11 +2,11 @@
 
 use monideal::Monomials;
 
-use super::List;
+use super::Script;
 use super::cursor::Cursor;
-use super::error::{Fault, Parsed};
-use super::limits::MAX_NESTING;
-use super::script::Script;
+use crate::read::List;
+use crate::read::error::{Fault, Parsed};
+use crate::read::limits::MAX_NESTING;
 
 const OPENING: [&str; 10] = ["(", "[", "{", "<", "⟨", "〈", "\\langle", "\\{", "|", "\""];
 const CLOSING: [&str; 10] = [")", "]", "}", ">", "⟩", "〉", "\\rangle", "\\}", "|", "\""];

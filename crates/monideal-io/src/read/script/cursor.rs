@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::error::{Fault, Parsed, quoted};
+use crate::read::error::{Fault, Parsed, quoted};
 
 /// LaTeX that only affects the layout.
 const LAYOUT: [&str; 18] = [

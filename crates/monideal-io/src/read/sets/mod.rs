@@ -7,13 +7,12 @@ use crate::names::natural_order;
 use crate::read::decode::decode;
 use crate::read::error::{Fault, Parsed, line_number, offset};
 use crate::read::limits::MAX_VARIABLES;
-use crate::write::syntax::Syntax;
-use crate::{Input, ReadError, Writer};
+use crate::{Input, ReadError};
 
 const OPENING: [char; 3] = ['{', '[', '('];
 const CLOSING: [char; 3] = ['}', ']', ')'];
 
-fn separates(c: char) -> bool {
+pub(crate) fn separates(c: char) -> bool {
     c.is_whitespace() || c == ',' || c == ';'
 }
 
@@ -175,25 +174,4 @@ fn element<'a>(text: &str, rest: &'a str, in_brackets: bool) -> Parsed<(std::bor
             .ok_or_else(|| Fault::at(text, &rest[..1], "this quote is not closed on its line"))?;
     }
     Ok((rest[1..end - 1].replace(&quote.repeat(2), quote).into(), end))
-}
-
-impl Writer {
-    /// Each vector is a set, written on a line as the names of its variables. The empty set is an empty line.
-    pub fn sets(names: &[String]) -> Self {
-        let needs_quotes = |name: &str| {
-            name.is_empty() || name.contains(separates) || name.starts_with(['"', '#', '{', '[', '(', '}', ']', ')'])
-        };
-        let quote = |name: &String| {
-            if needs_quotes(name) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.clone() }
-        };
-        let names: std::sync::Arc<[String]> = names.iter().map(quote).collect();
-        Self::custom(names.len(), move || {
-            let names = names.clone();
-            Syntax::lines(
-                " ",
-                false,
-                Box::new(move |text, element, _| text.extend_from_slice(names[element].as_bytes())),
-            )
-        })
-    }
 }

@@ -1,92 +1,10 @@
 //! Tables of numbers as people save them: any separator, titles, a header, an index column, empty rows.
 
-use super::decimal::Decimal;
-use super::error::{Fault, Parsed, line_number, offset, quoted};
+use super::{Separator, is_number, lines};
+use crate::read::error::{Fault, Parsed, line_number, offset, quoted};
 
 /// The lines looked at to find out how a table is laid out.
 const SAMPLE: usize = 64;
-
-/// The lines that have something but a comment, without their comments.
-pub(crate) fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
-    std::iter::from_fn(move || next_line(&mut text))
-}
-
-/// Takes the first of the [`lines`] of `text`.
-pub(crate) fn next_line<'a>(text: &mut &'a str) -> Option<&'a str> {
-    while !text.is_empty() {
-        let (line, rest) = text.split_once('\n').unwrap_or((text, &text[text.len()..]));
-        *text = rest;
-        let line = without_comment(line);
-        if line.chars().any(|c| !c.is_whitespace() && !",;\"".contains(c)) {
-            return Some(line);
-        }
-    }
-    None
-}
-
-fn without_comment(line: &str) -> &str {
-    let start = line.trim_start();
-    let is_rule = start.starts_with(['|', '-']) && start.contains("--") && start.chars().all(|c| "|-:+ ".contains(c));
-    if is_rule || ["#", "//", "%", "-- "].iter().any(|mark| start.starts_with(mark)) && !is_sheet_error(start) {
-        return &line[..0];
-    }
-    let trailing = memchr::memchr_iter(b'#', line.as_bytes())
-        .find(|&at| line[..at].ends_with([' ', '\t']) && !is_sheet_error(&line[at..]));
-    trailing.filter(|&at| !line[..at].contains('"')).map_or(line, |at| &line[..at])
-}
-
-/// What a spreadsheet writes for a failed cell is no comment.
-fn is_sheet_error(text: &str) -> bool {
-    ["#N/A", "#DIV/0", "#VALUE", "#REF", "#NUM", "#NAME"].iter().any(|error| text.starts_with(error))
-}
-
-/// What separates cells: one character, or else any white space.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) struct Separator(pub(crate) Option<u8>);
-
-impl Separator {
-    pub(crate) fn of(line: &str) -> Self {
-        let unquoted: String = line.split('"').step_by(2).collect();
-        let splits = |&separator: &u8| match separator {
-            // Tabs mixed with spaces are white space.
-            b'\t' => {
-                unquoted.contains('\t')
-                    && !unquoted.split('\t').any(|cell| cell.split_whitespace().filter(|c| is_number(c)).count() > 1)
-            }
-            _ => unquoted.contains(char::from(separator)),
-        };
-        let separator = b";|&\t,".iter().copied().find(splits);
-        // "1, 2, 3;" and "1,\t2" are separated by commas, while "1,5;2,5" has decimal commas.
-        let by_commas = unquoted.contains(", ") || unquoted.contains(",\t");
-        Self(if by_commas && !unquoted.trim_end().trim_end_matches(';').contains(';') { Some(b',') } else { separator })
-    }
-
-    /// The cells of a line, without padding, quotes, or empty ones at the end.
-    pub(crate) fn split<'a>(self, line: &'a str, cells: &mut Vec<&'a str>) {
-        cells.clear();
-        let mut in_quotes = false;
-        let is_separator = |c: char| {
-            in_quotes ^= c == '"';
-            !in_quotes && self.0.map_or(c.is_whitespace(), |separator| c == char::from(separator))
-        };
-        let line = line.trim_end().trim_end_matches(['\\', ';']);
-        let all = line.split(is_separator).map(str::trim).filter(|cell| self.0.is_some() || !cell.is_empty());
-        cells.extend(
-            all.map(|cell| cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim)),
-        );
-        cells.truncate(cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-    }
-
-    fn cells(self, line: &str) -> Vec<&str> {
-        let mut cells = Vec::new();
-        self.split(line, &mut cells);
-        cells
-    }
-}
-
-pub(crate) fn is_number(cell: &str) -> bool {
-    Decimal::parse(cell).is_some() || cell.eq_ignore_ascii_case("nan")
-}
 
 /// The numbers in a line that is mostly numbers. A damaged row is still a row, so that it gets an error.
 fn numbers_in_row(line: &str) -> Option<usize> {
@@ -264,39 +182,4 @@ impl<'a> Grid<'a> {
             None => Ok(cells),
         }
     }
-}
-
-/// Notices a number like `1.000` or `1,250` among whole numbers, where the mark may group thousands.
-#[derive(Default)]
-pub(crate) struct Grouping<'a> {
-    suspect: Option<&'a str>,
-    /// A number with a mark that cannot be grouping settles it.
-    has_decimals: bool,
-    pub(crate) has_whole_numbers: bool,
-}
-
-impl<'a> Grouping<'a> {
-    pub(crate) fn see(&mut self, cell: &'a str) {
-        match cell.trim_start_matches(['-', '+']).split_once(['.', ',']) {
-            Some((whole, rest))
-                if (1..=3).contains(&whole.len())
-                    && !whole.starts_with('0')
-                    && rest.len() == 3
-                    && crate::names::is_digits(rest) =>
-            {
-                self.suspect.get_or_insert(cell);
-            }
-            Some(_) => self.has_decimals = true,
-            None => self.has_whole_numbers = true,
-        }
-    }
-
-    pub(crate) fn suspect(&self) -> Option<&'a str> {
-        self.suspect.filter(|_| self.has_whole_numbers && !self.has_decimals)
-    }
-}
-
-pub(crate) fn grouping_fault(text: &str, cell: &str) -> Fault {
-    Fault::at(text, cell, format!("in {} the mark may be a decimal mark or group thousands", quoted(cell)))
-        .help("save the numbers without grouping, or with another number of decimals")
 }

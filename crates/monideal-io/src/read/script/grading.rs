@@ -2,8 +2,8 @@
 //!
 //! A declaration that cannot be used is no error in itself: only the Hilbert series depends on it.
 
-use super::error::{ReadError, quoted};
-use super::limits::MAX_VARIABLES;
+use crate::read::error::{ReadError, quoted};
+use crate::read::limits::MAX_VARIABLES;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) enum Grading {

@@ -3,10 +3,10 @@
 use monideal::BigUint;
 
 use super::cursor::Cursor;
-use super::decimal::natural;
-use super::error::{Parsed, quoted};
-use super::limits::{MAX_COMPOUND_NAME, MAX_VARIABLES};
 use crate::names::{Names, is_digits};
+use crate::read::decimal::natural;
+use crate::read::error::{Parsed, quoted};
+use crate::read::limits::{MAX_COMPOUND_NAME, MAX_VARIABLES};
 
 #[derive(Clone, Default, PartialEq)]
 pub(crate) enum Coefficients {

@@ -4,8 +4,8 @@
 
 use std::borrow::Cow;
 
-use super::error::{Fault, offset};
 use crate::names::is_digits;
+use crate::read::error::{Fault, offset};
 
 /// The lines looked at for the signs of a session.
 const SAMPLE: usize = 200;

@@ -1,0 +1,45 @@
+//! Sets and points, one a line.
+
+use std::sync::Arc;
+
+use num_traits::ToPrimitive;
+
+use super::Writer;
+use super::syntax::Syntax;
+use crate::Number;
+use crate::read::sets::separates;
+
+impl Writer {
+    /// Each vector is a set, written on a line as the names of its variables. The empty set is an empty line.
+    pub fn sets(names: &[String]) -> Self {
+        let needs_quotes = |name: &str| {
+            name.is_empty() || name.contains(separates) || name.starts_with(['"', '#', '{', '[', '(', '}', ']', ')'])
+        };
+        let quote = |name: &String| {
+            if needs_quotes(name) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.clone() }
+        };
+        let names: Arc<[String]> = names.iter().map(quote).collect();
+        Self::custom(names.len(), move || {
+            let names = names.clone();
+            Syntax::lines(
+                " ",
+                false,
+                Box::new(move |text, element, _| text.extend_from_slice(names[element].as_bytes())),
+            )
+        })
+    }
+
+    /// Each vector is a point, written on a line. Its entries count from 1 into the `values` of their objectives,
+    /// as those of [`monideal::LocalBounds`] do.
+    pub fn points(values: &[Vec<Number>], separator: char) -> Self {
+        let values: Arc<[Vec<Number>]> = values.into();
+        Self::custom(values.len(), move || {
+            let values = values.clone();
+            let entry = move |text: &mut Vec<u8>, objective: usize, number: &monideal::BigUint| {
+                let value = number.to_usize().and_then(|number| values[objective].get(number.checked_sub(1)?));
+                text.extend_from_slice(value.map_or("?", |value| &value.text).as_bytes());
+            };
+            Syntax::lines(&separator.to_string(), true, Box::new(entry))
+        })
+    }
+}
