@@ -1,39 +1,28 @@
-//! From bytes to text with `\n` line ends: gzip, byte-order marks, UTF-16 and legacy code pages.
+//! From bytes to text with `\n` line ends: compression, byte-order marks, UTF-16 and legacy code pages.
 
 use std::borrow::Cow;
-use std::io::{self, Read};
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::bufread::MultiGzDecoder;
 
 use super::error::{Fault, ReadError};
-use super::limits::{MAX_INPUT_BYTES, MAX_UNPACKED_BYTES};
+use super::limits::MAX_INPUT_BYTES;
+use super::unpack::unpacked;
 
-/// More than this is measured before it is held, so that a file past the limit takes little memory.
-const UNPACKED_AT_ONCE: u64 = 16 << 20;
+/// What a writer puts in a comment after a result that was cut short.
+pub(crate) const INCOMPLETE_MARK: &str = "INCOMPLETE";
+pub(super) const INCOMPLETE_NOTE: &str = "the input is marked as incomplete: it is a result that was cut short";
 
 pub(crate) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {
     if bytes.len() as u64 > MAX_INPUT_BYTES {
         return Err(ReadError::new(format!("the input is larger than the limit of {} GiB", MAX_INPUT_BYTES >> 30)));
     }
-    if bytes.starts_with(&[0x1f, 0x8b]) {
-        return Ok(characters(&unpack(bytes)?, notes)?.into_owned().into());
-    }
-    characters(bytes, notes)
-}
-
-fn unpack(packed: &[u8]) -> Result<Vec<u8>, ReadError> {
-    let damaged = |error: io::Error| ReadError::new(format!("the gzip data is damaged or cut off: {error}"));
-    let (mut decoder, mut unpacked) = (MultiGzDecoder::new(packed), Vec::new());
-    if (&mut decoder).take(UNPACKED_AT_ONCE).read_to_end(&mut unpacked).map_err(damaged)? as u64 == UNPACKED_AT_ONCE {
-        let mut measured = MultiGzDecoder::new(packed).take(MAX_UNPACKED_BYTES + 1);
-        if io::copy(&mut measured, &mut io::sink()).map_err(damaged)? > MAX_UNPACKED_BYTES {
-            let message = format!("the gzip data unpacks to more than the limit of {} GiB", MAX_UNPACKED_BYTES >> 30);
-            return Err(ReadError::new(message).help("unpack it first"));
-        }
-        decoder.read_to_end(&mut unpacked).map_err(damaged)?;
-    }
-    Ok(unpacked)
+    let text = match unpacked(bytes)? {
+        Some(bytes) => characters(&bytes, notes)?.into_owned().into(),
+        None => characters(bytes, notes)?,
+    };
+    let last_line = text.trim_end().rsplit('\n').next().filter(|line| line.len() < 200);
+    notes.extend(last_line.is_some_and(|line| line.contains(INCOMPLETE_MARK)).then(|| INCOMPLETE_NOTE.into()));
+    Ok(text)
 }
 
 fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {

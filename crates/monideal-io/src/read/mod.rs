@@ -13,6 +13,7 @@ mod script;
 mod session;
 pub(crate) mod sets;
 mod table;
+mod unpack;
 pub(crate) mod weights;
 
 use std::path::Path;
@@ -26,10 +27,6 @@ use document::{Content, List, Ring};
 use error::{Fault, Parsed, ReadError, quoted};
 use script::Settings;
 use script::cursor::{self, Cursor};
-
-/// What a writer puts in a comment after a result that was cut short.
-pub(crate) const INCOMPLETE_MARK: &str = "INCOMPLETE";
-const INCOMPLETE_NOTE: &str = "the input is marked as a result that was cut short";
 
 /// How to read an input. By default its format, its encoding and its variables are all detected.
 ///
@@ -98,7 +95,8 @@ impl Reader {
     #[must_use]
     pub fn file_name(self, path: &Path) -> Self {
         let name = path.to_string_lossy().to_lowercase();
-        let ends_in = |extension| name.trim_end_matches(".gz").ends_with(extension);
+        let name = unpack::EXTENSIONS.iter().find_map(|packed| name.strip_suffix(packed)).unwrap_or(&name);
+        let ends_in = |extension| name.ends_with(extension);
         Self {
             initial: self.initial || ends_in(".gro"),
             named_as_4ti2: [".gro", ".mat", ".4ti2"].into_iter().any(ends_in),
@@ -207,9 +205,6 @@ impl Reader {
         let mut notes = Vec::new();
         let decoded = decode::decode(bytes, &mut notes)?;
         let text = &*session::unwrapped(&decoded);
-        if text.trim_end().rsplit('\n').next().is_some_and(|line| line.len() < 200 && line.contains(INCOMPLETE_MARK)) {
-            notes.push(INCOMPLETE_NOTE.into());
-        }
         if table::lines(text).next().is_none() {
             let empty =
                 ReadError::new("the input is empty").help("give generators, as in x^2, x*y; the zero ideal is 0");

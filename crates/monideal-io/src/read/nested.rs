@@ -109,7 +109,7 @@ pub(crate) fn json_object(text: &str, initial: bool, notes: &mut Vec<String>) ->
         return Err(Fault::at(text, version, format!("version {} of the JSON format is unknown", quoted(version)))
             .help("a newer monideal may read it"));
     }
-    notes.extend((field("complete") == Some("false")).then(|| super::INCOMPLETE_NOTE.into()));
+    notes.extend((field("complete") == Some("false")).then(|| super::decode::INCOMPLETE_NOTE.into()));
     let names = |list| serde_json::from_str::<Vec<String>>(list).map_err(|error| json_fault(text, list, &error));
     let ring = field("variables").map(|list| named_ring(text, list, names(list)?)).transpose()?;
     let matrix = |body| rows(text, body, ring.as_ref().map(Ring::len), initial);

@@ -6,7 +6,7 @@ use monideal::Cut;
 use tempfile::SpooledTempFile;
 
 use super::syntax::{Ending, Syntax};
-use crate::read::INCOMPLETE_MARK;
+use crate::read::decode::INCOMPLETE_MARK;
 
 /// Rows that wait for their count move to a temporary file beyond this size.
 const HELD_BYTES: usize = 4 << 20;

@@ -223,6 +223,24 @@ fn encodings() {
 }
 
 #[test]
+fn compressed_files_of_one_member_or_several() {
+    let members: [&[u8]; 3] = [
+        include_bytes!("../fixtures/packed/ideal.xz"),
+        include_bytes!("../fixtures/packed/ideal.bz2"),
+        include_bytes!("../fixtures/packed/ideal.zst"),
+    ];
+    for member in members {
+        assert_reads(&Reader::default(), member, "x y z", TWO);
+        assert_reads(&Reader::default(), member.repeat(2), "x y z", &[TWO, TWO].join("; "));
+        let mut damaged = member.to_vec();
+        damaged[member.len() / 2] ^= 1;
+        for bytes in [&member[..member.len() - 2], &damaged] {
+            assert!(Reader::default().ideal(bytes).unwrap_err().to_string().contains("damaged or cut off"));
+        }
+    }
+}
+
+#[test]
 fn given_variables_settle_words_and_order() {
     let given = |list: &str| Reader::default().variables(&parse_variables(list).unwrap()).unwrap();
     assert_reads(&given("x,y,z"), "x2y, yz3", "x y z", TWO);
