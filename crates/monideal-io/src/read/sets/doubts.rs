@@ -1,0 +1,112 @@
+//! Inputs that were read as one set a line, and may mean something else. Each gets a note that names the other reading.
+
+use rustc_hash::FxHashSet;
+
+use super::family::Family;
+use crate::names::is_digits;
+use crate::read::error::quoted;
+use crate::read::table::is_number;
+
+pub(super) fn notes(family: &Family, has_header: bool) -> impl Iterator<Item = String> {
+    let about_rows = sized(family).or_else(|| (!has_header).then(|| counts(family).or_else(|| header(family)))?);
+    [about_rows, two_columns_of_bits(family), closing_zeros(family), weights(family), monomials(family), twins(family)]
+        .into_iter()
+        .flatten()
+}
+
+fn number(family: &Family, element: u32) -> Option<usize> {
+    family.name(element).parse().ok()
+}
+
+fn sized(family: &Family) -> Option<String> {
+    let is_sized = |set: &[u32]| set.first().is_some_and(|&size| number(family, size) == Some(set.len() - 1));
+    let first = family.sets().next()?;
+    let body = || family.sets().skip(usize::from(first.len() <= 2));
+    // Edges such as `1 2` and `1 3` look sized by chance.
+    (body().all(is_sized) && body().any(|set| set.len() > 2) && family.len() > 1)
+        .then(|| "each line may start with its length, which was read as an element; if so, pass --from sized".into())
+}
+
+/// hMETIS and many contests put the numbers of sets and elements first.
+fn counts(family: &Family) -> Option<String> {
+    let first: Vec<usize> =
+        family.sets().next()?.iter().take(4).map(|&cell| number(family, cell)).collect::<Option<_>>()?;
+    let sets = family.len() - 1;
+    if sets < 2 || !first.contains(&sets) {
+        return None;
+    }
+    let used: FxHashSet<u32> = family.sets().skip(1).flatten().copied().collect();
+    let largest = used.iter().map(|&element| number(family, element)).max()??;
+    let is_elements = |count: usize| count == largest || count - largest.min(count) == 1 || count == used.len();
+    let fits = match first[..] {
+        [_] => true,
+        [a, b] => (a == sets && is_elements(b)) || (b == sets && is_elements(a)),
+        _ => false,
+    };
+    fits.then(|| "the first line was read as a set, and may count the others; --header skips it".into())
+}
+
+/// A first line that is unlike the rest, and whose words never come again.
+fn header(family: &Family) -> Option<String> {
+    let first = family.sets().next().filter(|first| !first.is_empty() && family.len() > 1)?;
+    let names: Vec<&str> = first.iter().map(|&element| family.name(element)).collect();
+    let own: FxHashSet<u32> = first.iter().copied().collect();
+    let others = || (0..).zip(&family.names).filter(|(element, _)| !own.contains(element)).map(|(_, name)| name);
+    let is_numbered = |start: usize| {
+        let stem = names[0].strip_suffix(&start.to_string());
+        stem.is_some_and(|stem| names.iter().zip(start..).all(|(name, number)| *name == format!("{stem}{number}")))
+    };
+    let is_widest = || family.sets().all(|set| set.len() <= first.len());
+    let is_pandas = names.len() > 2 && names[0] == "0" && is_numbered(0) && is_widest();
+    let numbers = names.iter().filter(|name| is_number(name)).count();
+    let stands_out = || match numbers {
+        0 => {
+            others().all(|name| is_number(name))
+                || (names.len() > 1 && (is_numbered(0) || is_numbered(1)) && is_widest())
+        }
+        _ => numbers == names.len() && !others().any(|name| is_number(name)),
+    };
+    let recurs = || family.sets().skip(1).flatten().any(|element| own.contains(element));
+    (is_pandas || (stands_out() && !recurs()))
+        .then(|| "the first line was read as a set, and may be a header or a title; --header skips it".into())
+}
+
+fn two_columns_of_bits(family: &Family) -> Option<String> {
+    let is_bits = family.names.iter().all(|name| name == "0" || name == "1");
+    (is_bits && family.len() > 1 && family.sets().all(|set| set.len() == 2))
+        .then(|| "0 and 1 were read as elements; for a row of 0 and 1 for each set, pass --from incidence".into())
+}
+
+fn closing_zeros(family: &Family) -> Option<String> {
+    let ends_in_zero = |set: &[u32]| set.len() > 1 && set.last().is_some_and(|&last| family.name(last) == "0");
+    (family.len() > 2 && family.sets().all(ends_in_zero))
+        .then(|| "each line ends in 0, which was read as an element; --from dimacs reads it as the end of a set".into())
+}
+
+fn weights(family: &Family) -> Option<String> {
+    let is_decimal = |element: u32| family.name(element).contains('.') && is_number(family.name(element));
+    let is_weighted_edge = |set: &[u32]| matches!(*set, [a, b, _] if !is_decimal(a) && !is_decimal(b));
+    (family.sets().all(is_weighted_edge) && family.sets().any(|set| is_decimal(set[2])))
+        .then(|| "the third column was read as elements; if it has weights, pass --columns 1,2".into())
+}
+
+fn monomials(family: &Family) -> Option<String> {
+    let is_product = |name: &&String| {
+        name.starts_with(char::is_alphabetic)
+            && name.split(['*', '^']).skip(1).any(|part| part.starts_with(char::is_alphanumeric))
+    };
+    family.names.iter().find(is_product).map(|name| {
+        format!("{} was read as one element; for an ideal of monomials, use `monideal primes --minimal`", quoted(name))
+    })
+}
+
+/// `01` and `1`, or a comment that has no space after its mark.
+fn twins(family: &Family) -> Option<String> {
+    if let Some(name) = family.names.iter().find(|name| name.starts_with('%') || name.starts_with("//")) {
+        return Some(format!("{} was read as an element; a comment starts with #", quoted(name)));
+    }
+    let padded = family.names.iter().filter(|name| name.len() > 1 && name.starts_with('0') && is_digits(name));
+    let bare: FxHashSet<&str> = padded.map(|name| name.trim_start_matches('0')).collect();
+    let twin = family.names.iter().find(|name| !bare.is_empty() && bare.contains(name.as_str()))?;
+    Some(format!("{} with and without leading zeros are different elements", quoted(twin)))
+}
