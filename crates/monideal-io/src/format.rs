@@ -80,9 +80,13 @@ impl FromStr for Format {
     type Err = monideal::Error;
 
     fn from_str(name: &str) -> monideal::Result<Self> {
-        Self::ALL.iter().copied().find(|format| format.name() == name).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
-            monideal::Error::Argument(format!("unknown format `{name}`; choose from {}", names.join(", ")))
-        })
+        by_name(Self::ALL, Self::name, name)
     }
+}
+
+pub(crate) fn by_name<F: Copy>(all: &[F], name_of: fn(F) -> &'static str, name: &str) -> monideal::Result<F> {
+    all.iter().copied().find(|&format| name_of(format) == name).ok_or_else(|| {
+        let names: Vec<_> = all.iter().map(|&format| name_of(format)).collect();
+        monideal::Error::Argument(format!("unknown format `{name}`; choose from {}", names.join(", ")))
+    })
 }

@@ -52,6 +52,11 @@ pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
     runs(a).cmp(runs(b)).then_with(|| a.cmp(b))
 }
 
+pub(crate) fn first_repeat(names: &[String]) -> Option<&String> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    names.iter().find(|name| !seen.insert(*name))
+}
+
 /// Distinct names, in order, that can be found under any spelling.
 #[derive(Clone, Default)]
 pub(crate) struct Names {

@@ -6,6 +6,25 @@ use super::error::{ReadError, quoted};
 use super::script::grading::Grading;
 use crate::names::{Names, default_names};
 
+/// What a caller asks of an input.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Wanted {
+    /// One ideal, so that an intersection is carried out.
+    Ideal,
+    Ideals,
+    Components,
+    /// Ideals, with any white space between their tokens.
+    AsFrobby {
+        first_only: bool,
+    },
+}
+
+impl Wanted {
+    pub(crate) fn is_first_only(self) -> bool {
+        self == Self::AsFrobby { first_only: true }
+    }
+}
+
 /// The variables of some lists.
 #[derive(Clone, PartialEq)]
 pub(crate) enum Ring {

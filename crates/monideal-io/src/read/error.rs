@@ -8,13 +8,13 @@ const CONTEXT: usize = 50;
 
 /// An error at some bytes of the text that is being read.
 #[derive(Debug)]
-pub(crate) struct Fault(Box<(Range<usize>, ReadError)>);
+pub(crate) struct Fault(Box<(Option<Range<usize>>, ReadError)>);
 
 pub(crate) type Parsed<T> = Result<T, Fault>;
 
 impl Fault {
     pub(crate) fn new(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self(Box::new((span, ReadError::new(message))))
+        Self(Box::new((Some(span), ReadError::new(message))))
     }
 
     /// `part` is a slice of `text`.
@@ -30,6 +30,7 @@ impl Fault {
 
     pub(crate) fn locate(self, text: &str) -> ReadError {
         let (span, error) = *self.0;
+        let Some(span) = span else { return error };
         // An error at the very end points just past the last thing written, not at an empty line.
         let start = (0..=span.start.min(text.trim_end().len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
         let (before, after) = text.split_at(start);
@@ -46,6 +47,13 @@ impl Fault {
             marker: " ".repeat(shown_left.chars().count()) + &"^".repeat(marked),
         };
         ReadError { place: Some(Box::new(place)), ..error }
+    }
+}
+
+/// For an error about the input as a whole.
+impl From<ReadError> for Fault {
+    fn from(error: ReadError) -> Self {
+        Self(Box::new((None, error)))
     }
 }
 
@@ -106,6 +114,12 @@ impl ReadError {
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    /// For text that was read on its own, and is line `number` of the input.
+    pub(crate) fn in_line(mut self, number: usize) -> Self {
+        self.place.iter_mut().for_each(|place| place.line = number);
+        self
     }
 
     /// The limit that stopped the reading, if it is not the input that is at fault.

@@ -1,26 +1,24 @@
 //! A simplicial complex by its facets, read as its Stanley–Reisner ideal.
 
-use monideal::{Ideal, Options};
+use monideal::{Ideal, Monomials, Options};
 
 use super::document::{Content, Ring};
 use super::error::{ReadError, quoted};
 use crate::names::{Names, is_digits};
-use crate::read_sets;
 
 /// A vertex that is the number k becomes the variable xk. Among `given` variables without that name, it is the k-th.
-pub(super) fn read(
-    bytes: &[u8],
+pub(super) fn stanley_reisner(
+    (vertices, facets): (Vec<String>, Monomials),
     given: Option<&Names>,
     options: &Options,
-) -> Result<(Content, Vec<String>), ReadError> {
-    let facets = read_sets(bytes)?;
+) -> Result<Content, ReadError> {
     let as_variable = |vertex: &String| if is_digits(vertex) { format!("x{vertex}") } else { vertex.clone() };
     let (names, places) = match given {
         None => {
-            let names = Names::new(facets.variables.iter().map(as_variable));
+            let names = Names::new(vertices.iter().map(as_variable));
             let names =
                 names.map_err(|name| ReadError::new(format!("two vertices would both be the variable {name}")))?;
-            (names.list, (0..facets.variables.len()).collect())
+            (names.list, (0..vertices.len()).collect())
         }
         Some(given) => {
             let place = |vertex: &String| {
@@ -30,9 +28,9 @@ pub(super) fn read(
                         .help("add it to --vars")
                 })
             };
-            (given.list.clone(), facets.variables.iter().map(place).collect::<Result<Vec<_>, _>>()?)
+            (given.list.clone(), vertices.iter().map(place).collect::<Result<Vec<_>, _>>()?)
         }
     };
-    let ideal = Ideal::from_facets(&facets.value.renumbered(names.len(), &places), options)?;
-    Ok((Content::of_matrix(Ring::Named(names), ideal.generators().clone()), facets.notes))
+    let ideal = Ideal::from_facets(&facets.renumbered(names.len(), &places), options)?;
+    Ok(Content::of_matrix(Ring::Named(names), ideal.generators().clone()))
 }

@@ -3,10 +3,10 @@
 use monideal::{BigUint, Monomials};
 
 use super::decimal::{integer, leading_number};
+use super::document::{Content, Ring, Wanted};
 use super::error::{Fault, Parsed, offset, quoted};
 use super::limits::MAX_VARIABLES;
-use super::table::{Grid, Grouping, Separator, grouping_fault, is_number, lines, next_line};
-use super::{Content, Ring};
+use super::table::{Grid, Grouping, Separator, check_width, is_number, lines, next_line};
 use crate::names::{Names, is_digits};
 
 /// With this many rows, a first row that counts the others is no coincidence.
@@ -45,11 +45,13 @@ impl<'a> Exponents<'a> {
         }
     }
 
-    pub(crate) fn pending(&self) -> usize {
-        self.row.len()
+    pub(crate) fn row(&mut self, cells: &[&'a str]) -> Parsed<()> {
+        cells.iter().try_for_each(|cell| self.cell(cell))?;
+        self.end_row();
+        Ok(())
     }
 
-    pub(crate) fn cell(&mut self, cell: &'a str) -> Parsed<()> {
+    fn cell(&mut self, cell: &'a str) -> Parsed<()> {
         let (negative, size) = integer(cell).map_err(|message| Fault::at(self.text, cell, message))?;
         self.grouping.see(cell);
         self.first_negative = self.first_negative.or(negative.then_some(cell));
@@ -58,7 +60,7 @@ impl<'a> Exponents<'a> {
         Ok(())
     }
 
-    pub(crate) fn end_row(&mut self) {
+    fn end_row(&mut self) {
         let has_negative = std::mem::take(&mut self.row_has_negative);
         self.rows_with_both_signs += usize::from(has_negative && self.row.iter().any(|entry| *entry != BigUint::ZERO));
         self.monomials.push(self.row.drain(..).enumerate());
@@ -79,10 +81,9 @@ impl<'a> Exponents<'a> {
     }
 
     pub(crate) fn finish(self, initial: bool) -> Parsed<Monomials> {
-        match (self.first_negative.filter(|_| !initial), self.grouping.suspect()) {
-            (Some(cell), _) => Err(negative_fault(self.text, cell)),
-            (_, Some(cell)) => Err(grouping_fault(self.text, cell)),
-            _ => Ok(self.monomials),
+        match self.first_negative.filter(|_| !initial) {
+            Some(cell) => Err(negative_fault(self.text, cell)),
+            None => self.grouping.expect_none(self.text).map(|()| self.monomials),
         }
     }
 }
@@ -102,13 +103,6 @@ fn plain_row(text: &[u8], separator: u8, numbers: &mut [u32]) -> Option<usize> {
     if end == b' ' && text.get(at) == Some(&b'\n') { Some(at + 1) } else { (end == b'\n').then_some(at) }
 }
 
-fn check_width(text: &str, place: &str, width: usize) -> Parsed<()> {
-    if width > MAX_VARIABLES {
-        return Err(Fault::at(text, place, format!("{width} variables are more than the limit of {MAX_VARIABLES}")));
-    }
-    Ok(())
-}
-
 pub(crate) fn named_ring(text: &str, place: &str, names: impl IntoIterator<Item = String>) -> Parsed<Ring> {
     let names = Names::new(names)
         .map_err(|name| Fault::at(text, place, format!("the variable {} is named twice", quoted(&name))))?;
@@ -117,22 +111,20 @@ pub(crate) fn named_ring(text: &str, place: &str, names: impl IntoIterator<Item 
 
 pub(crate) fn table(text: &str, headless: bool, initial: bool, notes: &mut Vec<String>) -> Parsed<Content> {
     let grid = Grid::new(text, headless, notes)?;
-    check_width(text, text, grid.width)?;
-    let (mut exponents, mut buffer) = (Exponents::new(text, grid.width), Vec::new());
+    let (mut exponents, mut buffer) = (Exponents::new(text, grid.layout.values()), Vec::new());
     let mut rest = grid.body;
     loop {
-        if grid.skipped == 0 {
-            rest = exponents.plain_rows(rest, grid.separator, usize::MAX);
+        if grid.layout.skipped == 0 {
+            rest = exponents.plain_rows(rest, grid.layout.separator, usize::MAX);
         }
         let Some(line) = next_line(&mut rest) else { break };
-        grid.cells(line, &mut buffer)?.iter().try_for_each(|cell| exponents.cell(cell))?;
-        exponents.end_row();
+        exponents.row(grid.cells(line, &mut buffer)?)?;
     }
     let ring = match &grid.header {
         Some(names) => {
             named_ring(text, names.first().unwrap_or(&text), names.iter().map(|name| name.replace("\"\"", "\"")))?
         }
-        None => Ring::Unnamed(grid.width),
+        None => Ring::Unnamed(grid.layout.values()),
     };
     Ok(Content::of_matrix(ring, exponents.finish(initial)?))
 }
@@ -173,7 +165,7 @@ pub(crate) fn table_or_4ti2(
         || (columns == "2" && is_indented_as_by_frobby)
     {
         notes.extend((!has_header(text)).then(|| "the lines above the 4ti2 header were skipped as a title".into()));
-        return matrices(text, body, initial, false, notes);
+        return matrices(text, body, initial, Wanted::Ideals, notes);
     }
     // Only a header can make negative entries right, and the table is read again if there is one.
     let mut content = table(text, false, initial || columns == "2", notes)?;
@@ -193,7 +185,7 @@ pub(crate) fn table_or_4ti2(
                 "the first row counts the others, so it was read as a 4ti2 header; --from rows reads it as data".into(),
             );
         }
-        content = matrices(text, body, initial, false, notes)?;
+        content = matrices(text, body, initial, Wanted::Ideals, notes)?;
     } else if !initial && columns == "2" && (body.contains('-') || body.contains('−')) {
         content = table(text, false, false, &mut Vec::new())?;
     }
@@ -232,14 +224,18 @@ pub(crate) fn matrices(
     text: &str,
     body: &str,
     initial: bool,
-    first_only: bool,
+    wanted: Wanted,
     notes: &mut Vec<String>,
 ) -> Parsed<Content> {
     let mut stream = Stream { line: "", rest: body };
+    let (any_layout, first_only) = (matches!(wanted, Wanted::AsFrobby { .. }), wanted.is_first_only());
     let mut content = Content { is_matrix: true, ..Content::default() };
     // Rows without columns and columns without rows take no text, so all of them together get one allowance.
     let mut allowance = 2 * MAX_VARIABLES;
     while let Some(rows) = stream.next() {
+        let width_before = content.lists.last().map(|list| list.monomials.variables()).filter(|&width| width > 2);
+        let is_one_more_row =
+            width_before.is_some_and(|width| stream.line.split_whitespace().take(width).count() == width - 1);
         let columns = stream.next().unwrap_or(&rows[rows.len()..]);
         if (rows, columns) == ("42", "ring") {
             let names = stream.names(MAX_VARIABLES);
@@ -257,6 +253,7 @@ pub(crate) fn matrices(
         let place = &text[offset(text, rows)..offset(text, columns) + columns.len()];
         if !is_digits(rows)
             || !is_digits(columns)
+            || (is_one_more_row && !any_layout)
             || (!content.lists.is_empty() && stream.peek().is_none() && rows != "0" && columns != "0")
         {
             let (message, help) = match content.lists.last() {

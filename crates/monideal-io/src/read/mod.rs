@@ -23,10 +23,11 @@ use monideal::{BigUint, Monomials, Options};
 use crate::Format;
 use crate::names::Names;
 pub use document::Input;
-use document::{Content, List, Ring};
+use document::{Content, List, Ring, Wanted};
 use error::{Fault, Parsed, ReadError, quoted};
 use script::Settings;
 use script::cursor::{self, Cursor};
+use table::Bracketed;
 
 /// How to read an input. By default its format, its encoding and its variables are all detected.
 ///
@@ -46,13 +47,6 @@ pub struct Reader {
     /// The file's name says 4ti2, which settles a doubt but does not overrule the content.
     named_as_4ti2: bool,
     named_as_csv: bool,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Wanted {
-    Ideals,
-    FirstIdeal,
-    Components,
 }
 
 impl Reader {
@@ -119,7 +113,7 @@ impl Reader {
                 Err(Fault::new(start..start + 1, "the input holds several ideals, where one is expected").help(help))
             }
         };
-        let (content, notes) = self.content(bytes, Wanted::Ideals, check)?;
+        let (content, notes) = self.content(bytes, Wanted::Ideal, check)?;
         let grading = content.grading.clone();
         let (variables, mut lists) = content.into_one_ring(self.variables.as_ref())?;
         Ok(Input { variables, value: lists.swap_remove(0), notes, grading })
@@ -181,7 +175,7 @@ impl Reader {
     /// With `first_only`, reading stops after one ideal, and the rest of the input is returned too.
     #[doc(hidden)]
     pub fn frobby_list(&self, text: &str, first_only: bool) -> Result<FrobbyList, ReadError> {
-        let wanted = if first_only { Wanted::FirstIdeal } else { Wanted::Ideals };
+        let wanted = Wanted::AsFrobby { first_only };
         let content = self.parse(text, wanted, &mut Vec::new()).map_err(|fault| fault.locate(text))?;
         let rings: Vec<Vec<String>> = content.rings.iter().map(Ring::names).collect();
         let in_own_ring = |list: List| {
@@ -200,7 +194,10 @@ impl Reader {
         check: impl Fn(&Content) -> Parsed<()>,
     ) -> Result<(Content, Vec<String>), ReadError> {
         if self.holds_facets {
-            return facets::read(bytes, self.variables.as_ref(), &self.options);
+            let facets = sets::read_sets(bytes)?;
+            let content =
+                facets::stanley_reisner((facets.variables, facets.value), self.variables.as_ref(), &self.options);
+            return Ok((content?, facets.notes));
         }
         let mut notes = Vec::new();
         let decoded = decode::decode(bytes, &mut notes)?;
@@ -215,17 +212,13 @@ impl Reader {
     }
 
     fn parse(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
-        let nested = |body| {
-            let monomials = nested::rows(text, body, None, self.initial)?;
-            Ok(Content::of_matrix(Ring::Unnamed(monomials.variables()), monomials))
-        };
         match self.format {
-            Some(Format::FourTiTwo) => matrix::matrices(text, text, self.initial, wanted == Wanted::FirstIdeal, notes),
+            Some(Format::FourTiTwo) => matrix::matrices(text, text, self.initial, wanted, notes),
             Some(format @ (Format::Rows | Format::Csv)) => {
                 matrix::table(text, format == Format::Rows, self.initial, notes)
             }
             Some(Format::Json) | None if nested::is_json_object(text) => nested::json_object(text, self.initial, notes),
-            Some(Format::Json) => nested(text),
+            Some(Format::Json) => nested::matrix(text, self.initial),
             Some(_) => self.script(text, wanted, notes),
             None if session::has_prompts(text) => self.script(text, wanted, notes),
             None if ["0", "1"].contains(&text.trim()) && wanted != Wanted::Components => {
@@ -240,13 +233,13 @@ impl Reader {
                 Err(Fault::at(text, text.trim(), "this may be a header with no rows, or a list of generators")
                     .help("pass --from csv or --from text"))
             }
-            None => match nested::brackets(text) {
-                Some(body) => nested(body),
+            None => match nested::numbers_in_brackets(text) {
+                Some(list) => self.bracketed(&list, wanted, notes),
                 None if !table::is_table(text) => self.script(text, wanted, notes),
                 None => {
                     session::raised_exponents(text).map_or(Ok(()), Err)?;
                     if self.named_as_4ti2 && matrix::has_header(text) {
-                        return matrix::matrices(text, text, self.initial, false, notes);
+                        return matrix::matrices(text, text, self.initial, wanted, notes);
                     }
                     matrix::table_or_4ti2(text, self.initial, wanted == Wanted::Components, notes)
                 }
@@ -254,12 +247,24 @@ impl Reader {
         }
     }
 
+    /// Numbers in brackets are exponents, unless their name says otherwise.
+    fn bracketed(&self, list: &Bracketed, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+        if list.is_called(&["facets", "simplicialcomplex"]) && wanted != Wanted::Components {
+            notes.push("the lists were read as facets, as their name says; --from facets says so too".into());
+            let facets = sets::family_in_brackets(&list.text)?;
+            return Ok(facets::stanley_reisner(facets, self.variables.as_ref(), &self.options)?);
+        } else if list.is_called(&["edges", "faces", "sets", "complex"]) {
+            notes.push("the lists were read as exponents; for sets, see --from facets and `transversals`".into());
+        }
+        nested::matrix(&list.text, self.initial)
+    }
+
     fn script(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
         let settings = Settings {
             variables: self.variables.as_ref(),
             is_singular: self.format == Some(Format::Singular),
             is_latex: self.format == Some(Format::Latex),
-            first_only: wanted == Wanted::FirstIdeal,
+            first_only: wanted.is_first_only(),
             is_session: session::has_prompts(text),
         };
         let mut read = |text: &str| {

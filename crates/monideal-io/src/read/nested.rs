@@ -1,98 +1,54 @@
-//! Exponent vectors in brackets: JSON, and lists, arrays and matrices as Python, NumPy, Sage and Macaulay2 print them.
+//! Exponent vectors in brackets, and in our JSON format.
 
 use std::collections::BTreeMap;
 
 use monideal::Monomials;
 use serde_json::value::RawValue;
 
+use super::document::{Content, List, Ring};
 use super::error::{Fault, Parsed, offset, quoted};
-use super::limits::MAX_NESTING;
 use super::matrix::{Exponents, named_ring};
-use super::{Content, Ring};
+use super::table::{Bracketed, CLOSING, OPENING, bracketed_rows, check_width};
 
 /// The version of our JSON format.
 pub(crate) const JSON_VERSION: &str = "1";
 
-const OPENING: [char; 3] = ['[', '(', '{'];
-const CLOSING: [char; 3] = [']', ')', '}'];
+/// A list of monomials shows what it is within this many bytes.
+const SAMPLE_BYTES: usize = 4096;
 
-/// The part of `text` that is numbers in brackets, if there is nothing else but a call around it.
-pub(crate) fn brackets(text: &str) -> Option<&str> {
-    let start = offset(text, super::table::lines(text).next()?);
-    let call = &text[start..][..text[start..].char_indices().take(200).find(|(_, c)| OPENING.contains(c))?.0];
-    let function = call.rsplit(['=', '.']).next().unwrap_or_default().trim();
-    let body = text[start + call.len()..].trim_end().trim_end_matches(';');
-    let is_numeric = |c: char| c.is_ascii_digit() || c.is_whitespace() || "[](){},;.+-eE".contains(c);
-    let end = body.find(|c| !is_numeric(c)).unwrap_or(body.len());
-    let body = if body[end..].starts_with("dtype") { body[1..end].trim_end() } else { body };
-    let has_a_row = body
-        .split(CLOSING)
-        .next()
-        .is_some_and(|row| row.split([',', ' ', '[', '(', '{']).filter(|cell| !cell.is_empty()).count() > 1);
-    let is_nested =
-        body.trim_start_matches('(').strip_prefix(OPENING).is_some_and(|rest| rest.trim_start().starts_with(OPENING));
-    let is_call = !call.contains('\n') && ["", "array", "matrix", "Matrix"].contains(&function);
-    (is_call && (has_a_row || is_nested) && body.chars().all(is_numeric) && !starts_with_name(body)).then_some(body)
+/// The input, if it is rows of numbers in brackets, and not monomials in brackets.
+pub(super) fn numbers_in_brackets(text: &str) -> Option<Bracketed<'_>> {
+    let first = super::table::lines(text).next()?;
+    if first.bytes().take(SAMPLE_BYTES).any(|byte| byte == b'^' || byte == b'*') {
+        return None;
+    }
+    let list = Bracketed::of(text)?;
+    let body = list.text.trim();
+    let cells = || body.split(|c: char| c.is_whitespace() || "[](){},;".contains(c)).filter(|cell| !cell.is_empty());
+    // The letter e is a variable, not a power of ten, where no digit comes before it.
+    let is_numeric = |cell: &str| {
+        !cell.starts_with(['e', 'E']) && cell.bytes().all(|byte| byte.is_ascii_digit() || b".+-eE".contains(&byte))
+    };
+    let first_row = body.split(CLOSING).next().unwrap_or_default();
+    let has_a_row = first_row.split([',', ' ', '[', '(', '{']).filter(|cell| !cell.is_empty()).count() > 1;
+    let is_nested = body.strip_prefix(OPENING).is_some_and(|rest| rest.trim_start().starts_with(OPENING));
+    // The generators of the unit and of the zero ideal, as Macaulay2 prints them.
+    let is_constant =
+        list.is_called(&["matrix"]) && body.starts_with('{') && ["0", "1"].map(|one| cells().eq([one])).contains(&true);
+    ((has_a_row || is_nested) && !is_constant && cells().all(is_numeric)).then_some(list)
 }
 
-/// The letter e is a variable, not a power of ten, where no digit comes before it.
-fn starts_with_name(body: &str) -> bool {
-    body.split([',', ' ', '\n', '[', '(', '{']).any(|cell| cell.starts_with(['e', 'E']))
+pub(super) fn matrix(text: &str, initial: bool) -> Parsed<Content> {
+    let monomials = rows(text, text, None, initial)?;
+    Ok(Content::of_matrix(Ring::Unnamed(monomials.variables()), monomials))
 }
 
-/// Each innermost bracket is a row, and so is each part of it between semicolons. `body` is a slice of `text`.
-pub(crate) fn rows(text: &str, body: &str, width: Option<usize>, initial: bool) -> Parsed<Monomials> {
-    let (mut exponents, mut width) = (Exponents::new(text, width.unwrap_or(0)), width);
-    // For each open bracket: where it is, and whether it has brackets inside.
-    let mut open: Vec<(&str, bool)> = Vec::new();
-    let is_mark = |c: char| c.is_whitespace() || ",;".contains(c) || OPENING.contains(&c) || CLOSING.contains(&c);
-    for piece in body.split_inclusive(is_mark) {
-        let (cell, mark) = piece.split_at(piece.trim_end_matches(is_mark).len());
-        let stray =
-            || Fault::at(text, piece, "a number stands outside the rows").help("put each exponent vector in brackets");
-        if cell == "..." {
-            return Err(
-                Fault::at(text, cell, "entries were left out when this was printed").help("save it with numpy.savetxt")
-            );
-        } else if !cell.is_empty() {
-            open.last().filter(|(_, has_rows)| !has_rows).ok_or_else(stray)?;
-            exponents.cell(cell)?;
-        }
-        if mark.starts_with(OPENING) {
-            if exponents.pending() > 0 {
-                return Err(stray());
-            } else if open.len() == MAX_NESTING {
-                return Err(Fault::at(
-                    text,
-                    mark,
-                    format!("brackets are nested deeper than the limit of {MAX_NESTING}"),
-                ));
-            }
-            open.last_mut().into_iter().for_each(|(_, has_rows)| *has_rows = true);
-            open.push((mark, false));
-        } else if mark.starts_with(CLOSING) || (mark == ";" && exponents.pending() > 0) {
-            let &(start, has_rows) =
-                open.last().ok_or_else(|| Fault::at(text, mark, format!("`{mark}` closes nothing")))?;
-            if !has_rows && (open.len() > 1 || exponents.pending() > 0) {
-                let (found, expected) = (exponents.pending(), *width.get_or_insert(exponents.pending()));
-                if found != expected {
-                    return Err(Fault::at(
-                        text,
-                        start,
-                        format!("this row has {found} entries, but {expected} are expected"),
-                    ));
-                }
-                exponents.end_row();
-            }
-            open.truncate(open.len() - usize::from(mark != ";"));
-        }
-    }
-    match open.last() {
-        Some((start, _)) => {
-            Err(Fault::at(text, start, format!("this `{start}` is never closed")).help("the input may be cut off"))
-        }
-        None => exponents.finish(initial),
-    }
+/// `body` is a slice of `text`.
+fn rows(text: &str, body: &str, width: Option<usize>, initial: bool) -> Parsed<Monomials> {
+    let mut exponents = Exponents::new(text, width.unwrap_or(0));
+    check_width(text, body, width.unwrap_or(0))?;
+    bracketed_rows(text, body, width, |cells, _| exponents.row(cells))?;
+    exponents.finish(initial)
 }
 
 pub(crate) fn is_json_object(text: &str) -> bool {
@@ -122,11 +78,7 @@ pub(crate) fn json_object(text: &str, initial: bool, notes: &mut Vec<String>) ->
         }
         (None, None, Some(list)) if ring.is_some() => {
             for body in serde_json::from_str::<Vec<&RawValue>>(list).map_err(|error| json_fault(text, list, &error))? {
-                content.lists.push(super::List {
-                    ring: 0,
-                    monomials: matrix(body.get())?,
-                    start: offset(text, body.get()),
-                });
+                content.lists.push(List { ring: 0, monomials: matrix(body.get())?, start: offset(text, body.get()) });
             }
             content.rings.extend(ring);
         }
@@ -138,7 +90,7 @@ pub(crate) fn json_object(text: &str, initial: bool, notes: &mut Vec<String>) ->
     Ok(content)
 }
 
-fn json_fault(text: &str, part: &str, error: &serde_json::Error) -> Fault {
+pub(super) fn json_fault(text: &str, part: &str, error: &serde_json::Error) -> Fault {
     let line_start: usize = part.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
     let at = offset(text, part) + line_start + error.column().saturating_sub(1);
     let message = error.to_string();

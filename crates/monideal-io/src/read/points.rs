@@ -1,10 +1,13 @@
-//! Tables of real-valued points.
+//! Tables of real-valued points, with one front or several.
 
 use super::decode::decode;
-use super::error::{Fault, Parsed};
-use super::nested;
-use super::table::{Grid, Grouping, grouping_fault};
+use super::error::{Fault, Parsed, line_number, offset, quoted};
+use super::table::{self, Bracketed, Grid, Grouping, Layout, Separator, place_of_column};
 use crate::{Input, Number, ReadError, default_names};
+
+/// A column of such a name says where a point comes from, and is seldom an objective.
+const BOOKKEEPING: [&str; 10] =
+    ["run", "set", "seed", "front", "trial", "generation", "iteration", "id", "index", "number"];
 
 /// The points of a table.
 #[derive(Clone, Debug)]
@@ -16,52 +19,219 @@ pub struct Points {
     pub separator: char,
 }
 
-/// Reads one point a line. The variables are the names of the columns, or else `x1`, `x2`, …
-/// An empty input has no points and no columns.
+/// Reads one point a line, or in each innermost bracket. The variables are the names of the columns, or else `x1`,
+/// `x2`, … An empty input has no points and no columns.
 ///
 /// # Errors
 /// If the input is not text, rows differ in length, or a value is missing, NaN or no number.
 pub fn read_points(bytes: &[u8]) -> Result<Input<Points>, ReadError> {
-    let mut notes = Vec::new();
-    let decoded = decode(bytes, &mut notes)?;
-    // Rows in brackets, a row a line or all on one, become plain lines.
-    let text = match nested::brackets(&decoded) {
-        Some(body) => body
-            .split([']', ')', '}'])
-            .map(|row| row.trim_start_matches(|c: char| ",[({".contains(c) || c.is_whitespace()))
-            .collect::<Vec<_>>()
-            .join("\n")
-            .into(),
-        None => decoded,
-    };
-    let (variables, value) = points(&text, &mut notes).map_err(|fault| fault.locate(&text))?;
-    Ok(Input::new(variables, value, notes))
+    PointReader::default().points(bytes)
 }
 
-fn points(text: &str, notes: &mut Vec<String>) -> Parsed<(Vec<String>, Points)> {
-    let grid = Grid::new(text, false, notes)?;
-    let (mut values, mut buffer, mut grouping) = (Vec::new(), Vec::new(), Grouping::default());
-    for (row, line) in (1..).zip(grid.lines()) {
-        for cell in grid.cells(line, &mut buffer)? {
-            values.push(Number::new(cell).map_err(|message| {
-                Fault::at(text, cell, format!("row {row}: {message}")).help("mend the value or delete the row")
-            })?);
-            // Three decimals behind a point are common in measurements, so only a comma raises the doubt.
-            if !cell.contains('.') {
-                grouping.see(cell);
-            }
+/// How to read points. By default every column is an objective, but for an index or labels in the first.
+///
+/// ```
+/// let reader = monideal_io::PointReader::default().columns(&["delay".into(), "2".into()]);
+/// let input = reader.points(b"method,cost,delay\nfast,1,5\n")?;
+/// assert_eq!(input.variables, ["delay", "cost"]);
+/// # Ok::<(), monideal_io::ReadError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct PointReader {
+    columns: Vec<String>,
+}
+
+/// The values of rows, as they are read.
+#[derive(Default)]
+struct Values<'a> {
+    values: Vec<Number>,
+    grouping: Grouping<'a>,
+    rows: usize,
+    /// The first cell of each front but the first, and the number of values before it.
+    later_fronts: Vec<(usize, usize)>,
+}
+
+impl PointReader {
+    /// Takes only these columns, in this order: by name, or by number from 1 among all that the input has.
+    #[must_use]
+    pub fn columns(self, columns: &[String]) -> Self {
+        Self { columns: columns.into() }
+    }
+
+    /// All points of the input, as [`read_points`] gives them. Where there may be several fronts, a note says so.
+    ///
+    /// # Errors
+    /// As for [`read_points`], and if a column is not there.
+    pub fn points(&self, bytes: &[u8]) -> Result<Input<Points>, ReadError> {
+        self.read(bytes, |text, points, later_fronts, notes| {
+            notes.extend(later_fronts.first().map(|&(at, _)| {
+                let (line, count) = (line_number(text, at), later_fronts.len() + 1);
+                format!("another front may start in line {line}; all {count} were read as one, and `hypervolume --fronts` keeps them apart")
+            }));
+            points
+        })
+    }
+
+    /// Each front of the input. Empty lines or comments separate them, as in the files of moocore and of WFG.
+    ///
+    /// # Errors
+    /// As for [`points`](Self::points).
+    pub fn fronts(&self, bytes: &[u8]) -> Result<Input<Vec<Points>>, ReadError> {
+        self.read(bytes, |_, Points { mut values, separator }, later_fronts, _| {
+            let first = (!values.is_empty()).then_some(0);
+            let starts = first.into_iter().chain(later_fronts.iter().map(|&(_, start)| start));
+            let mut fronts: Vec<_> =
+                starts.rev().map(|start| Points { values: values.split_off(start), separator }).collect();
+            fronts.reverse();
+            fronts
+        })
+    }
+
+    fn read<T>(
+        &self,
+        bytes: &[u8],
+        arrange: impl FnOnce(&str, Points, &[(usize, usize)], &mut Vec<String>) -> T,
+    ) -> Result<Input<T>, ReadError> {
+        let mut notes = Vec::new();
+        let text = &*decode(bytes, &mut notes)?;
+        let list = Bracketed::of(text);
+        let mut values = Values::default();
+        let read = match &list {
+            Some(list) => self.in_brackets(&list.text, &mut values),
+            None => self.in_lines(text, &mut values, &mut notes),
+        };
+        let (names, separator) = read.map_err(|fault| fault.locate(text))?;
+        let source = list.as_ref().map_or(text, |list| &list.text);
+        values.grouping.check_measurements(source, &mut notes).map_err(|fault| fault.locate(text))?;
+        let value = arrange(text, Points::new(values.values, separator), &values.later_fronts, &mut notes);
+        Ok(Input::new(names, value, notes))
+    }
+
+    fn in_brackets<'a>(&self, text: &'a str, values: &mut Values<'a>) -> Parsed<(Vec<String>, Separator)> {
+        let width = table::bracketed_rows(text, text, None, |cells, starts_front| {
+            let chosen = |column: &String| {
+                let place = place_of_column(column, &[], cells.len());
+                place
+                    .map(|place| cells[place])
+                    .map_err(|message| Fault::at(text, cells.first().unwrap_or(&text), message))
+            };
+            let picked: Vec<&str> = self.columns.iter().map(chosen).collect::<Parsed<_>>()?;
+            values.push(text, if picked.is_empty() { cells } else { &picked }, starts_front)
+        })?;
+        let count = if self.columns.is_empty() { width } else { self.columns.len() };
+        Ok((default_names(count), Separator(text.contains(',').then_some(b','))))
+    }
+
+    fn grid<'a>(&self, text: &'a str, notes: &mut Vec<String>) -> Parsed<Grid<'a>> {
+        if !self.columns.is_empty() && table::lines(text).next().is_some() {
+            return Grid::of_columns(text, &self.columns, notes);
         }
+        let grid = Grid::new(text, false, notes)?;
+        let is_bookkeeping = |name: &&&str| BOOKKEEPING.iter().any(|word| word.eq_ignore_ascii_case(name));
+        notes.extend(grid.header.iter().flatten().find(is_bookkeeping).map(|name| {
+            format!("the column {} was read as an objective; --columns names the objectives", quoted(name))
+        }));
+        Ok(grid)
     }
-    if let Some(cell) = grouping.suspect() {
-        return Err(grouping_fault(text, cell));
+
+    fn in_lines<'a>(
+        &self,
+        text: &'a str,
+        values: &mut Values<'a>,
+        notes: &mut Vec<String>,
+    ) -> Parsed<(Vec<String>, Separator)> {
+        let grid = self.grid(text, notes)?;
+        let (mut buffer, mut end) = (Vec::new(), offset(text, grid.body));
+        for line in grid.lines() {
+            let follows_gap = text[end..offset(text, line)].bytes().filter(|&byte| byte == b'\n').nth(1).is_some();
+            values.push(text, grid.cells(line, &mut buffer)?, follows_gap)?;
+            end = offset(text, line) + line.len();
+        }
+        Ok((names_of(&grid), grid.layout.separator))
     }
-    let has_commas = values.iter().any(|value| value.text.contains(','));
-    let separator = match grid.separator.0 {
-        Some(b',') | None if has_commas => ';',
-        Some(separator @ (b',' | b';' | b'\t')) => separator.into(),
-        _ => ' ',
-    };
-    let names =
-        grid.header.map_or_else(|| default_names(grid.width), |names| names.into_iter().map(String::from).collect());
-    Ok((names, Points { values, separator }))
+
+    /// For input that is answered a line at a time.
+    #[doc(hidden)]
+    pub fn by_line(self) -> PointLines {
+        PointLines { reader: self, head: String::new(), known: None, lines: 0 }
+    }
+}
+
+fn names_of(grid: &Grid) -> Vec<String> {
+    match &grid.header {
+        Some(names) => names.iter().map(|name| name.to_string()).collect(),
+        None => default_names(grid.layout.values()),
+    }
+}
+
+impl<'a> Values<'a> {
+    fn push(&mut self, text: &str, cells: &[&'a str], starts_front: bool) -> Parsed<()> {
+        let first = cells.first().filter(|_| starts_front && self.rows > 0);
+        self.later_fronts.extend(first.map(|cell| (offset(text, cell), self.values.len())));
+        self.rows += 1;
+        for cell in cells {
+            let help = "mend the value, delete the row, or name the objectives with --columns";
+            let fault = |message| Fault::at(text, cell, format!("row {}: {message}", self.rows)).help(help);
+            self.values.push(Number::new(cell).map_err(fault)?);
+            self.grouping.see(cell);
+        }
+        Ok(())
+    }
+}
+
+impl Points {
+    fn new(values: Vec<Number>, Separator(separator): Separator) -> Self {
+        let separator = match separator {
+            Some(b',') | None if values.iter().any(|value| value.text.contains(',')) => ';',
+            Some(separator @ (b',' | b';' | b'\t')) => separator.into(),
+            _ => ' ',
+        };
+        Self { values, separator }
+    }
+}
+
+/// Reads a table as its lines come. The lines up to its first row settle its layout.
+#[doc(hidden)]
+pub struct PointLines {
+    reader: PointReader,
+    /// The lines before the first row.
+    head: String,
+    known: Option<(Vec<String>, Layout)>,
+    lines: usize,
+}
+
+impl PointLines {
+    /// The point of the next line, if it has one.
+    pub fn point(&mut self, bytes: &[u8]) -> Result<Option<Input<Points>>, ReadError> {
+        self.lines += 1;
+        let (number, mut notes) = (self.lines, Vec::new());
+        let text = &*decode(bytes, &mut notes).map_err(|error| error.in_line(number))?;
+        let Some(line) = table::lines(text).next() else { return Ok(None) };
+        if Bracketed::of(text).is_some() {
+            return self.reader.points(bytes).map(Some).map_err(|error| error.in_line(number));
+        } else if self.known.is_none() {
+            self.settle(line, &mut notes).map_err(|error| error.in_line(number))?;
+        }
+        let Some((names, layout)) = &self.known else { return Ok(None) };
+        let (mut values, mut buffer) = (Values { rows: number - 1, ..Values::default() }, Vec::new());
+        // Lines that are typed need not keep to one separator.
+        let mut layout = layout.clone();
+        layout.separator = if layout.separator.cells(line).len() > 1 { layout.separator } else { Separator::of(line) };
+        let read = layout.cells(text, line, &mut buffer).and_then(|cells| values.push(text, cells, false));
+        read.and_then(|()| values.grouping.check_measurements(text, &mut Vec::new()))
+            .map_err(|fault| fault.locate(text).in_line(number))?;
+        Ok(Some(Input::new(names.clone(), Points::new(values.values, layout.separator), notes)))
+    }
+
+    fn settle(&mut self, line: &str, notes: &mut Vec<String>) -> Result<(), ReadError> {
+        self.head.extend([line, "\n"]);
+        let cells = Separator::of(line).cells(line);
+        let starts_as_number = |cell: &&str| cell.starts_with(|c: char| c.is_numeric() || "-+.".contains(c));
+        let is_pandas_header = cells.strip_prefix(&[""]).is_some_and(table::is_numbered);
+        if !is_pandas_header && (table::is_row(line) || cells.iter().any(starts_as_number)) {
+            let grid = self.reader.grid(&self.head, notes).map_err(|fault| fault.locate(&self.head))?;
+            self.known = grid.lines().next().map(|_| (names_of(&grid), grid.layout.clone()));
+        }
+        Ok(())
+    }
 }

@@ -13,7 +13,11 @@ impl Writer {
     /// Each vector is a set, written on a line as the names of its variables. The empty set is an empty line.
     pub fn sets(names: &[String]) -> Self {
         let needs_quotes = |name: &str| {
-            name.is_empty() || name.contains(separates) || name.starts_with(['"', '#', '{', '[', '(', '}', ']', ')'])
+            let is_comment = ["%", "//", "--"].contains(&name) || name.starts_with("%%");
+            name.is_empty()
+                || is_comment
+                || name.contains(separates)
+                || name.starts_with(['"', '#', '{', '[', '(', '}', ']', ')'])
         };
         let quote = |name: &String| {
             if needs_quotes(name) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.clone() }

@@ -49,3 +49,24 @@ impl Separator {
 pub(crate) fn is_number(cell: &str) -> bool {
     Decimal::parse(cell).is_some() || cell.eq_ignore_ascii_case("nan")
 }
+
+/// What programs write where there is no value.
+pub(crate) fn is_missing(cell: &str) -> bool {
+    ["nan", "na", "n/a", "<na>", "none", "null", "missing"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))
+}
+
+/// A value that is no plain number and no label either, such as `$12.5`, `5%`, `3 kg` or `1,234.5`.
+pub(super) fn is_quantity(cell: &str) -> bool {
+    const UNITS: [&str; 12] = ["ms", "s", "min", "h", "mm", "cm", "m", "km", "g", "kg", "mb", "gb"];
+    let Some((start, end)) = cell.find(|c: char| c.is_ascii_digit()).zip(cell.rfind(|c: char| c.is_ascii_digit()))
+    else {
+        return is_missing(cell);
+    };
+    let (before, number, after) = (&cell[..start], &cell[start..=end], &cell[end + 1..]);
+    let is_sign = |text: &str| text.contains(['$', '€', '£', '¥', '₹', '%', '<', '>', '~', '≈']);
+    let is_code = |text: &str| ["USD", "EUR", "GBP", "CHF"].contains(&text.trim());
+    let has_decimals = number.contains('.') && number.contains(',') || number.matches(['.', ',']).count() == 1;
+    let is_unit = after.starts_with(char::is_whitespace) || UNITS.contains(&after.to_lowercase().as_str());
+    number.chars().all(|c| c.is_ascii_digit() || c.is_whitespace() || ".,'".contains(c))
+        && (is_sign(before) || is_code(before) || (before.is_empty() && (is_sign(after) || is_unit || has_decimals)))
+}

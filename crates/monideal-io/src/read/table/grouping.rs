@@ -1,38 +1,62 @@
-//! Marks that may group thousands.
+//! Marks that may group thousands: `1.200` is 1200 in Berlin, and `1,200` in London.
 
-use crate::read::error::{Fault, quoted};
+use crate::names::is_digits;
+use crate::read::error::{Fault, Parsed, quoted};
 
-/// Notices a number like `1.000` or `1,250` among whole numbers, where the mark may group thousands.
+/// What the numbers of a table show of each mark, the point and the comma.
 #[derive(Default)]
 pub(crate) struct Grouping<'a> {
-    suspect: Option<&'a str>,
-    /// A number with a mark that cannot be grouping settles it.
-    has_decimals: bool,
+    /// The first number in which the mark may group.
+    suspects: [Option<&'a str>; 2],
+    /// Whether there is one in which it cannot.
+    is_decimal: [bool; 2],
     pub(crate) has_whole_numbers: bool,
 }
 
+const POINT: usize = 0;
+const COMMA: usize = 1;
+
 impl<'a> Grouping<'a> {
     pub(crate) fn see(&mut self, cell: &'a str) {
-        match cell.trim_start_matches(['-', '+']).split_once(['.', ',']) {
-            Some((whole, rest))
-                if (1..=3).contains(&whole.len())
-                    && !whole.starts_with('0')
-                    && rest.len() == 3
-                    && crate::names::is_digits(rest) =>
-            {
-                self.suspect.get_or_insert(cell);
-            }
-            Some(_) => self.has_decimals = true,
-            None => self.has_whole_numbers = true,
+        let Some((whole, rest)) = cell.trim_start_matches(['-', '+']).split_once(['.', ',']) else {
+            self.has_whole_numbers = true;
+            return;
+        };
+        let mark = if cell.contains(',') { COMMA } else { POINT };
+        if (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3 && is_digits(rest) {
+            self.suspects[mark].get_or_insert(cell);
+        } else {
+            self.is_decimal[mark] = true;
         }
     }
 
-    pub(crate) fn suspect(&self) -> Option<&'a str> {
-        self.suspect.filter(|_| self.has_whole_numbers && !self.has_decimals)
+    /// A number that may be grouped, since the other mark is the decimal one, or no mark is and others have none.
+    fn suspect(&self, mark: usize) -> Option<&'a str> {
+        let is_odd = self.is_decimal[1 - mark] || self.suspects[1 - mark].is_some() || self.has_whole_numbers;
+        self.suspects[mark].filter(|_| is_odd && !self.is_decimal[mark])
+    }
+
+    /// For exponents, which have no decimals.
+    pub(crate) fn expect_none(&self, text: &str) -> Parsed<()> {
+        self.suspect(POINT).or(self.suspect(COMMA)).map_or(Ok(()), |cell| Err(fault(text, cell)))
+    }
+
+    /// For measurements, where three decimals behind a point are common: only a comma anywhere makes that an error.
+    pub(crate) fn check_measurements(&self, text: &str, notes: &mut Vec<String>) -> Parsed<()> {
+        match (self.suspect(POINT), self.suspect(COMMA)) {
+            (_, Some(cell)) => return Err(fault(text, cell)),
+            (Some(cell), _) if self.is_decimal[COMMA] => return Err(fault(text, cell)),
+            (Some(cell), _) => notes.push(format!(
+                "the point in {} was read as a decimal mark; if it groups thousands, save without grouping",
+                quoted(cell)
+            )),
+            _ => {}
+        }
+        Ok(())
     }
 }
 
-pub(crate) fn grouping_fault(text: &str, cell: &str) -> Fault {
+fn fault(text: &str, cell: &str) -> Fault {
     Fault::at(text, cell, format!("in {} the mark may be a decimal mark or group thousands", quoted(cell)))
         .help("save the numbers without grouping, or with another number of decimals")
 }
