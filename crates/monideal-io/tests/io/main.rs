@@ -5,6 +5,7 @@ mod lists;
 mod pictures;
 mod reading;
 mod refusals;
+mod sets;
 mod writing;
 
 use monideal::{Ideal, Monomials};
