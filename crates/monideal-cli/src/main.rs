@@ -6,6 +6,7 @@ mod destination;
 mod failure;
 mod frobby;
 mod listing;
+mod objectives;
 mod progress;
 mod resources;
 mod resumable;

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use monideal::Algorithm;
-use monideal_io::Format;
+use monideal_io::{Format, Number, SetFormat};
 
 pub(crate) fn format() -> impl TypedValueParser<Value = Format> {
     format_among(Format::ALL)
@@ -12,6 +12,22 @@ pub(crate) fn format() -> impl TypedValueParser<Value = Format> {
 
 pub(crate) fn format_among(choices: &[Format]) -> impl TypedValueParser<Value = Format> {
     PossibleValuesParser::new(choices.iter().map(|format| format.name())).try_map(|name| name.parse::<Format>())
+}
+
+pub(crate) fn set_format() -> impl TypedValueParser<Value = SetFormat> {
+    PossibleValuesParser::new(SetFormat::ALL.iter().map(|format| format.name()))
+        .try_map(|name| name.parse::<SetFormat>())
+}
+
+#[derive(Clone)]
+pub(crate) struct Point(pub(crate) Vec<Number>);
+
+/// Values with commas or spaces between them, or with semicolons and decimal commas; perhaps in brackets.
+pub(crate) fn point(text: &str) -> Result<Point, String> {
+    let between = if text.contains(';') { ';' } else { ',' };
+    let cells = text.trim().trim_matches(['(', ')', '[', ']']).split(between).map(str::trim);
+    let values = cells.flat_map(|cell| cell.split_whitespace().chain(cell.is_empty().then_some(cell)));
+    values.map(|value| value.parse::<Number>().map_err(|error| error.to_string())).collect::<Result<_, _>>().map(Point)
 }
 
 /// What a file that stands for an ideal may hold.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use monideal::{Algorithm, Ideal, Search};
-use monideal_io::Holds;
+use monideal_io::{Holds, SetFormat, SetReader};
 
 use crate::failure::Done;
 use crate::resumable::Resumable;
@@ -12,9 +12,18 @@ use crate::{source, values};
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("by_weight").args(["minimum", "smallest_first"]).conflicts_with_all(["shard", "folder"]))]
 pub(crate) struct Transversals {
-    /// One set a line, as numbers or names with spaces or commas; standard input if absent or `-`.
+    /// One set a line, as numbers or names with spaces or commas, or a format of --from; standard input if absent or `-`.
     /// Blank lines are skipped, and the empty set is {}
     file: Option<PathBuf>,
+    /// The format of the input [default: detected]
+    #[arg(long, value_name = "FORMAT", value_parser = values::set_format(), help_heading = "Input")]
+    from: Option<SetFormat>,
+    /// Skip the first line
+    #[arg(long, help_heading = "Input")]
+    header: bool,
+    /// Only these columns have elements, by name or by number from 1
+    #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = "Input")]
+    columns: Vec<String>,
     /// Only those of at most K elements. This prunes the search
     #[arg(long, value_name = "K")]
     max_size: Option<usize>,
@@ -40,8 +49,12 @@ pub(crate) struct Transversals {
 impl Transversals {
     pub(crate) fn run(&self) -> Done {
         let (options, path) = (self.listing.options(), self.file.as_deref());
-        let sets =
-            source::folder(path)?.map_or_else(|| source::read(path, monideal_io::read_sets), |(_, input)| Ok(input))?;
+        let reader = self.from.into_iter().fold(SetReader::default().columns(&self.columns), SetReader::format);
+        let reader = if self.header { reader.header() } else { reader };
+        let sets = match source::folder(path)? {
+            Some((_, input)) => input,
+            None => source::read(path, |bytes| reader.sets(bytes))?,
+        };
         let search = if self.complement {
             Search::minimal_nonfaces(&sets.value, self.max_size)
         } else {
