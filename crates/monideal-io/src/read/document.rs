@@ -49,6 +49,7 @@ impl Ring {
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct List {
     pub(crate) ring: usize,
     pub(crate) monomials: Monomials,

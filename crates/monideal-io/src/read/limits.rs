@@ -11,3 +11,5 @@ pub(crate) const MAX_POWER_OF_TEN: i64 = 400;
 pub(crate) const MAX_NESTING: usize = 64;
 /// A name that is longer is never read as a product, nor made into a range.
 pub(crate) const MAX_COMPOUND_NAME: usize = 256;
+/// The exponents of all monomials that the sums, products, powers and intersections of one input form.
+pub(crate) const MAX_EVALUATED: usize = 50_000_000;

@@ -5,6 +5,7 @@ pub(crate) mod decode;
 mod document;
 pub(crate) mod error;
 mod facets;
+mod frobby;
 pub(crate) mod limits;
 mod matrix;
 pub(crate) mod nested;
@@ -79,7 +80,7 @@ impl Reader {
         Self { holds_facets: true, ..self }
     }
 
-    /// Keeps to these limits where an input takes more than reading.
+    /// Keeps to these limits where an input takes more than reading: facets, and arithmetic on ideals.
     #[must_use]
     pub fn options(self, options: &Options) -> Self {
         Self { options: options.clone(), ..self }
@@ -171,22 +172,6 @@ impl Reader {
         Ok(Input::new(variables, value, notes))
     }
 
-    /// Each ideal in its own ring, as Frobby reads a list, and the last ring that was declared.
-    /// With `first_only`, reading stops after one ideal, and the rest of the input is returned too.
-    #[doc(hidden)]
-    pub fn frobby_list(&self, text: &str, first_only: bool) -> Result<FrobbyList, ReadError> {
-        let wanted = Wanted::AsFrobby { first_only };
-        let content = self.parse(text, wanted, &mut Vec::new()).map_err(|fault| fault.locate(text))?;
-        let rings: Vec<Vec<String>> = content.rings.iter().map(Ring::names).collect();
-        let in_own_ring = |list: List| {
-            let mut monomials = Monomials::new(rings[list.ring].len());
-            monomials.append(&list.monomials);
-            (rings[list.ring].clone(), monomials)
-        };
-        let rest = if first_only { text.get(content.end..).unwrap_or_default().to_string() } else { String::new() };
-        Ok((content.lists.into_iter().map(in_own_ring).collect(), rings.last().cloned().unwrap_or_default(), rest))
-    }
-
     fn content(
         &self,
         bytes: &[u8],
@@ -201,7 +186,7 @@ impl Reader {
         }
         let mut notes = Vec::new();
         let decoded = decode::decode(bytes, &mut notes)?;
-        let text = &*session::unwrapped(&decoded);
+        let text = &*session::ungrouped(session::flattened(&decoded));
         if table::lines(text).next().is_none() {
             let empty =
                 ReadError::new("the input is empty").help("give generators, as in x^2, x*y; the zero ideal is 0");
@@ -237,7 +222,7 @@ impl Reader {
                 Some(list) => self.bracketed(&list, wanted, notes),
                 None if !table::is_table(text) => self.script(text, wanted, notes),
                 None => {
-                    session::raised_exponents(text).map_or(Ok(()), Err)?;
+                    session::unreadable_display(text).map_or(Ok(()), Err)?;
                     if self.named_as_4ti2 && matrix::has_header(text) {
                         return matrix::matrices(text, text, self.initial, wanted, notes);
                     }
@@ -264,11 +249,16 @@ impl Reader {
             variables: self.variables.as_ref(),
             is_singular: self.format == Some(Format::Singular),
             is_latex: self.format == Some(Format::Latex),
-            first_only: wanted.is_first_only(),
+            wanted,
+            options: &self.options,
             is_session: session::has_prompts(text),
         };
+        if session::has_lost_exponents(text) {
+            notes.push("the ideal has gaps where Macaulay2 prints exponents; paste the line above it too".into());
+        }
         let mut read = |text: &str| {
-            script::read(text, settings, notes).map_err(|fault| session::raised_exponents(text).unwrap_or(fault))
+            let text = &*session::with_commas(text);
+            script::read(text, settings, notes).map_err(|fault| session::unreadable_display(text).unwrap_or(fault))
         };
         if !settings.is_session {
             return read(text);
@@ -278,9 +268,6 @@ impl Reader {
         if typed.lists.is_empty() { read(&session::without_prompts(text, true)) } else { Ok(typed) }
     }
 }
-
-#[doc(hidden)]
-pub type FrobbyList = (Vec<(Vec<String>, Monomials)>, Vec<String>, String);
 
 pub(crate) fn is_irreducible(generators: &Monomials) -> bool {
     let mut seen = rustc_hash::FxHashSet::default();

@@ -5,7 +5,11 @@ use std::borrow::Cow;
 use crate::read::error::{Fault, Parsed, quoted};
 
 /// LaTeX that only affects the layout.
-const LAYOUT: [&str; 18] = [
+const LAYOUT: [&str; 22] = [
+    "\\texttt{monomialIdeal}{}",
+    "\\texttt{monomialIdeal}",
+    "\\texttt{ideal}{}",
+    "\\texttt{ideal}",
     "\\left",
     "\\right",
     "\\bigl",
@@ -189,7 +193,7 @@ impl<'a> Cursor<'a> {
     fn latex_name(&mut self) -> Option<&'a str> {
         self.take("\\");
         let command = self.take_while(|c| c.is_ascii_alphabetic())?;
-        if ["mathit", "mathrm", "text", "operatorname"].contains(&command) {
+        if ["mathit", "mathrm", "text", "textit", "operatorname"].contains(&command) {
             return self.take("{").then(|| self.word()).flatten().filter(|_| self.take("}"));
         }
         crate::names::is_greek(&command.trim_start_matches("var").to_lowercase()).then_some(command)

@@ -73,6 +73,19 @@ impl Grading {
         )
     }
 
+    /// From degrees with commas between them.
+    pub(crate) fn of_list(degrees: &str, names: &[String]) -> Self {
+        Self::of(items(degrees).map(degree).collect(), names)
+    }
+
+    /// That of a polynomial ring over a ring with this grading, where the two kinds of variables count apart.
+    pub(crate) fn of_tower(&self) -> Self {
+        match self {
+            Self::NotCommutative => Self::NotCommutative,
+            _ => Self::of(Err("it is a ring over another ring".into()), &[]),
+        }
+    }
+
     fn of(degrees: Degrees, names: &[String]) -> Self {
         let counted = degrees.and_then(|degrees| match degrees.len() == names.len() {
             true => Ok(degrees),

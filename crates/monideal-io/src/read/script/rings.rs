@@ -1,39 +1,98 @@
 //! The statements that declare a ring, in each dialect.
 
+use std::rc::Rc;
+
 use super::Script;
+use super::coefficients::Coefficients;
 use super::cursor::{Cursor, is_letter};
 use super::grading::Grading;
+use super::scope::Binding;
 use super::symbols::{Reading, Symbols};
-use super::variables::Coefficients;
 use crate::names::Names;
 use crate::read::Ring;
-use crate::read::error::{Fault, Parsed};
+use crate::read::error::{Fault, Parsed, quoted};
+
+/// A ring of coefficients is written in no more bytes than this.
+const LONGEST_COEFFICIENTS: usize = 128;
+/// To copy a name costs about as much as to form this many exponents.
+const COST_OF_NAME: usize = 8;
+const POLYNOMIAL_RINGS: [&str; 3] = ["PolynomialRing(", "polynomial_ring(", "graded_polynomial_ring("];
 
 /// A polynomial ring as a script declares it.
-pub(super) struct Declared<'a> {
+#[derive(Clone)]
+pub(super) struct Declared {
     pub(super) names: Names,
-    coefficients: &'a str,
+    pub(super) coefficients: Coefficients,
+    /// The names that belong to the coefficients, such as q in Singular's `(0,q)`.
+    parameters: Vec<String>,
     grading: Grading,
 }
 
-impl Declared<'_> {
+impl Declared {
     /// Over a field, in the standard grading.
     pub(super) fn plain(names: Names) -> Self {
-        Self { names, coefficients: "", grading: Grading::Standard }
+        Self { names, coefficients: Coefficients::Field, parameters: Vec::new(), grading: Grading::Standard }
     }
 }
 
 impl<'a> Script<'a> {
-    pub(super) fn declare(&mut self, Declared { names, coefficients, grading }: Declared) -> Parsed<()> {
-        if let Some((_, start)) = self.loose {
-            return Err(Fault::new(start..start + 1, "this stands before the ring is declared")
-                .help("delete it or start it with #"));
+    pub(super) fn declare(&mut self, name: Option<&'a str>, declared: Declared) -> Parsed<()> {
+        if let Some(loose) = &self.loose {
+            let message = "this stands before the ring is declared";
+            return Err(Fault::new(loose.start..loose.start + 1, message).help("delete it or start it with #"));
         }
-        (self.terms.coefficients, self.content.grading) = (Coefficients::of(coefficients), grading);
-        self.content.rings.push(Ring::Named(names.list.clone()));
-        let earlier = std::mem::replace(&mut self.terms.symbols, Symbols::new(names, Reading::Declared));
-        self.first_symbols.get_or_insert(earlier);
+        self.content.rings.push(Ring::Named(declared.names.list.clone()));
+        self.enter(&declared, self.content.rings.len() - 1);
+        name.into_iter().for_each(|name| self.bind(name, Binding::Ring(Rc::new(declared.clone()), self.ring)));
         Ok(())
+    }
+
+    pub(super) fn switch_to(&mut self, declared: &Declared, ring: usize) -> Parsed<()> {
+        if ring != self.ring {
+            self.arithmetic.charge(COST_OF_NAME * declared.names.len(), self.cursor.at)?;
+            self.enter(declared, ring);
+        }
+        Ok(())
+    }
+
+    fn enter(&mut self, declared: &Declared, ring: usize) {
+        (self.ring, self.quotient, self.content.grading) = (ring, None, declared.grading.clone());
+        (self.terms.coefficients, self.terms.parameters) = (declared.coefficients.clone(), declared.parameters.clone());
+        let earlier =
+            std::mem::replace(&mut self.terms.symbols, Symbols::new(declared.names.clone(), Reading::Declared));
+        self.first_symbols.get_or_insert(earlier);
+    }
+
+    /// `S = R/I` may follow the ideal. An ideal that follows it would be one of S.
+    pub(super) fn quotient_ring(&mut self, name: &'a str) {
+        self.quotient = Some(self.cursor.at);
+        self.skip_statement(b"");
+        self.bind(name, Binding::Unknown);
+    }
+
+    /// The ring of these variables over the coefficients that `text` names. If those have variables, it has them too.
+    fn over(&mut self, text: &str, names: Names, grading: Grading) -> Parsed<Declared> {
+        let text = text.trim().trim_end_matches(')');
+        if let Some(Binding::Ring(base, _)) = self.binding(text.trim_start_matches('(')) {
+            return self.tower(&base, names);
+        }
+        let text = self.scope.spelt_out(text);
+        let listed = text.split_once(['[', ',']).map(|(_, rest)| rest).unwrap_or_default();
+        let parameters = listed.split(|c: char| !c.is_alphanumeric()).filter(|word| word.starts_with(is_letter));
+        Ok(Declared {
+            names,
+            coefficients: Coefficients::of(&text),
+            parameters: parameters.take(LONGEST_COEFFICIENTS).map(String::from).collect(),
+            grading,
+        })
+    }
+
+    fn tower(&mut self, base: &Declared, names: Names) -> Parsed<Declared> {
+        let at = self.cursor.at;
+        self.arithmetic.charge(COST_OF_NAME * base.names.len(), at)?;
+        let names = Names::new(base.names.list.iter().cloned().chain(names.list))
+            .map_err(|name| Fault::new(at - 1..at, format!("the variable {} is declared twice", quoted(&name))))?;
+        Ok(Declared { names, grading: base.grading.of_tower(), ..base.clone() })
     }
 
     pub(super) fn newmonos_ring(&mut self) -> Parsed<()> {
@@ -45,13 +104,12 @@ impl<'a> Script<'a> {
             let name = self.cursor.name().filter(|(name, _)| names.exact(name).is_none());
             names.intern(&name.ok_or_else(|| self.cursor.unexpected("a new variable or `)`"))?.0);
         }
-        self.declare(Declared::plain(names))
+        self.declare(None, Declared::plain(names))
     }
 
     /// After `ring r =`: the coefficients, the variables and the order.
-    pub(super) fn singular_ring(&mut self) -> Parsed<()> {
-        self.terms.powers_whole_words = true;
-        if self.ring_expression()? {
+    pub(super) fn singular_ring(&mut self, name: &'a str) -> Parsed<()> {
+        if self.ring_expression(Some(name))? {
             return Ok(());
         }
         self.cursor.skip(true);
@@ -72,7 +130,8 @@ impl<'a> Script<'a> {
         self.cursor.expect(",")?;
         self.cursor.skip(true);
         let grading = Grading::of_singular(self.skip_statement(b""), &names.list);
-        self.declare(Declared { names, coefficients, grading })
+        let declared = self.over(coefficients, names, grading)?;
+        self.declare(Some(name), declared)
     }
 
     /// CoCoA 4 has only indexed variables, so Frobby lists their real names.
@@ -91,52 +150,140 @@ impl<'a> Script<'a> {
         Ok(())
     }
 
-    /// After `R.<`: the variables, and then any ring with those.
-    pub(super) fn sage_ring(&mut self) -> Parsed<()> {
-        let names = self.declarations.variables(&mut self.cursor)?;
-        self.cursor.expect(">")?;
-        self.cursor.expect("=")?;
-        let start = self.cursor.at;
+    /// A ring whose variables stand on the left: Sage's `R.<x,y> =`, Magma's `R<x,y> :=` or Oscar's `R, (x, y) =`.
+    pub(super) fn ring_with_names(&mut self, name: &'a str, mut ahead: Cursor<'a>) -> Parsed<bool> {
+        let is_tuple = ahead.byte() == b',' && self.loose.is_none() && ahead.take(",");
+        let close = match is_tuple {
+            true => Some(if ahead.eat("(") { ")" } else { "" }),
+            false => (ahead.take(".<") || ahead.take("<")).then_some(">"),
+        };
+        let is_assigned = || ahead.rest().split(['\n', ';']).next().is_some_and(|line| line.contains('='));
+        let Some(close) = close.filter(|_| is_assigned()) else { return Ok(false) };
+        let mut names = self.declarations.variables(&mut ahead)?;
+        if !ahead.eat(close) || ahead.eat_any(&[":=", "="]).is_none() {
+            return Ok(false);
+        }
+        let before = std::mem::replace(&mut self.cursor, ahead);
         let ring = self.skip_statement(b"#").trim();
-        let coefficients =
-            ring.strip_prefix("PolynomialRing(").or(ring.strip_suffix("[]")).filter(|_| !ring.contains(".quo"));
-        let coefficients = coefficients.ok_or_else(|| self.cursor.fault_from(start, "this is no polynomial ring"))?;
-        let (coefficients, grading) =
-            (coefficients.split(',').next().unwrap_or_default(), self.sage_grading(ring, &names));
-        self.declare(Declared { names, coefficients, grading })
+        let called = POLYNOMIAL_RINGS.iter().find_map(|call| ring.strip_prefix(call)?.split(',').next());
+        let in_brackets = ring.strip_suffix(']').and_then(|ring| Some(ring.rsplit_once('[')?.0));
+        match called.or(in_brackets).filter(|_| !ring.contains(".quo")) {
+            Some(coefficients) => {
+                if close.is_empty() {
+                    names = self.oscar_vector(names, ring)?;
+                }
+                let grading = self.grading_of_call(ring, &names);
+                let declared = self.over(coefficients, names, grading)?;
+                self.declare(Some(name), declared)?;
+            }
+            None if is_tuple => {
+                self.cursor = before;
+                return Ok(false);
+            }
+            None if ring.split('(').next().is_some_and(Coefficients::starts_with) => {
+                self.bind(
+                    name,
+                    Binding::Text(format!("{},{}", self.scope.spelt_out(ring), names.list.join(",")).into()),
+                );
+            }
+            None => return Err(Fault::at(self.cursor.text, ring, "this is no polynomial ring")),
+        }
+        Ok(true)
     }
 
-    /// The order may be spelt out in the ring's text, or have been given a name before.
-    fn sage_grading(&self, ring: &str, names: &Names) -> Grading {
-        let named =
-            ring.split(|c: char| !c.is_alphanumeric() && c != '_').rev().find_map(|word| self.term_orders.get(word));
-        Grading::of_sage(named.filter(|_| !ring.contains("TermOrder(")).unwrap_or(&ring), &names.list)
+    /// Oscar's `R, x = polynomial_ring(QQ, 3)` has the variables `x[1]` to `x[3]`.
+    fn oscar_vector(&mut self, names: Names, ring: &str) -> Parsed<Names> {
+        let arguments = self.scope.spelt_out(ring.split_once(',').map_or("", |(_, arguments)| arguments));
+        let numbers: Vec<&str> =
+            arguments.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty()).collect();
+        let fault = |message| Fault::at(self.cursor.text, ring, message);
+        match (&names.list[..], &numbers[..]) {
+            ([stem], [count] | ["1", count]) => self
+                .declarations
+                .range(&format!("{stem}[1]"), &format!("{stem}[{count}]"))
+                .and_then(Names::new)
+                .map_err(fault),
+            ([_], []) if !arguments.contains('[') => Ok(names),
+            _ => {
+                Err(fault("the variables of this ring are not known; list them on the left, as in R, (x, y) =".into()))
+            }
+        }
+    }
+
+    /// Sage gives the degrees in a term order, which may have a name. Magma and Oscar list them last.
+    fn grading_of_call(&self, ring: &str, names: &Names) -> Grading {
+        let ring = self.scope.spelt_out(ring);
+        let last_list = ring.strip_suffix("])").and_then(|ring| Some(ring.rsplit_once('[')?.1));
+        match last_list.filter(|list| list.trim_start().starts_with(|c: char| c.is_ascii_digit())) {
+            Some(degrees) if !ring.contains("TermOrder(") => Grading::of_list(degrees, &names.list),
+            _ => Grading::of_sage(&ring, &names.list),
+        }
     }
 
     /// `QQ[x,y]`, `ZZ/101[x_1..x_3]` or `PolynomialRing(QQ, 'x,y')`, if one starts here.
-    pub(super) fn ring_expression(&mut self) -> Parsed<bool> {
-        let Some(ring) = self.ring()? else { return Ok(false) };
-        self.declare(ring)?;
+    pub(super) fn ring_expression(&mut self, name: Option<&'a str>) -> Parsed<bool> {
+        let Some(ring) = self.polynomial_ring()? else { return Ok(false) };
+        self.declare(name, ring)?;
         let start = self.cursor.at;
         if self.cursor.eat("/") {
-            return Err(self
-                .cursor
-                .fault_from(start, "quotient rings are not read")
-                .help("add the relations to the generators"));
+            let help = "add the relations to the generators";
+            return Err(self.cursor.fault_from(start, "quotient rings are not read").help(help));
         }
         // CoCoA names the term order after a comma.
         self.cursor.attempt(|ahead| ahead.take(",").then(|| ahead.next_word())?);
         Ok(true)
     }
 
-    pub(super) fn ring(&mut self) -> Parsed<Option<Declared<'a>>> {
+    /// The ring that an ideal is said to be in, after it.
+    pub(super) fn ring_after_ideal(&mut self) -> Parsed<Option<Declared>> {
+        let mut ahead = self.cursor;
+        ahead.skip(false);
+        if ahead.take("of Multivariate Polynomial Ring in") || ahead.take("of Univariate Polynomial Ring in") {
+            let names = self.declarations.variables(&mut ahead)?;
+            let over = ahead.rest().lines().next().unwrap_or_default().trim().trim_start_matches("over");
+            ahead.skip_line();
+            self.cursor = ahead;
+            let size = over.rsplit_once("of size").map(|(_, size)| format!("GF({size})"));
+            return self.over(size.as_deref().unwrap_or(over), names, Grading::Standard).map(Some);
+        } else if ahead.rest().starts_with("\\Bold") {
+            return self.polynomial_ring();
+        } else if ["\\subseteq", "\\subset", "⊂", "⊆", "in "].iter().any(|mark| ahead.take(mark)) {
+            self.cursor = ahead;
+            self.cursor.attempt(|ahead| ahead.next_word().filter(|_| ahead.eat("=")));
+            let ring = self.polynomial_ring()?;
+            _ = ring.is_none() && self.cursor.next_word().is_some();
+            return Ok(ring);
+        }
+        Ok(None)
+    }
+
+    fn polynomial_ring(&mut self) -> Parsed<Option<Declared>> {
         let mut ahead = self.cursor;
         if ahead.eat("PolynomialRing(") {
             self.cursor = ahead;
             return self.sage_constructor().map(Some);
         }
         let Some(coefficients) = ahead.attempt(coefficient_ring) else { return Ok(None) };
-        self.cursor = ahead;
+        let mut ring = if coefficients.starts_with('(') && coefficients.contains('[') && !coefficients.contains("frac")
+        {
+            self.cursor.eat("(");
+            let Some(base) = self.polynomial_ring()? else { return Err(self.cursor.unexpected("a polynomial ring")) };
+            self.cursor.expect(")")?;
+            base
+        } else {
+            self.cursor = ahead;
+            let (names, grading) = self.variables_and_options()?;
+            self.over(coefficients, names, grading)?
+        };
+        while self.cursor.take("[") {
+            let (names, _) = self.variables_and_options()?;
+            ring = self.tower(&ring, names)?;
+        }
+        Ok(Some(ring))
+    }
+
+    /// From after `[` to after `]`.
+    fn variables_and_options(&mut self) -> Parsed<(Names, Grading)> {
         let names = self.declarations.variables(&mut self.cursor)?;
         let mut grading = Grading::Standard;
         if self.cursor.eat(",") {
@@ -148,13 +295,13 @@ impl<'a> Script<'a> {
             grading = Grading::of_macaulay2(&self.cursor.text[start..self.cursor.at], &names.list);
         }
         self.cursor.expect("]")?;
-        Ok(Some(Declared { names, coefficients, grading }))
+        Ok((names, grading))
     }
 
-    fn sage_constructor(&mut self) -> Parsed<Declared<'a>> {
+    fn sage_constructor(&mut self) -> Parsed<Declared> {
         let (start, coefficients) = (self.cursor.at, self.skip_statement(b","));
         self.cursor.expect(",")?;
-        let early_count = self.cursor.number().inspect(|_| _ = self.cursor.eat(","));
+        let early_count = self.whole_number().inspect(|_| _ = self.cursor.eat(","));
         self.cursor.eat("names=");
         self.cursor.skip(false);
         let mut inside = self.cursor;
@@ -168,15 +315,16 @@ impl<'a> Script<'a> {
         inside.text = &inside.text[..inside.at + length.ok_or_else(|| inside.unexpected("the names in quotes"))?];
         let mut names = self.declarations.variables(&mut inside)?;
         self.cursor.at = inside.text.len() + usize::from(in_brackets);
-        let count = early_count.or_else(|| self.cursor.attempt(|ahead| ahead.eat(",").then(|| ahead.number())?));
-        if let (Some(count), [stem]) = (count.filter(|&count| count != "1"), &names.list[..]) {
+        let count = early_count.or_else(|| self.cursor.eat(",").then(|| self.whole_number())?);
+        if let (Some(count), [stem]) = (count.filter(|count| count != "1"), &names.list[..]) {
             let last = count.parse::<u64>().map_or(u64::MAX, |count| count.saturating_sub(1));
             let numbered = self.declarations.range(&format!("{stem}0"), &format!("{stem}{last}"));
             names = numbered.and_then(Names::new).map_err(|message| self.cursor.fault_from(start, message))?;
         }
         let options = self.skip_statement(b"");
         self.cursor.expect(")")?;
-        Ok(Declared { grading: self.sage_grading(options, &names), names, coefficients })
+        let grading = self.grading_of_call(options, &names);
+        self.over(coefficients, names, grading)
     }
 }
 
@@ -184,16 +332,22 @@ impl<'a> Script<'a> {
 fn coefficient_ring<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
     cursor.skip(true);
     let rest = cursor.rest();
-    let length = rest
-        .bytes()
-        .take(64)
-        .position(|byte| !(byte.is_ascii_alphanumeric() || byte >= 0x80 || b"/()_ \\{}".contains(&byte)))?;
+    let first_word = rest.trim_start_matches('(').split(|c: char| !c.is_ascii_alphanumeric()).next()?;
+    let (has_arguments, mut depth) = (Coefficients::starts_with(first_word), 0);
+    let length = rest.bytes().take(LONGEST_COEFFICIENTS).position(|byte| {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        let is_inside = has_arguments && depth > 0 && b"[],.^".contains(&byte);
+        !(byte.is_ascii_alphanumeric() || byte >= 0x80 || b"/()_ \\{}".contains(&byte) || is_inside)
+    })?;
     let (ring, after) = rest.split_at_checked(length)?;
     let is_balanced = ring.matches('(').count() == ring.matches(')').count()
         && ring.matches('{').count() == ring.matches('}').count();
     let is_other =
-        ["ideal", "Ideal", "matrix", "list", "intersect", "\\left", "\\langle"].iter().any(|word| ring.contains(word));
-    let is_index = after.get(1..)?.trim_start().starts_with(|c: char| c.is_ascii_digit());
+        ["ideal", "Ideal", "matrix", "list", "intersect", "\\left", "\\right", "\\langle", "subset", "⊂", "⊆"]
+            .iter()
+            .any(|word| ring.contains(word));
+    let is_index =
+        after.get(1..)?.trim_start().starts_with(|c: char| c.is_ascii_digit()) || after.starts_with("[size(");
     cursor.at += length + 1;
     (after.starts_with('[') && ring.contains(is_letter) && is_balanced && !is_other && !is_index).then_some(ring)
 }

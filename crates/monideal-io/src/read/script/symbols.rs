@@ -69,6 +69,11 @@ impl Symbols {
         matches!(self.reading, Reading::Letters | Reading::Short)
     }
 
+    /// The variable of a declared ring that `word` is.
+    pub(crate) fn declared(&self, word: &str) -> Option<usize> {
+        self.names.exact(word).filter(|_| self.reading == Reading::Declared)
+    }
+
     /// The variable that `word` is, if it was met before and words are not taken apart.
     #[inline]
     pub(crate) fn known(&self, word: &str) -> Option<usize> {
@@ -156,8 +161,24 @@ impl Symbols {
         Ok((at > 0).then_some(factors))
     }
 
+    /// As in `x^2, xy, yz`: one of the letters is a variable on its own, and each other has a neighbour in the alphabet.
+    fn are_products_in_print(&self, words: &[&str]) -> bool {
+        let groups = || words.iter().flat_map(|word| letter_groups(word));
+        let initial = |name: &str| name.chars().next().map_or(0, u32::from);
+        let letters: FxHashSet<u32> = groups().chain(self.names.list.iter().map(String::as_str)).map(initial).collect();
+        let is_indexed = |group: &str| group.chars().count() > 1;
+        let is_alone = |group: &str| self.names.exact(group).is_some();
+        let has_neighbour =
+            |group: &str| [1, -1].iter().any(|&step| letters.contains(&initial(group).wrapping_add_signed(step)));
+        // Digits are indices only if all letters have them: x2y is as Singular prints x²y.
+        let is_uniform = groups().all(is_indexed) || !groups().any(is_indexed);
+        is_uniform
+            && groups().any(is_alone)
+            && groups().all(|group| is_alone(group) || is_indexed(group) || has_neighbour(group))
+    }
+
     /// After an input was read as [`Reading::Names`]: the reading that it settles on.
-    pub(crate) fn settle(&self, evidence: &Evidence) -> Parsed<Reading> {
+    pub(crate) fn settle(&self, evidence: &Evidence, notes: &mut Vec<String>) -> Parsed<Reading> {
         let words = || self.doubtful.iter().map(|&(variable, at)| (variable, self.names.list[variable].as_str(), at));
         let is_compound = |word: &str| {
             letter_groups(word).nth(1).is_some()
@@ -171,6 +192,24 @@ impl Symbols {
             .help("name the variables with --vars, as in --vars x,y,z, or write products with `*` and powers with `^`")
         };
         if evidence.latex || (evidence.touching && !evidence.star) {
+            // No system prints a variable twice in a monomial, so a word that does is a longer name.
+            let repeats =
+                |word: &str| letter_groups(word).collect::<FxHashSet<_>>().len() < letter_groups(word).count();
+            if let Some((_, word, at)) = words().find(|(_, word, _)| !evidence.latex && repeats(word)) {
+                return Err(ambiguous(word, at));
+            }
+            // In a row of generators, Macaulay2 prints t^3 as t3.
+            let groups = || words().flat_map(|(_, word, at)| letter_groups(word).map(move |group| (group, word, at)));
+            let has_digits = |group: &str| letter_and_digits(group).is_some_and(|(_, digits)| !digits.is_empty());
+            if let Some((group, word, at)) = groups().find(|(group, ..)| evidence.short_form && has_digits(group)) {
+                if !groups().all(|(group, ..)| has_digits(group)) {
+                    return Err(ambiguous(word, at));
+                }
+                notes.push(format!(
+                    "{} was read as a variable, not as a power; --vars names the variables",
+                    quoted(group)
+                ));
+            }
             return Ok(if words().any(|(_, word, _)| is_compound(word)) { Reading::Letters } else { Reading::Names });
         }
         // Singular's short form has each letter once, and never the exponent 0 or 1.
@@ -187,6 +226,14 @@ impl Symbols {
             words().all(|(_, word, _)| !is_compound(word) && word.chars().next() == self.names.list[0].chars().next());
         if evidence.short_form && may_be_short && !(one_letter && words().count() > 1) {
             return Ok(Reading::Short);
+        }
+        let compounds: Vec<&str> = words().map(|(_, word, _)| word).filter(|word| is_compound(word)).collect();
+        if evidence.caret && !evidence.star && self.are_products_in_print(&compounds) {
+            notes.push(format!(
+                "words such as {} were read as products; --vars names longer variables",
+                quoted(compounds[0])
+            ));
+            return Ok(Reading::Letters);
         }
         let is_doubtful = |&(variable, word, _): &(usize, &str, usize)| {
             let is_power = |(_, exponent): &Factor| exponent.as_ref().is_none_or(|exponent| *exponent > 1u32.into());

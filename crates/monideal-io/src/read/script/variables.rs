@@ -1,44 +1,9 @@
-//! Declarations of rings: lists and ranges of variables, and the coefficients.
-
-use monideal::BigUint;
+//! Lists and ranges of variables.
 
 use super::cursor::Cursor;
 use crate::names::{Names, is_digits};
-use crate::read::decimal::natural;
 use crate::read::error::{Parsed, quoted};
 use crate::read::limits::{MAX_COMPOUND_NAME, MAX_VARIABLES};
-
-#[derive(Clone, Default, PartialEq)]
-pub(crate) enum Coefficients {
-    #[default]
-    Field,
-    /// Multiples of this number are 0.
-    Modulo(BigUint),
-    Integers,
-}
-
-impl Coefficients {
-    /// From text such as `QQ`, `ZZ/101`, `GF(2)` or `32003`.
-    pub(crate) fn of(text: &str) -> Self {
-        let text = text.trim().trim_start_matches('(');
-        let is_finite = ["ZZ/", "Z/", "ZZ /", "GF", "FiniteField", "Zmod"].iter().any(|start| text.starts_with(start));
-        let number = text
-            .split(|c: char| !c.is_ascii_digit())
-            .find(|digits| !digits.is_empty())
-            .and_then(|digits| natural(digits).ok());
-        match number
-            .filter(|number| *number != BigUint::ZERO && (is_finite || text.starts_with(|c: char| c.is_ascii_digit())))
-        {
-            // The field of p^k elements has characteristic p.
-            Some(order) if !text.contains('/') => {
-                Self::Modulo((2..1u32 << 16).map(BigUint::from).find(|p| &order % p == BigUint::ZERO).unwrap_or(order))
-            }
-            Some(modulus) => Self::Modulo(modulus),
-            None if ["ZZ", "Z", "integer"].contains(&text.trim_end_matches(')')) => Self::Integers,
-            None => Self::Field,
-        }
-    }
-}
 
 /// Reads lists of variables, and counts those that ranges make.
 #[derive(Default)]
@@ -55,7 +20,7 @@ impl Declarations {
             if names.len() > 0 && !ahead.eat(",") && ahead.skip(false) {
                 return Ok(names);
             }
-            ahead.eat_any(&["'", "\""]);
+            ahead.eat_any(&["'", "\"", ":"]);
             ahead.attempt(|ahead| ahead.next_word().filter(|&word| word == "symbol"));
             ahead.skip(true);
             let start = ahead.at;
