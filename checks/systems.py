@@ -76,8 +76,6 @@ def check_pasting(binary: str, tally: Tally) -> None:
         tally.check(run([binary, "minimize"], text).stdout == expected, f"reading {text}")
     for text in [f"o4 = {printed[4]}", singular(in_singular + "irreddecMon(i);")]:
         tally.check(run([binary, "intersect"], text).stdout == expected, f"reading {text}")
-    display = run([binary, "minimize"], transcript.split("i2 :")[1].split("\n\n", 1)[1].split("i3 :")[0])
-    tally.check(display.returncode == 2 and "toString" in display.stderr, f"the two-line display: {display}")
 
 
 def check_series(binary: str, tally: Tally) -> None:

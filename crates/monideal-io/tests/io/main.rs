@@ -5,6 +5,7 @@ mod lists;
 mod pictures;
 mod reading;
 mod refusals;
+mod sessions;
 mod sets;
 mod writing;
 

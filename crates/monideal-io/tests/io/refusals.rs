@@ -43,28 +43,60 @@ fn malformed_monomials() {
         ("(x, y]", (1, 6), "`)`"),
         ("QQ[x,y]; ideal(x*w)", (1, 18), "`w` is not a variable"),
         ("QQ[x,x]; ideal(x)", (1, 6), "twice"),
-        ("R = ZZ[x]; ideal(2*x)", (1, 18), "integers"),
         ("R = QQ[x]", (1, 1), "no ideal"),
     ]);
 }
 
 #[test]
-fn nothing_is_evaluated_or_skipped() {
+fn what_may_change_the_ideal_is_never_skipped() {
     assert_refused(&[
-        ("(x, y)^2", (1, 7), "operations"),
-        ("I = ideal(x) + ideal(y)", (1, 14), "operations"),
         ("R = QQ[x,y]/(x^2); ideal(y)", (1, 12), "quotient"),
-        ("I = ideal(x^2); J = radical(I)", (1, 21), "function"),
+        ("R = QQ[x,y]; I = ideal(x^2); S = R/I; J = ideal(y)", (1, 33), "quotient"),
+        ("I = ideal(x^2); J = radical(I)", (1, 21), "`radical` may make another ideal"),
+        ("I = ideal(x^2); I = I.radical()", (1, 23), "`radical`"),
+        ("radical ideal(x^2)", (1, 1), "`radical`"),
+        ("ring r=0,(x,y),dp; ideal i = x2; ideal j = quotient(i, x);", (1, 44), "`quotient`"),
+        ("L = [x^2]; L.append(y); ideal(L)", (1, 14), "`append`"),
+        ("I = ideal(x)\nfor i from 1 to 2 do I = I*x", (2, 1), "`for`"),
+        ("I = ideal(x); scan({y}, m -> I = I + m)", (1, 15), "`scan`"),
+        ("I = ideal(x^2); L = decompose I; J = intersect L", (1, 48), "not carried out"),
+        ("I = ideal(x^2, y); J = I : x", (1, 26), "operations"),
+        ("L = {x, y}; ideal(L#0)", (1, 19), "taken apart"),
+        ("(x, y)^{(2)}", (1, 9), "symbolic"),
+        ("(x) + (y) ∩ (z)", (1, 11), "brackets"),
+        ("ideal({x, y} + {z, w})", (1, 7), "list"),
+        ("ideal((x) + (y))", (1, 7), "sum"),
+        ("f = x; g = y; ideal(f + g)", (1, 21), "sum"),
+        ("ideal(x) * J", (1, 12), "a variable or an ideal"),
+        ("Ideal([[1, 0], [0, 1]])", (1, 7), "not one list"),
         ("I = ideal(x); J = ideal(y)", (1, 24), "several ideals"),
         ("ideal(x*y)\nz", (2, 1), "outside"),
         ("ring r=0,(x,y),dp; ideal i = x\n -y;", (2, 2), "outside"),
+        ("ring r=0,(x,y),dp; ideal i = x,y; i = i^2; i[1] = x;", (1, 44), "order"),
+        ("_[1]=x2\n_[3]=y", (2, 1), "missing"),
+        ("ring R = 0, (a, b), lp;\nint noVars = 0;\nideal I =\n a^3,\n a", (5, 3), "cut off"),
+    ]);
+}
+
+#[test]
+fn coefficients_that_are_no_units() {
+    assert_refused(&[
+        ("R = ZZ[x]; ideal(2*x)", (1, 18), "integers"),
+        ("K = ZZ; R = K[x]; ideal(2*x)", (1, 25), "integers"),
+        ("Ideal (2*a, b) of Multivariate Polynomial Ring in a, b over Integer Ring", (1, 8), "integers"),
+        (r"(2a, b) \subset \mathbb{Z}[a,b]", (1, 2), "integers"),
+        ("R.<a,b> = Zmod(15)[]\nI = R.ideal(3*a, b)", (2, 13), "residues"),
+        ("ring r = (integer,2,3),(a,b),dp; ideal i = 2a;", (1, 44), "residues"),
+        ("R = GF(2)[x]; ideal(x/2)", (1, 22), "inverse"),
     ]);
 }
 
 #[test]
 fn two_readings() {
     assert_refused(&[
-        ("xy, yz, z^2", (1, 1), "--vars"),
+        ("xy, yz", (1, 1), "--vars"),
+        ("t^2, cost", (1, 6), "--vars"),
+        ("| x_1^2foo x_2 |", (1, 8), "--vars"),
         ("x*y, xy^2", (1, 6), "--vars"),
         ("x2*y, x*y^3", (1, 1), "--vars"),
         ("x4, y4", (1, 1), "--vars"),
@@ -76,10 +108,11 @@ fn two_readings() {
         ("0 3", (1, 1), "--from rows or --from 4ti2"),
         ("0,1,2\n4,0,0", (1, 1), "pandas"),
         ("x;y\n1.000;2", (2, 1), "thousands"),
-        ("             2   3\no2 = ideal (x , y )", (1, 14), "toString"),
-        ("        2\nideal (x , y)", (1, 9), "toString"),
+        ("2   3\no2 = ideal (x , y )", (1, 1), "toString"),
+        ("       2\nideal (x , y)", (1, 8), "toString"),
+        ("        2\nideal (x , y )", (1, 9), "toString"),
         ("2   3\nx , y", (1, 1), "toString"),
-        ("ideal (x , x )\n        1   2", (2, 9), "toString"),
+        ("o1 = | a2b3c4d5e6f7g8h\n     -----------------\n     i2 a3 |", (1, 23), "wrapped"),
     ]);
 }
 
@@ -120,6 +153,7 @@ fn limits() {
         ("QQ[x_1..x_99999999999999999999999]; ideal(0)", (1, 4), "limit"),
         ("ring r=0,x(1..2000)(1..2000),dp;", (1, 10), "limit"),
         (&format!("[[{}]]", "1,".repeat(1_000_001)), (1, 2_000_003), "limit"),
+        ("QQ[x_1..x_9999]; maxideal(2)", (1, 18), "limit"),
         ("1 1e999999\n", (1, 3), "limit"),
         ("9999999999 3\n1 2 3\n", (1, 1), "9999999999"),
     ]);
