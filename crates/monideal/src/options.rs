@@ -153,6 +153,11 @@ impl Options {
         Self { limit: None, ..self.clone() }
     }
 
+    /// What is left of the time limit, if there is one.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
     /// When this share of the time that is left will have passed.
     pub(crate) fn after_share_of_time(&self, share: f64) -> Option<Instant> {
         let now = Instant::now();

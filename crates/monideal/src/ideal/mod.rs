@@ -7,10 +7,10 @@ use std::hash::{Hash, Hasher};
 
 use num_bigint::BigUint;
 
-use self::minimize::minimal_rows;
+use self::minimize::try_minimal_rows;
 use crate::storage::ranks::rank;
 use crate::storage::sparse::Sparse;
-use crate::{Legend, Monomials};
+use crate::{Legend, Monomials, Options, Result};
 
 /// A monomial ideal, held as its minimal generators.
 ///
@@ -32,11 +32,19 @@ pub struct Ideal {
 impl Ideal {
     /// The ideal that these monomials generate. They may repeat and divide each other.
     /// None give the zero ideal, and a 1 among them the unit ideal.
-    pub fn new(mut monomials: Monomials) -> Self {
+    pub fn new(monomials: Monomials) -> Self {
+        Self::try_new(monomials, &Options::default()).expect("nothing stops work that has no limits")
+    }
+
+    /// As [`new`](Self::new), for so many monomials that it may have to be stopped.
+    ///
+    /// # Errors
+    /// As `options` demand.
+    pub fn try_new(mut monomials: Monomials, options: &Options) -> Result<Self> {
         monomials.codes.put_in_order(&mut monomials.rows.entries);
-        monomials.rows = minimal_rows(&monomials.rows);
+        monomials.rows = try_minimal_rows(&monomials.rows, options)?;
         monomials.codes.put_in_order(&mut monomials.rows.entries);
-        Self { generators: monomials }
+        Ok(Self { generators: monomials })
     }
 
     /// The ideal of these exponent vectors; see [`Monomials::from_rows`].

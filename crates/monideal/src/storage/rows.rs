@@ -10,7 +10,10 @@ use rustc_hash::FxHashSet;
 use crate::storage::bits::all_members;
 use crate::storage::cells::{Cell, with_cells};
 use crate::storage::sparse::{Entry, Sparse};
-use crate::{Cells, Legend, Monomials};
+use crate::{Cells, Legend, Monomials, Options, Result};
+
+/// More rows than this are halved first, so that the limits are looked at between the pieces.
+const SORTED_AT_ONCE: usize = 1 << 21;
 
 /// Exponent vectors that a [`Search`](crate::Search) found: all of them, or one batch.
 ///
@@ -90,9 +93,17 @@ impl Rows {
 
     /// Sorts the rows into ascending lexicographic order of their exponents.
     pub fn sort(&mut self) {
+        self.try_sort(&Options::default()).expect("nothing stops work that has no limits");
+    }
+
+    /// As [`sort`](Self::sort), for so many rows that it may have to be stopped. They then stay as they were.
+    ///
+    /// # Errors
+    /// As `options` demand.
+    pub fn try_sort(&mut self, options: &Options) -> Result<()> {
         let places: Vec<Vec<u32>> = (0..self.legend.columns()).map(|column| self.places(column)).collect();
         let (width, len) = (self.width(), self.len);
-        with_cells!(&mut self.cells, cells => sort_rows(cells, width, len, &places));
+        with_cells!(&mut self.cells, cells => sort_rows(cells, width, len, &places, options))
     }
 
     /// The place of each rank of a column among the column's exponents.
@@ -168,7 +179,8 @@ impl Rows {
         self.len += other.len;
     }
 
-    pub(crate) fn truncate(&mut self, len: usize) {
+    /// Keeps the first `len` rows, or all if there are no more.
+    pub fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
         let kept = self.len * self.width();
         with_cells!(&mut self.cells, cells => cells.truncate(kept));
@@ -187,7 +199,13 @@ impl Rows {
     }
 }
 
-fn sort_rows<C: Cell>(cells: &mut Vec<C>, width: usize, len: usize, places: &[Vec<u32>]) {
+fn sort_rows<C: Cell>(
+    cells: &mut Vec<C>,
+    width: usize,
+    len: usize,
+    places: &[Vec<u32>],
+    options: &Options,
+) -> Result<()> {
     let row = |index: usize| &cells[index * width..][..width];
     let place = |index: usize, column: usize| places[column][C::get(row(index), column) as usize];
     // The leading columns that fit one word settle most comparisons without a look at the rows.
@@ -200,10 +218,21 @@ fn sort_rows<C: Cell>(cells: &mut Vec<C>, width: usize, len: usize, places: &[Ve
     let key = |index| (0..leading).fold(0, |key, column| key << bits(column) | u64::from(place(index, column)));
     let rest = |index| (leading..places.len()).map(move |column| place(index, column));
     let mut order: Vec<(u64, usize)> = (0..len).map(|index| (key(index), index)).collect();
-    order.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| rest(a.1).cmp(rest(b.1))));
-    let mut sorted = Vec::with_capacity(cells.len());
-    order.into_iter().for_each(|(_, index)| sorted.extend_from_slice(row(index)));
+    let compare = |a: &(u64, usize), b: &(u64, usize)| a.0.cmp(&b.0).then_with(|| rest(a.1).cmp(rest(b.1)));
+    let (mut pieces, mut sorted) = (vec![&mut order[..]], Vec::with_capacity(cells.len()));
+    while let Some(piece) = pieces.pop() {
+        options.check()?;
+        if piece.len() > SORTED_AT_ONCE {
+            piece.select_nth_unstable_by(piece.len() / 2, compare);
+            let (lower, upper) = piece.split_at_mut(piece.len() / 2);
+            pieces.extend([upper, lower]);
+        } else {
+            piece.sort_unstable_by(compare);
+            piece.iter().for_each(|&(_, index)| sorted.extend_from_slice(row(index)));
+        }
+    }
     *cells = sorted;
+    Ok(())
 }
 
 impl fmt::Debug for Rows {

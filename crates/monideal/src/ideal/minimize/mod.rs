@@ -6,6 +6,7 @@ use crate::index::{BelowIndex, Points, Staircase, UNBOUNDED};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::ranks::rank;
 use crate::storage::sparse::{Entry, Sparse, degree, divides};
+use crate::{Options, Result};
 
 /// Up to this many rows, setting up an index costs more than it saves.
 const FEW_ROWS: usize = 32;
@@ -19,8 +20,19 @@ const SPARSE_RATIO: usize = 24;
 /// Each minimal row is sieved against all before it.
 const MOST_FOR_SIEVE: usize = 1 << 16;
 
+/// The rows between two looks at the limits.
+const ROWS_PER_CHECK: usize = 256;
+
 /// The rows that no other row divides, once each, in descending lex order.
 pub(crate) fn minimal_rows(matrix: &Sparse) -> Sparse {
+    try_minimal_rows(matrix, &Options::default()).expect("nothing stops work that has no limits")
+}
+
+fn check_now_and_then(row: usize, options: &Options) -> Result<()> {
+    if row.is_multiple_of(ROWS_PER_CHECK) { options.check() } else { Ok(()) }
+}
+
+pub(crate) fn try_minimal_rows(matrix: &Sparse, options: &Options) -> Result<Sparse> {
     let mut rows = without_most_multiples(matrix);
     matrix.sort_lex(&mut rows);
     rows.reverse();
@@ -29,11 +41,11 @@ pub(crate) fn minimal_rows(matrix: &Sparse) -> Sparse {
     let last_degree = sorted.rows().next_back().map(degree);
     let keep = match last_degree {
         Some(0) => vec![true],
-        Some(last) if sorted.rows().any(|row| degree(row) != last) => minimal_flags(&sorted),
-        _ => return sorted,
+        Some(last) if sorted.rows().any(|row| degree(row) != last) => minimal_flags(&sorted, options)?,
+        _ => return Ok(sorted),
     };
     sorted.retain(|index, _| keep.get(rows.len() - 1 - index) == Some(&true));
-    sorted
+    Ok(sorted)
 }
 
 /// The row numbers, less the multiples of the rows of lowest degree where those are most of the matrix.
@@ -61,20 +73,20 @@ fn without_most_multiples(matrix: &Sparse) -> Vec<u32> {
 }
 
 /// Which rows are minimal, from the last, among distinct rows that are not 0 and descend in lex order.
-fn minimal_flags(sorted: &Sparse) -> Vec<bool> {
+fn minimal_flags(sorted: &Sparse, options: &Options) -> Result<Vec<bool>> {
     if sorted.len() <= FEW_ROWS {
         let has_divisor = |index, row| sorted.rows().rev().take(index).any(|lower| divides(lower, row));
-        return sorted.rows().rev().enumerate().map(|(index, row)| !has_divisor(index, row)).collect();
+        return Ok(sorted.rows().rev().enumerate().map(|(index, row)| !has_divisor(index, row)).collect());
     }
     let (ranks, _) = rank(sorted);
     if ranks.columns <= 3 {
-        by_sweep(&ranks)
+        Ok(by_sweep(&ranks))
     } else if prefixes::applies(&ranks) {
-        prefixes::minimal_flags(&ranks)
+        prefixes::minimal_flags(&ranks, options)
     } else if ranks.columns * ranks.len() > SPARSE_RATIO * ranks.entries.len() {
-        by_rarest_column(&ranks)
+        by_rarest_column(&ranks, options)
     } else {
-        with_simd!(Detected::or_portable(), simd => by_index(simd, &ranks))
+        with_simd!(Detected::or_portable(), simd => by_index(simd, &ranks, options))
     }
 }
 
@@ -98,10 +110,11 @@ fn by_sweep(ranks: &Sparse) -> Vec<bool> {
 }
 
 /// Files each minimal row under its rarest column, which any multiple of it has too.
-fn by_rarest_column(ranks: &Sparse) -> Vec<bool> {
+fn by_rarest_column(ranks: &Sparse, options: &Options) -> Result<Vec<bool>> {
     let sizes = ranks.column_sizes();
     let mut filed: Vec<Vec<(u64, &[Entry])>> = vec![Vec::new(); ranks.columns];
-    let is_minimal = |row| {
+    let is_minimal = |(index, row)| {
+        check_now_and_then(index, options)?;
         let row: &[Entry] = row;
         let signature = row.iter().fold(0, |signature, entry| signature | 1 << (entry.column % 64));
         let mut candidates = row.iter().flat_map(|entry| &filed[entry.column()]);
@@ -109,12 +122,12 @@ fn by_rarest_column(ranks: &Sparse) -> Vec<bool> {
         if let Some(rarest) = row.iter().min_by_key(|entry| sizes[entry.column()]).filter(|_| minimal) {
             filed[rarest.column()].push((signature, row));
         }
-        minimal
+        Ok(minimal)
     };
-    ranks.rows().rev().map(is_minimal).collect()
+    ranks.rows().rev().enumerate().map(is_minimal).collect()
 }
 
-fn by_index(simd: impl Simd, ranks: &Sparse) -> Vec<bool> {
+fn by_index(simd: impl Simd, ranks: &Sparse, options: &Options) -> Result<Vec<bool>> {
     let points = Points::new(ranks.columns, ranks.rows().rev());
     let index = BelowIndex::new(&points, MOST_FOR_SIEVE);
     let mut flags = vec![false; points.len()];
@@ -123,12 +136,13 @@ fn by_index(simd: impl Simd, ranks: &Sparse) -> Vec<bool> {
         #[inline(always)]
         || {
             for (row, flag) in flags.iter_mut().enumerate() {
+                check_now_and_then(row, options)?;
                 bound.iter_mut().zip(points.row(row)).for_each(|(limits, ranks)| *limits = ranks.map(|rank| rank + 1));
                 // Earlier rows are no higher in the first column.
                 bound[0][0] = UNBOUNDED;
                 *flag = index.first_below(simd, &points, &bound, 0..row).is_none();
             }
+            Ok(flags)
         },
-    );
-    flags
+    )
 }

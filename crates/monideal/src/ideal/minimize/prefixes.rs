@@ -7,6 +7,7 @@
 
 use crate::storage::bits;
 use crate::storage::sparse::{Entry, Sparse, degree};
+use crate::{Options, Result};
 
 /// The bit sets may take this many words for each entry of the matrix.
 const WORDS_PER_ENTRY: usize = 4;
@@ -19,7 +20,7 @@ pub(super) fn applies(ranks: &Sparse) -> bool {
 }
 
 /// Which rows are minimal, from the last. They are distinct, and in lex order.
-pub(super) fn minimal_flags(ranks: &Sparse) -> Vec<bool> {
+pub(super) fn minimal_flags(ranks: &Sparse, options: &Options) -> Result<Vec<bool>> {
     let mut by_degree: Vec<(u64, u32)> = ranks.rows().map(degree).zip(0..).collect();
     by_degree.sort_by_key(|&(degree, _)| degree);
     let multiples = Multiples::new(ranks, by_degree.iter().map(|&(_, row)| ranks.row(row as usize)));
@@ -30,6 +31,7 @@ pub(super) fn minimal_flags(ranks: &Sparse) -> Vec<bool> {
         let higher = (end / 64..multiples.words).map(|word| (word, minimal[word] & !bits::prefix_word(end, word)));
         let mut path = Path::new(higher);
         for (place, &(_, row)) in (start..).zip(level) {
+            super::check_now_and_then(place, options)?;
             if bits::contains(&minimal, place) {
                 let found = path.multiples_of(ranks.row(row as usize), &multiples);
                 found.iter().for_each(|&(word, rows)| minimal[word] &= !rows);
@@ -39,7 +41,7 @@ pub(super) fn minimal_flags(ranks: &Sparse) -> Vec<bool> {
     }
     let mut flags = vec![false; ranks.len()];
     bits::all_members(&minimal).for_each(|place| flags[ranks.len() - 1 - by_degree[place].1 as usize] = true);
-    flags
+    Ok(flags)
 }
 
 /// For each power, the rows that it divides.
