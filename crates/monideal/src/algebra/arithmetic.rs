@@ -7,10 +7,14 @@ use num_traits::{CheckedSub, Zero};
 
 use crate::error::expect_variables;
 
-use crate::{Ideal, Monomial, Monomials, Options, Result, Search};
+use crate::{Ideal, Monomial, Monomials, Options, Outcome, Result, Search};
 
 /// Pairs are minimised whenever there are this many more than were minimal the last time.
 const PAIRS_AT_ONCE: usize = 1 << 18;
+/// In up to this many variables, ideals have few enough components to be intersected by way of those.
+const FEW_VARIABLES: usize = 8;
+/// That is given up if there are more components than the pairs of generators over this.
+const PAIRS_PER_COMPONENT: usize = 64;
 
 impl Ideal {
     /// Whether the monomial with these exponents is in the ideal. None is in the zero ideal, and all in the unit ideal.
@@ -104,9 +108,27 @@ impl Ideal {
                 others.push(ideal);
             }
         }
-        others.into_iter().try_fold(Self::from_components(&irreducible, options)?, |all, ideal| {
-            all.of_pairs(ideal, options, Ord::max)
-        })
+        others
+            .into_iter()
+            .try_fold(Self::from_components(&irreducible, options)?, |all, ideal| all.meet(ideal, options))
+    }
+
+    /// The intersection of two ideals: from all their components, or from the lcm of each pair of generators.
+    fn meet(&self, other: &Self, options: &Options) -> Result<Self> {
+        let pairs = self.generators().len().saturating_mul(other.generators().len());
+        let used = |ideal: &Self| ideal.matrix().maxima().into_iter().filter(|&top| top > 0).count();
+        if pairs > PAIRS_AT_ONCE && used(self).max(used(other)) <= FEW_VARIABLES {
+            let bounded = options.for_step().limit((pairs / PAIRS_PER_COMPONENT) as u64);
+            let components = |ideal: &Self| Search::components(ideal).collect(&bounded);
+            if let Outcome::Complete(own) = components(self)?
+                && let Outcome::Complete(others) = components(other)?
+            {
+                let mut all = own.to_monomials();
+                all.append(&others.to_monomials());
+                return Self::from_components(&all, options);
+            }
+        }
+        self.of_pairs(other, options, Ord::max)
     }
 
     /// The intersection of irreducible ideals, each given as in a [`Rows`](crate::Rows): the way back from a
@@ -117,9 +139,9 @@ impl Ideal {
     pub fn from_components(components: &Monomials, options: &Options) -> Result<Self> {
         // Alexander duality turns components into generators and back, so the engine does this too.
         let top = components.lcm();
-        let dual = Self::new(components.map(|variable, exponent| &top[variable] + 1u32 - exponent));
+        let dual = Self::try_new(components.map(|variable, exponent| &top[variable] + 1u32 - exponent), options)?;
         let generators = Search::alexander_dual(&dual, Some(&top))?.collect(&options.for_step())?.complete()?;
-        Ok(Self::new(generators.to_monomials()))
+        Self::try_new(generators.to_monomials(), options)
     }
 
     /// The ideal of `combine` over all pairs of generators, applied to their exponents where both have one.
@@ -130,12 +152,12 @@ impl Ideal {
             options.check()?;
             other.generators().iter().for_each(|b| pairs.push(merged(a, b, &combine)));
             if pairs.len() > 2 * minimal + PAIRS_AT_ONCE {
-                pairs = Self::new(pairs).generators().clone();
+                pairs = Self::try_new(pairs, options)?.generators().clone();
                 minimal = pairs.len();
                 options.check_memory(size_of_val(pairs.rows.entries.as_slice()) * 3)?;
             }
         }
-        Ok(Self::new(pairs))
+        Self::try_new(pairs, options)
     }
 
     /// The intersection, over the generators of `other`, of this ideal with `reduce(own, generator's)` as exponents.
@@ -149,7 +171,7 @@ impl Ideal {
         other.generators().iter().try_fold(Self::unit(self.variables()), |all, divisor| {
             let divisor = divisor.to_vec();
             let part = Self::new(self.generators().map(|variable, own| reduce(own, &divisor[variable])));
-            if part.contains_ideal(&all)? { Ok(all) } else { all.of_pairs(&part, options, Ord::max) }
+            if part.contains_ideal(&all)? { Ok(all) } else { all.meet(&part, options) }
         })
     }
 }

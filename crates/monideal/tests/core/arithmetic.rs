@@ -87,3 +87,16 @@ fn arithmetic_is_exact_at_any_size() {
     assert_eq!(Ideal::from_rows([[3u32]]).power(u64::MAX, options), Ok(Ideal::from_rows([[large * 3u32]])));
     assert_eq!(i.sum(&Ideal::zero(3)), Err(Error::VariableCount { expected: 2, found: 3 }));
 }
+
+#[test]
+fn large_ideals_in_few_variables_meet_by_their_components() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut staircase = || -> Vec<u32> {
+        let rises: Vec<u32> = (0..700).map(|_| rng.u32(1..4)).collect();
+        (0..700).map(|x| rises[x..].iter().sum()).collect()
+    };
+    let (a, b) = (staircase(), staircase());
+    let ideal = |heights: &[u32]| Ideal::from_rows(heights.iter().zip(0u32..).map(|(&y, x)| [x, y]));
+    let highest: Vec<u32> = a.iter().zip(&b).map(|(a, b)| *a.max(b)).collect();
+    assert_eq!(Ideal::intersection(2, [&ideal(&a), &ideal(&b)], &Options::default()).unwrap(), ideal(&highest));
+}
