@@ -31,17 +31,18 @@ pub fn explain(
         return Err(Error::VariableCount { expected: ideal.variables(), found: variables.len() }.into());
     }
     let notation = Notation { is_latex: format == Format::Latex, names: spell(format, variables).0 };
-    let generators: Vec<Vec<Degree>> =
-        ideal.generators().iter().map(|g| g.to_vec().into_iter().map(Degree::Finite).collect()).collect();
-    let opening = format!(
-        "The {} algorithm on {}",
-        algorithm.name(),
-        notation.math(&format!("I = {}", notation.ideal(&generators)))
-    );
-    let mut text = notation.pick("", PREAMBLE).to_string() + &notation.line(0, &opening);
+    // It is made with the first step, by when the ideal is known not to be too large.
+    let mut opening = Some(|| {
+        let vector = |generator: monideal::Monomial| generator.to_vec().into_iter().map(Degree::Finite).collect();
+        let generators: Vec<Vec<Degree>> = ideal.generators().iter().map(vector).collect();
+        let formula = notation.math(&format!("I = {}", notation.ideal(&generators)));
+        notation.pick("", PREAMBLE).to_string()
+            + &notation.line(0, &format!("The {} algorithm on {formula}", algorithm.name()))
+    });
     let (mut out, mut written) = (std::io::BufWriter::new(out), Ok(()));
     let ran = paper::explain(ideal, algorithm, options, |step| {
-        written = out.write_all((std::mem::take(&mut text) + &notation.step(&step)).as_bytes());
+        written =
+            out.write_all((opening.take().map(|make| make()).unwrap_or_default() + &notation.step(&step)).as_bytes());
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     });
     written?;

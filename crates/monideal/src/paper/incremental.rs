@@ -26,6 +26,7 @@ pub(super) fn irr(generators: Vec<Vector>, n: usize, context: &mut Context) -> R
         let mut v = t;
         context.record(|| Step::Partition { alpha: alpha.clone(), t1: v.clone(), t2: t2.clone() });
         for beta in t2 {
+            context.check(v.len() + alpha.iter().filter(|&&a| a > 0).count(), n)?;
             let m_beta = added.matching_divisors(&beta);
             let d = d(&beta, &m_beta);
             let kept: Vec<bool> = (0..n).map(|u| d[u] < alpha[u]).collect();
@@ -40,7 +41,6 @@ pub(super) fn irr(generators: Vec<Vector>, n: usize, context: &mut Context) -> R
                 d,
                 kept,
             });
-            context.check(v.len(), n)?;
         }
         t = v;
         context.record(|| Step::List { components: t.clone() });

@@ -25,6 +25,16 @@ const LEAST_STACK: usize = 1 << 20;
 /// What a trie takes for each label, where no paths are shared.
 const BYTES_PER_LABEL: usize = 160;
 
+/// A step shows no more exponents than this.
+const MOST_SHOWN: usize = 10_000_000;
+
+fn expect_few_enough_to_show(vectors: usize, n: usize) -> Result<()> {
+    if vectors.saturating_mul(n) > MOST_SHOWN {
+        return Err(Error::Argument(format!("a step would show more exponents than the limit of {MOST_SHOWN}")));
+    }
+    Ok(())
+}
+
 /// The paper's lex order: the last variable is the most significant.
 fn lex(a: &[u32], b: &[u32]) -> Ordering {
     a.iter().rev().cmp(b.iter().rev())
@@ -46,6 +56,9 @@ impl Context<'_> {
 
     /// Fails if the algorithm is to stop, or may not hold this many vectors of length `n`.
     fn check(&self, vectors: usize, n: usize) -> Result<()> {
+        if self.listener.is_some() {
+            expect_few_enough_to_show(vectors, n)?;
+        }
         self.options.check_memory(vectors * (size_of::<Vector>() + 16 + 12 * n))?;
         if self.is_stopped { Err(Error::Incomplete) } else { self.options.check() }
     }
@@ -84,7 +97,7 @@ pub(crate) fn components(ranks: &Sparse, algorithm: Algorithm, options: &Options
 /// Runs one of the paper's algorithms and hands each step to `listener`. The last is always [`Step::Output`].
 ///
 /// # Errors
-/// If `algorithm` is not one of the paper's or `listener` breaks, and as `options` demand.
+/// If `algorithm` is not one of the paper's, a step has more than ten million exponents, or `listener` breaks; and as `options` demand.
 pub fn explain(
     ideal: &Ideal,
     algorithm: Algorithm,
@@ -96,6 +109,7 @@ pub fn explain(
             "only the paper's algorithms, recursive and incremental, have steps to show".into(),
         ));
     }
+    expect_few_enough_to_show(ideal.generators().len(), ideal.variables())?;
     // Unused variables keep their places in the vectors.
     let (n, (mut ranks, legend)) = (ideal.variables(), ideal.ranked());
     let variables: Vec<usize> = (0..legend.columns()).map(|column| legend.variable(column)).collect();

@@ -7,6 +7,8 @@ use crate::Result;
 
 /// Irr(T) for a tree of height `n` that encodes Min(I), in lex order. `depth` counts the calls above this one.
 pub(super) fn irr(tree: &Trie<u32>, n: usize, depth: usize, context: &mut Context) -> Result<Vec<Vector>> {
+    // Each call above holds a tree of nearly this height.
+    context.check(depth, n)?;
     // Step 1. The paper says the largest label; it is the smallest, and labels that are all 0 are the unit ideal.
     let smallest: Vec<u32> =
         successors(tree.children().first(), |(_, child)| child.children().first()).map(|&(d, _)| d).collect();

@@ -1,9 +1,10 @@
 //! Checking a decomposition from any program.
 //!
 //! This module shares no code with the engine: it has its own ranks, needs no minimal generators, and finds the
-//! maximal monomials outside the ideal by another method, in `boxes`. Each must be listed, and nothing else may be.
+//! maximal monomials outside the ideal by another method, in `regions`. Each must be listed, and nothing else may be.
 
-mod boxes;
+mod regions;
+mod twins;
 
 use std::collections::HashMap;
 
@@ -11,6 +12,7 @@ use num_bigint::BigUint;
 
 use crate::error::expect_variables;
 use crate::{Monomial, Monomials, Options, Result};
+use twins::Twins;
 
 /// The variables of a vector that are not 0, each with the place of its exponent among those of the generators.
 type Places = Vec<(u32, u32)>;
@@ -83,13 +85,20 @@ pub fn verify(generators: &Monomials, entries: &Monomials, options: &Options) ->
     }
     let rows: Vec<Places> = generators.iter().filter_map(places).collect();
     let tops: Vec<u32> = exponents.iter().map(|known| known.len() as u32 - 1).collect();
-    let Some(point) = boxes::find_maximal(&rows, &tops, options, |point| {
-        let bounded = (0..).zip(point.iter().zip(&tops)).filter(|(_, (place, top))| place < top);
-        unseen.remove(&bounded.map(|(variable, (place, _))| (variable, place + 1)).collect::<Places>()).is_none()
-    })?
-    else {
+    let twins = Twins::new(&rows, tops.len());
+    let class_tops: Vec<u32> = twins.classes.iter().map(|class| tops[class[0] as usize]).collect();
+    let mut missing = None;
+    regions::find_maximal(&twins.generators, &class_tops, options, |point| {
+        let bounded = (0..).zip(point.iter().zip(&class_tops)).filter(|(_, (place, top))| place < top);
+        let component = bounded.map(|(class, (place, _))| (class, place + 1)).collect();
+        missing = twins.find(&component, |picked| unseen.remove(picked).is_none());
+        missing.is_some()
+    })?;
+    let Some(missing) = missing else {
         return Ok(unseen.into_values().min().and_then(|entry| diagnose(generators, entries, entry)));
     };
+    let mut point = tops;
+    missing.into_iter().for_each(|(variable, place)| point[variable as usize] = place - 1);
 
     let next = |(known, &place): (&Vec<BigUint>, &u32)| known.get(place as usize + 1).cloned();
     let component = exponents.iter().zip(&point).map(|pair| next(pair).unwrap_or_default()).collect();

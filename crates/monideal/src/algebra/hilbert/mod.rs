@@ -11,6 +11,7 @@ mod tests;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
+use rustc_hash::FxHashMap;
 
 use crate::diagram::{Evaluating, Numerator, TopCoefficient};
 use crate::error::expect_variables;
@@ -18,7 +19,7 @@ use crate::pacer::{Mapped, Pacer, Terms, first_of};
 use crate::search::allowance::Attempt;
 use crate::search::thresholds::is_nearly_generic;
 use crate::storage::dense::DensePolynomial;
-use crate::storage::sparse::Sparse;
+use crate::storage::sparse::{Entry, Sparse};
 use crate::{Error, Ideal, Legend, Monomials, Options, Polynomial, Result};
 pub use series::{HilbertPolynomial, HilbertSeries, ReducedSeries};
 
@@ -54,6 +55,27 @@ fn graded_numerator(ranks: &Sparse, mut steps: Vec<Vec<BigUint>>, options: &Opti
         .into_iter()
         .map(|(steps, coefficient)| (if step.is_one() { steps } else { steps * &step }, coefficient))
         .collect())
+}
+
+/// Only the first of equal columns, and for each column its place among those. They have equal ranks in every lcm.
+fn without_twins(ranks: &Sparse) -> (Sparse, Vec<usize>) {
+    let mut columns = vec![Vec::new(); ranks.columns];
+    for (index, row) in ranks.rows().enumerate() {
+        row.iter().for_each(|entry| columns[entry.column()].push((index, entry.value)));
+    }
+    let (mut known, mut firsts) = (FxHashMap::default(), Vec::new());
+    let class = |(column, entries)| {
+        *known.entry(entries).or_insert_with(|| {
+            firsts.push(column);
+            firsts.len() - 1
+        })
+    };
+    let classes: Vec<usize> = columns.into_iter().enumerate().map(class).collect();
+    let of_first = |entry: Entry| {
+        let class = classes[entry.column()];
+        (firsts[class] == entry.column()).then(|| Entry::new(class, entry.value))
+    };
+    (ranks.filter_map(firsts.len(), of_first), classes)
 }
 
 fn exponents(legend: &Legend) -> Vec<Vec<BigUint>> {
@@ -99,17 +121,19 @@ impl Ideal {
     /// # Errors
     /// As `options` demand.
     pub fn multigraded_hilbert_numerator(&self, options: &Options) -> Result<Polynomial> {
-        // A key has a field of bits for the rank of each column, with the first column highest.
         let (ranks, legend) = self.ranked();
-        let (mut fields, mut used) = (vec![(0, 0); legend.columns()], 0);
-        for (column, field) in fields.iter_mut().enumerate().rev() {
-            *field = (used, u64::from(legend.ranks(column).next_power_of_two().ilog2()));
+        let (ranks, classes) = without_twins(&ranks);
+        // A key has a field of bits for the rank of each column, with the first column highest.
+        let (tops, mut fields, mut used) = (ranks.maxima(), vec![(0, 0); ranks.columns], 0);
+        for (field, top) in fields.iter_mut().zip(&tops).rev() {
+            *field = (used, u64::from(u32::BITS - top.leading_zeros()));
             used += field.1;
         }
+        options.check_memory(ranks.powers().saturating_mul(used as usize / 8))?;
         let keys = fields
             .iter()
-            .enumerate()
-            .map(|(column, (shift, _))| (0..legend.ranks(column)).map(|rank| BigUint::from(rank) << shift).collect());
+            .zip(tops)
+            .map(|((shift, _), top)| (0..=top).map(|rank| BigUint::from(rank) << shift).collect());
         let mut polynomial = Polynomial { coefficients: Vec::new(), monomials: Monomials::new(self.variables()) };
         for (key, coefficient) in pivot::numerator(&ranks, &keys.collect::<Vec<_>>(), false, None, options)? {
             let word = key.to_u128();
@@ -117,12 +141,11 @@ impl Ideal {
                 Some(word) => word.unbounded_shr(shift as u32) as usize & ((1 << bits) - 1),
                 None => (0..bits).map(|bit| usize::from(key.bit(shift + bit)) << bit).sum(),
             };
-            polynomial.monomials.push(
-                fields
-                    .iter()
-                    .enumerate()
-                    .map(|(column, &field)| (legend.variable(column), legend.exponent(column, rank(field)))),
-            );
+            let power = |(column, &class): (usize, &usize)| {
+                (legend.variable(column), legend.exponent(column, rank(fields[class])))
+            };
+            polynomial.monomials.push(classes.iter().enumerate().map(power));
+            options.check_memory(size_of_val(polynomial.monomials.rows.entries.as_slice()))?;
             polynomial.coefficients.push(coefficient);
         }
         Ok(polynomial)
