@@ -23,6 +23,11 @@ def main(binary: str) -> bool:
     for steps in (2, 3, 5):
         a, d = rng.randrange(10**29, 5 * 10**29) | 1, 2**90
         cases.append(([a + k * d for k in range(steps + 1)], ((a - 2) // steps + 1) * a + (d - 1) * (a - 1) - 1))
+    # Too large for the residues. By Brauer and Shockley, g(d·A, c) = d·g(A) + (d - 1)·c where c is a sum of A.
+    for small, expected in cases[:40]:
+        factor, last = 10**12 + 39, sum(small) * 10**12 + 1
+        if math.gcd(factor, last) == 1 and last > expected:
+            cases.append(([*(factor * number for number in small), last], factor * expected + (factor - 1) * last))
     for numbers, expected in cases:
         ran = run([binary, "frobenius", *map(str, numbers)])
         tally.check(ran.stdout == f"{expected}\n", f"{numbers}: {expected}, not {ran.stdout} {ran.stderr}")

@@ -4,6 +4,7 @@ mod arithmetic;
 mod dimension;
 mod hilbert;
 mod primary;
+mod residues;
 mod semigroup;
 mod standard;
 

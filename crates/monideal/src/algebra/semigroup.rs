@@ -4,6 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
+use super::residues::largest_least_sum;
 use crate::error::expect_variables;
 use crate::{Error, Ideal, Objective, Options, Result, Search};
 
@@ -39,15 +40,30 @@ impl Semigroup {
     /// An LLL-reduced basis of the relations among the distinct numbers, taken in ascending order.
     /// It is empty if there is only the number 1.
     pub fn lattice_basis(&self) -> Vec<Vec<BigInt>> {
+        self.try_lattice_basis(&Options::default()).expect("nothing stops work that has no limits")
+    }
+
+    /// The Frobenius number without a Gröbner basis, or `None` if that would take more than about so many steps. They
+    /// are the smallest number times the count of numbers.
+    #[doc(hidden)]
+    pub fn frobenius_by_residues(&self, most_steps: usize, options: &Options) -> Result<Option<BigInt>> {
+        let numbers: Vec<BigUint> = self.numbers.iter().map(|number| number.magnitude().clone()).collect();
+        Ok(largest_least_sum(&numbers, most_steps, options)?.map(|sum| BigInt::from(sum) - &self.numbers[0]))
+    }
+
+    #[doc(hidden)]
+    pub fn try_lattice_basis(&self, options: &Options) -> Result<Vec<Vec<BigInt>>> {
         // With the numbers as a heavy last coordinate, all reduced vectors but one have 0 there.
         let n = self.numbers.len();
+        // Its table of Gram determinants grows with the cube.
+        options.check_memory(n.saturating_pow(2).saturating_mul(64 + n / 4))?;
         let heavy = (self.numbers[n - 1].clone() * 2 * n) << n;
         let row =
             |i: usize| (0..n).map(|j| BigInt::from(u8::from(i == j))).chain([&self.numbers[i] * &heavy]).collect();
         let mut basis: Vec<Vec<BigInt>> = (0..n).map(row).collect();
-        reduce(&mut basis);
+        reduce(&mut basis, options)?;
         basis.retain_mut(|vector| vector.pop().is_some_and(|last| last.is_zero()));
-        basis
+        Ok(basis)
     }
 
     /// The largest integer that is no sum, which is −1 if 1 is among the numbers.
@@ -73,12 +89,13 @@ impl Semigroup {
 }
 
 /// The LLL algorithm in integers alone, after de Weger, for independent vectors.
-fn reduce(basis: &mut [Vec<BigInt>]) {
+fn reduce(basis: &mut [Vec<BigInt>], options: &Options) -> Result<()> {
     // d[i] is the Gram determinant of the first i vectors, and lambda[k][j] is d[j + 1] times a Gram–Schmidt factor.
     let n = basis.len();
     let (mut d, mut lambda) = (vec![BigInt::one(); n + 1], vec![vec![BigInt::ZERO; n]; n]);
     for k in 0..n {
         for j in 0..=k {
+            options.check()?;
             let dot: BigInt = basis[k].iter().zip(&basis[j]).map(|(a, b)| a * b).sum();
             lambda[k][j] = (0..j).fold(dot, |u, i| (&d[i + 1] * u - &lambda[k][i] * &lambda[j][i]) / &d[i]);
         }
@@ -86,6 +103,7 @@ fn reduce(basis: &mut [Vec<BigInt>]) {
     }
     let mut k = 1;
     while k < n {
+        options.check()?;
         for j in (0..k).rev() {
             if lambda[k][j].abs() * 2 > d[j + 1] {
                 let nearest = (&lambda[k][j] * 2u8 + &d[j + 1]).div_floor(&(&d[j + 1] * 2u8));
@@ -110,4 +128,5 @@ fn reduce(basis: &mut [Vec<BigInt>]) {
         }
         (lambda[k][k - 1], d[k], k) = (mu, swapped, (k - 1).max(1));
     }
+    Ok(())
 }
