@@ -15,6 +15,7 @@ RINGS = [
     ["exit", "pi", "I", "L"],
     ["x]; error 'boom'; --", "quit;", "std", "res"],
     ["x", "x_1", "my_var", "α"],
+    ["x_01", "x_1", "p", "y(007)"],
 ]
 RESERVED = Path(__file__).resolve().parent.parent / "crates/monideal-io/src/write/reserved"
 
@@ -59,6 +60,13 @@ def check_loading(binary: str, tally: Tally) -> None:
     for case in cases:
         answer = singular(script(*case, "singular") + test)
         tally.check(answer == "0\n", f"Singular on {case}: {answer}")
+
+
+def check_polynomials(binary: str, tally: Tally) -> None:
+    """The result is p, unless a variable is."""
+    for names, result in [("x,y", "p"), ("p,q", "p1")]:
+        written = run([binary, "hilbert", "--multigraded", "--vars", names, "--to", "singular"], "2 1\n0 3").stdout
+        tally.check(singular(f"{written}size({result});") == "4\n", f"Singular on {written}")
 
 
 def check_pasting(binary: str, tally: Tally) -> None:
@@ -123,6 +131,7 @@ def check_reserved_names(tally: Tally) -> None:
 def main(binary: str) -> bool:
     tally = Tally("systems")
     check_loading(binary, tally)
+    check_polynomials(binary, tally)
     check_pasting(binary, tally)
     check_series(binary, tally)
     check_reserved_names(tally)

@@ -91,8 +91,16 @@ fn lock(path: &Path) -> Result<File, FolderError> {
     match lock.try_lock() {
         Ok(()) => Ok(lock),
         Err(TryLockError::WouldBlock) => refused(path, "is in use by another run"),
-        Err(TryLockError::Error(error)) => Err(error.into()),
+        Err(TryLockError::Error(error)) => Err(cannot_lock(path, &error)),
     }
+}
+
+fn cannot_lock(path: &Path, error: &io::Error) -> FolderError {
+    FolderError::Refused(format!(
+        "{} is on a file system that cannot lock files with flock: {error}\n\
+         help: use a folder on another one, or have it mounted with `flock`, as Lustre needs; --shard with -o needs no lock",
+        path.display()
+    ))
 }
 
 /// The manifest of the folder, if it is that of `job` with the engine that the run began with.

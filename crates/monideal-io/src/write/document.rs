@@ -52,6 +52,7 @@ impl<'a, W: Write> Document<'a, W> {
             (Ending::Comment(mark), _) => mark,
             (Ending::Lines | Ending::Counted, _) => "#",
         };
-        writeln!(self.out, "{mark} {INCOMPLETE_MARK}: the search was cut short after {} results", self.rows)
+        let plural = if self.rows == 1 { "" } else { "s" };
+        writeln!(self.out, "{mark} {INCOMPLETE_MARK}: the search was cut short after {} result{plural}", self.rows)
     }
 }

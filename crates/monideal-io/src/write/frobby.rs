@@ -12,7 +12,7 @@ impl Writer {
     pub fn as_frobby(format: Format, variables: &[String], with_ring: bool, zero_powers: bool) -> Self {
         let dialect = Dialect { format, names: variables.to_vec(), as_frobby: true };
         let style = if with_ring { Style::Generators(dialect) } else { Style::WithoutRing(dialect) };
-        Self { style, variables: variables.len(), note: None, zero_powers }
+        Self { style, variables: variables.len(), note: None, late_note: Default::default(), zero_powers }
     }
 
     /// A list of no ideals.

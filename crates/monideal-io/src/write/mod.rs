@@ -11,8 +11,8 @@ pub(crate) mod syntax;
 mod tables;
 
 use std::io::{self, Write};
-use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
+use std::ops::{ControlFlow, Range};
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use monideal::{BigUint, Cut, Legend, Monomial, Monomials, Options, Outcome, Polynomial, Rows, Search, Unit};
 
@@ -23,6 +23,8 @@ use syntax::{Dialect, Entry, Syntax};
 
 /// About how much text is made before it is written.
 const CHUNK_BYTES: usize = 1 << 16;
+/// The most entries of a matrix that a thread renders at once.
+const BATCH_ENTRIES: usize = 1 << 18;
 
 /// Why something was not written, or not all of it.
 #[derive(Debug, thiserror::Error)]
@@ -62,6 +64,7 @@ pub struct Writer {
     style: Style,
     variables: usize,
     note: Option<String>,
+    late_note: OnceLock<String>,
     /// Whether a list has x^0 for each absent variable.
     zero_powers: bool,
 }
@@ -73,6 +76,7 @@ impl Writer {
             style: style(Dialect { format, names, as_frobby: false }),
             variables: variables.len(),
             note,
+            late_note: OnceLock::new(),
             zero_powers: false,
         }
     }
@@ -88,12 +92,23 @@ impl Writer {
     }
 
     pub(crate) fn custom(variables: usize, syntax: impl Fn() -> Syntax + Send + Sync + 'static) -> Self {
-        Self { style: Style::Custom(Box::new(syntax)), variables, note: None, zero_powers: false }
+        Self {
+            style: Style::Custom(Box::new(syntax)),
+            variables,
+            note: None,
+            late_note: OnceLock::new(),
+            zero_powers: false,
+        }
     }
 
     /// What the user should be told, if any name was replaced.
     pub fn note(&self) -> Option<&str> {
         self.note.as_deref()
+    }
+
+    /// What the user should be told after writing, if an exponent was past what the format's system takes.
+    pub fn note_on_exponents(&self) -> Option<&str> {
+        self.late_note.get().map(String::as_str)
     }
 
     fn dialect(&self) -> Result<&Dialect, WriteError> {
@@ -111,15 +126,22 @@ impl Writer {
         }
     }
 
-    /// `largest` finds the largest exponent, for the one format that needs it.
+    /// The declaration of the ring. `largest` finds the largest exponent, for the systems that have a limit.
+    fn ring(&self, dialect: &Dialect, largest: impl FnOnce() -> Option<BigUint>) -> String {
+        let Some(limit) = dialect.largest_exponent() else { return dialect.ring(&BigUint::ZERO) };
+        let largest = largest().unwrap_or_default();
+        if largest > limit.into() {
+            self.late_note
+                .get_or_init(|| format!("{} cannot load this: its exponents go up to {limit}", dialect.format));
+        }
+        dialect.ring(&largest)
+    }
+
     fn syntax(&self, variables: usize, largest: impl FnOnce() -> Option<BigUint>) -> Result<Syntax, WriteError> {
         self.expect_variables(variables)?;
-        let ring = |dialect: &Dialect| {
-            dialect.ring(&(dialect.format == Format::Singular).then(largest).flatten().unwrap_or_default())
-        };
         Ok(match &self.style {
-            Style::Generators(dialect) => dialect.monomials(&ring(dialect), "generators"),
-            Style::Components(dialect) => dialect.ideals(&ring(dialect)),
+            Style::Generators(dialect) => dialect.monomials(&self.ring(dialect, largest), "generators"),
+            Style::Components(dialect) => dialect.ideals(&self.ring(dialect, largest)),
             Style::WithoutRing(dialect) => dialect.monomials("", "generators"),
             Style::Custom(syntax) => syntax(),
         })
@@ -166,15 +188,22 @@ impl Writer {
     ) -> Result<(T, u64), WriteError> {
         let syntax = self.syntax_for(search.legend())?;
         let (renderer, shared) = (Renderer::new(&syntax), Mutex::new((Document::new(&syntax, out), Ok(()), 0)));
+        // A batch is small, but a matrix also spells out the variables that are not used.
+        let step = if syntax.is_dense { BATCH_ENTRIES / (self.variables + 1) } else { usize::MAX };
         let ran = run(&|| {
             let (renderer, shared, mut buffer) = (&renderer, &shared, Vec::new());
             Box::new(move |batch| {
-                let text = renderer.render(batch, 0..batch.len(), &mut buffer);
-                let (document, written, count) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
-                if written.is_ok() {
-                    (*written, *count) = (document.append(text, batch.len()), *count + batch.len() as u64);
+                for range in chunks(batch.len(), step) {
+                    let text = renderer.render(batch, range.clone(), &mut buffer);
+                    let (document, written, count) = &mut *shared.lock().unwrap_or_else(PoisonError::into_inner);
+                    if written.is_ok() {
+                        (*written, *count) = (document.append(text, range.len()), *count + range.len() as u64);
+                    }
+                    if written.is_err() {
+                        return ControlFlow::Break(());
+                    }
                 }
-                if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+                ControlFlow::Continue(())
             })
         });
         let (document, written, count) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
@@ -191,8 +220,7 @@ impl Writer {
     pub fn rows(&self, rows: &Rows, cut: Option<Cut>, out: impl Write) -> Result<(), WriteError> {
         let syntax = self.syntax_for(rows.legend())?;
         let (renderer, mut document, mut buffer) = (Renderer::new(&syntax), Document::new(&syntax, out), Vec::new());
-        let step = (CHUNK_BYTES / (4 * self.variables + 1)).max(1);
-        for range in (0..rows.len()).step_by(step).map(|start| start..rows.len().min(start + step)) {
+        for range in chunks(rows.len(), CHUNK_BYTES / (4 * self.variables + 1)) {
             document.append(renderer.render(rows, range.clone(), &mut buffer), range.len())?;
         }
         Ok(document.finish(cut)?)
@@ -203,7 +231,7 @@ impl Writer {
     /// # Errors
     /// If a write fails.
     pub fn monomials(&self, monomials: &Monomials, out: impl Write) -> Result<(), WriteError> {
-        let mut syntax = self.syntax(monomials.variables(), || monomials.lcm().into_iter().max())?;
+        let mut syntax = self.syntax(monomials.variables(), || largest_exponent(monomials))?;
         if matches!(&self.style, Style::Generators(dialect) if dialect.format == Format::Text) && monomials.len() > 1 {
             syntax.empty_row = "1".into();
         }
@@ -231,8 +259,7 @@ impl Writer {
             ideals.for_each(|ideal| components.push(ideal.iter().flat_map(Monomial::powers)));
             return self.monomials(&components, out);
         }
-        let largest = ideals.clone().filter(|_| dialect.format == Format::Singular).flat_map(Monomials::lcm).max();
-        let ring = dialect.ring(&largest.unwrap_or_default());
+        let ring = self.ring(dialect, || ideals.clone().filter_map(largest_exponent).max());
         let (mut syntax, mut brackets) = (dialect.ideals(&ring), ["", ""]);
         match dialect.format {
             Format::Rows | Format::Csv => return Err(unsupported(dialect.format, "a list of ideals")),
@@ -271,15 +298,24 @@ impl Writer {
     pub fn polynomial(&self, polynomial: &Polynomial, out: impl Write) -> Result<(), WriteError> {
         let dialect = self.dialect()?;
         self.expect_variables(polynomial.monomials().variables())?;
+        let ring = self.ring(dialect, || largest_exponent(polynomial.monomials()));
         let is_written = match dialect.as_frobby {
-            true => polynomial::write(dialect, polynomial, polynomial.terms().rev(), out)?,
-            false => polynomial::write(dialect, polynomial, polynomial.terms(), out)?,
+            true => polynomial::write(dialect, &ring, polynomial, polynomial.terms().rev(), out)?,
+            false => polynomial::write(dialect, &ring, polynomial, polynomial.terms(), out)?,
         };
         if is_written { Ok(()) } else { Err(unsupported(dialect.format, "a polynomial")) }
     }
 }
 
 type MakeSink<'a> = dyn Fn() -> Box<dyn FnMut(&Rows) -> ControlFlow<()> + 'a> + Sync + 'a;
+
+fn largest_exponent(monomials: &Monomials) -> Option<BigUint> {
+    monomials.iter().flat_map(Monomial::powers).map(|(_, exponent)| exponent).max()
+}
+
+fn chunks(rows: usize, step: usize) -> impl Iterator<Item = Range<usize>> {
+    (0..rows).step_by(step.max(1)).map(move |start| start..rows.min(start.saturating_add(step.max(1))))
+}
 
 fn unsupported(format: impl std::fmt::Display, what: &str) -> WriteError {
     monideal::Error::Argument(format!("the format {format} cannot hold {what}")).into()

@@ -12,15 +12,14 @@ use crate::Format;
 /// Writes the terms in their order. Returns false if the format has no polynomials.
 pub(crate) fn write<'a>(
     dialect: &Dialect,
+    ring: &str,
     polynomial: &'a Polynomial,
     terms: impl Iterator<Item = (&'a BigInt, Monomial<'a>)>,
     out: impl Write,
 ) -> io::Result<bool> {
     let (count, width) = (polynomial.terms().len(), dialect.names.len());
     let names = if dialect.has_default_names() { String::new() } else { dialect.spaced_names() };
-    let largest =
-        if dialect.format == Format::Singular { polynomial.monomials().lcm().into_iter().max() } else { None };
-    let ring = dialect.ring(&largest.unwrap_or_default());
+    let p = dialect.polynomial_name();
     // The head, what stands between terms, what stands there before a negative one, and the tail.
     let [head, plus, minus, tail] = match dialect.format {
         Format::Monos | Format::NewMonos => return Ok(false),
@@ -34,9 +33,9 @@ pub(crate) fn write<'a>(
             let tail = format!("{}(coefficient){names}\n", &"\n"[..count.min(1)]);
             [format!("{count} {}\n", width + 1), "\n".into(), "\n-".into(), tail]
         }
-        Format::Macaulay2 => [&format!("{ring}p =\n "), " +\n ", " +\n -", ";\n"].map(String::from),
-        Format::Singular => [&format!("{ring}poly p =\n "), "\n +", "\n -", ";\n"].map(String::from),
-        Format::Cocoa4 | Format::Cocoa5 => [&format!("{ring}p :=\n "), "\n +", "\n -", ";\n"].map(String::from),
+        Format::Macaulay2 => [&format!("{ring}{p} =\n "), " +\n ", " +\n -", ";\n"].map(String::from),
+        Format::Singular => [&format!("{ring}poly {p} =\n "), "\n +", "\n -", ";\n"].map(String::from),
+        Format::Cocoa4 | Format::Cocoa5 => [&format!("{ring}{p} :=\n "), "\n +", "\n -", ";\n"].map(String::from),
     };
     let after_coefficient = match dialect.format {
         Format::Json => ", [",

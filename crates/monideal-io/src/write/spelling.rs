@@ -32,8 +32,10 @@ fn spelled(format: Format, name: &str, plain_names: &FxHashSet<&str>) -> Option<
     let (stem, indices) = stem_and_indices(name);
     let is_ours = !is_short(stem) && OURS.split(' ').any(|word| word == stem);
     let is_result = ["I", "L"].contains(&stem);
-    // A script cannot have both x and x_1.
-    let is_free = !is_ours && !is_result && (indices.is_empty() || !plain_names.contains(stem));
+    // A script cannot have both x and x_1. A system reads an index as a number, so that x_01 is x_1.
+    let is_number = |index: &&str| (*index == "0" || !index.starts_with('0')) && index.len() < 10;
+    let is_free =
+        !is_ours && !is_result && indices.iter().all(is_number) && (indices.is_empty() || !plain_names.contains(stem));
     let with_indices = |open: &str, joint: &str, close: &str| match indices.len() {
         0 => stem.to_string(),
         _ => format!("{stem}{open}{}{close}", indices.join(joint)),

@@ -2,9 +2,10 @@
 
 use monideal::BigUint;
 use num_traits::{One, ToPrimitive};
+use rustc_hash::FxHashSet;
 
 use crate::Format;
-use crate::names::default_names;
+use crate::names::{default_names, stem_and_indices};
 use crate::read::nested::JSON_VERSION;
 
 /// Appends the text of one exponent of one variable.
@@ -77,11 +78,14 @@ pub(crate) struct Dialect {
 impl Dialect {
     /// R, unless a variable has that name.
     fn ring_name(&self) -> String {
-        let is_free = |ring: &String| !self.names.iter().any(|name| crate::names::stem_and_indices(name).0 == ring);
-        let candidates = std::iter::once("R".to_string()).chain((1..).map(|number| format!("R{number}")));
-        let mut candidates =
-            candidates.filter(|ring| is_free(ring) || (self.as_frobby && self.format != Format::Macaulay2));
-        candidates.next().unwrap_or_default()
+        if self.as_frobby && self.format != Format::Macaulay2 { "R".into() } else { self.free_name("R") }
+    }
+
+    fn free_name(&self, letter: &str) -> String {
+        let stems: FxHashSet<&str> =
+            self.names.iter().map(|name| stem_and_indices(name).0).filter(|stem| stem.starts_with(letter)).collect();
+        let mut candidates = std::iter::once(letter.to_string()).chain((1..).map(|number| format!("{letter}{number}")));
+        candidates.find(|name| !stems.contains(name.as_str())).unwrap_or_default()
     }
 
     /// The declaration of the ring. `largest` is the largest exponent that will follow.
@@ -107,6 +111,16 @@ impl Dialect {
             }
             Format::Text | Format::Rows | Format::Latex | Format::FourTiTwo => String::new(),
         }
+    }
+
+    /// What a script calls a polynomial: p, unless a variable has that name.
+    pub(crate) fn polynomial_name(&self) -> String {
+        if self.as_frobby { "p".into() } else { self.free_name("p") }
+    }
+
+    /// The largest exponent that the format's system takes, if it is known to have one.
+    pub(crate) fn largest_exponent(&self) -> Option<u32> {
+        matches!(self.format, Format::Macaulay2 | Format::Singular).then_some(i32::MAX as u32)
     }
 
     pub(crate) fn spaced_names(&self) -> String {
@@ -228,7 +242,9 @@ impl Dialect {
                 ["L = {\n", ",\n", "\n};\n", "L = {};\n"],
             ),
             Format::Singular => {
-                script(list.rows(" ideal(", ")", " ideal(0)"), ["list L =\n", ",\n", ";\n", "list L;\n"])
+                // Singular takes quadratic time over one long statement.
+                let entry = "L[size(L)+1] = ideal(";
+                script(list.rows(entry, ");", &format!("{entry}0);")), ["list L;\n", "\n", "\n", "list L;\n"])
             }
             Format::Cocoa4 => {
                 script(list.rows(" Ideal(", ")", " Ideal(0)"), ["L := [\n", ",\n", "\n];\n", "L := [];\n"])

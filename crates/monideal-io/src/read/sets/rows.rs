@@ -24,7 +24,7 @@ fn is_comment(line: &str) -> bool {
 }
 
 fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.split('\n').filter(|line| !is_comment(line) && !(line.starts_with("sep=") && line.len() == 5))
+    text.split('\n').filter(|line| !is_comment(line) && line.strip_prefix("sep=").is_none_or(|mark| mark.len() != 1))
 }
 
 /// The rows of a table: by its one separator if it has one, and else word by word.
