@@ -83,7 +83,7 @@ pub(crate) enum Command {
     /// List the local upper bounds of points
     #[command(after_help = examples!("printf '1,2\\n2,1\\n' | monideal bounds --reference 3,3", "printf 'cost,gain\\n1,2\\n2,5\\n' | monideal bounds --maximize=gain"))]
     Bounds(bounds::Bounds),
-    /// Print the largest integer that is no sum of the numbers; three or more need 4ti2
+    /// Print the largest integer that is no sum of the numbers; three or more very large ones need 4ti2
     #[command(after_help = examples!("monideal frobenius 6 9 20"))]
     Frobenius(invariants::Frobenius),
     /// Show the steps of one of the paper's algorithms

@@ -78,6 +78,7 @@ impl Destination {
         }
         let mut file = AtomicWriteFile::options().read(true).open(link_target(path))?;
         let verdict = write(file.as_file_mut())?;
+        crate::guard::stand_down();
         if let Some(partial_path) = self.partial_path().filter(|_| verdict == Verdict::Unfinished) {
             let mut partial = AtomicWriteFile::open(partial_path)?;
             file.rewind()?;
@@ -129,7 +130,8 @@ impl Formatted {
     ) -> Done {
         let writer = make(self.to, variables);
         writer.note().into_iter().for_each(note);
-        self.destination.write(|out| write(&writer, out))
+        self.destination
+            .write(|out| write(&writer, out).inspect(|()| writer.note_on_exponents().into_iter().for_each(note)))
     }
 
     pub(crate) fn generators(&self, variables: &[String], generators: &Monomials) -> Done {

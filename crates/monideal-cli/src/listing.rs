@@ -11,6 +11,9 @@ use crate::failure::{Done, Failure, counted, note};
 use crate::resources::Resources;
 use crate::{progress, values};
 
+/// When the time is up, no more than this is still sorted and written.
+const ENTRIES_SORTED_LATE: usize = 1 << 20;
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Output")]
 pub(crate) struct Listing {
@@ -35,7 +38,9 @@ pub(crate) struct Listing {
 impl Listing {
     pub(crate) fn run(&self, search: Search, writer: &Writer, options: Options) -> Done {
         writer.note().filter(|_| !self.count).into_iter().for_each(note);
-        self.deliver(search, options, |search, options, out| self.write(search, writer, options, out))
+        let done = self.deliver(search, options, |search, options, out| self.write(search, writer, options, out));
+        writer.note_on_exponents().into_iter().for_each(note);
+        done
     }
 
     pub(crate) fn count_by_size(&self, search: Search, options: Options) -> Done {
@@ -101,6 +106,9 @@ impl Listing {
         } else if self.sort {
             let (mut rows, cut) =
                 progress::watch(options, false, shards, |options| search.collect(options))?.into_parts();
+            if cut == Some(Cut::Timeout) {
+                rows.truncate(ENTRIES_SORTED_LATE / (rows.legend().variables() + 1) + 1);
+            }
             rows.sort();
             writer.rows(&rows, cut, out)?;
             Ok(cut.map_or(Outcome::Complete(rows.len().into()), |cut| Outcome::Partial(rows.len().into(), cut)))

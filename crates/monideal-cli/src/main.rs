@@ -5,11 +5,13 @@ mod commands;
 mod destination;
 mod failure;
 mod frobby;
+mod guard;
 mod listing;
 mod objectives;
 mod progress;
 mod resources;
 mod resumable;
+mod signals;
 mod source;
 mod values;
 
@@ -30,5 +32,6 @@ fn main() -> ExitCode {
         Some((name, rest)) if Path::new(name).file_stem().is_some_and(|stem| stem == "frobby") => frobby::run(rest),
         _ => command::Command::parse_from(arguments).run(),
     };
+    guard::stand_down();
     done.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -7,6 +7,8 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanCount, HumanDuration, ProgressBar};
 use monideal::{Control, Options};
 
+use crate::failure::counted;
+
 /// A search that ends sooner shows nothing.
 const QUIET_TIME: Duration = Duration::from_millis(500);
 const REFRESH: Duration = Duration::from_millis(200);
@@ -43,5 +45,5 @@ fn status(results: u64, share: f64, elapsed: Duration) -> String {
         ..0.1 => format!("roughly {:.1}% done", 100.0 * share),
         _ => format!("roughly {:.0}% done", 100.0 * share.min(0.99)),
     };
-    format!("{} results, {rate}/s, {:#}, {share}", HumanCount(results), HumanDuration(elapsed))
+    format!("{}, {rate}/s, {:#}, {share}", counted(HumanCount(results), "result"), HumanDuration(elapsed))
 }

@@ -13,6 +13,7 @@ use crate::progress;
 
 /// Each part takes twice the time of the one before, up to the longest: a crash loses little, and parts stay few.
 const FIRST_PART: Duration = Duration::from_millis(100);
+const SHORTEST_PART: Duration = Duration::from_millis(1);
 const LONGEST_PART: Duration = Duration::from_secs(120);
 
 #[derive(clap::Args)]
@@ -47,8 +48,8 @@ impl Resumable {
         let holds = if self.listing.count { Holds::Count } else { holds };
         holds.writer(variables).as_ref().and_then(Writer::note).into_iter().for_each(note);
         let job = Job { search: &search.shard(number, shards)?, variables, holds };
-        let folder = progress::watch(&self.listing.resources.untimed(), false, shards, |options| {
-            self.fill(path, &job, options)
+        let folder = progress::watch(&self.listing.resources.untimed(), false, shards, |untimed| {
+            fill(path, &job, options.time_left(), untimed)
         })?;
         let (results, path) = (counted(folder.count(), "result"), path.display());
         if !folder.remaining().is_empty() {
@@ -62,30 +63,29 @@ impl Resumable {
         note(format_args!("{path} is complete, with {results}"));
         Ok(())
     }
+}
 
-    /// Writes parts until all work is done or the time is up.
-    fn fill(&self, path: &Path, job: &Job, options: &Options) -> Done<Folder> {
-        let mut folder = Folder::open(path, job, options)?;
-        if folder.damaged() > 0 {
-            note(format_args!("redoing {}", counted(folder.damaged(), "damaged part")));
-        }
-        if folder.results() > 0 && !folder.remaining().is_empty() {
-            note(format_args!(
-                "going on after {}; any progress shown is that of the rest",
-                counted(folder.count(), "result")
-            ));
-        }
-        let (start, mut time) = (Instant::now(), FIRST_PART);
-        while !folder.remaining().is_empty() {
-            let Some(left) =
-                self.listing.resources.timeout.map_or(Some(time), |timeout| timeout.checked_sub(start.elapsed()))
-            else {
-                break;
-            };
-            let (receipt, _) = job.write_part(path, folder.remaining(), time.min(left), options)?;
-            folder.accept(receipt)?;
-            time = LONGEST_PART.min(2 * time);
-        }
-        Ok(folder)
+/// Writes parts until all work is done or the time is up. One is always begun, so that every run gets further.
+fn fill(path: &Path, job: &Job, time_left: Option<Duration>, options: &Options) -> Done<Folder> {
+    let (start, mut folder) = (Instant::now(), Folder::open(path, job, options)?);
+    if folder.damaged() > 0 {
+        note(format_args!("redoing {}", counted(folder.damaged(), "damaged part")));
     }
+    if folder.results() > 0 && !folder.remaining().is_empty() {
+        note(format_args!(
+            "going on after {}; any progress shown is that of the rest",
+            counted(folder.count(), "result")
+        ));
+    }
+    let mut time = FIRST_PART;
+    while !folder.remaining().is_empty() {
+        let left = time_left.map_or(time, |left| left.saturating_sub(start.elapsed()));
+        if left.is_zero() && time > FIRST_PART {
+            break;
+        }
+        let (receipt, _) = job.write_part(path, folder.remaining(), time.min(left.max(SHORTEST_PART)), options)?;
+        folder.accept(receipt)?;
+        time = LONGEST_PART.min(2 * time);
+    }
+    Ok(folder)
 }

@@ -49,7 +49,8 @@ impl Source {
     }
 
     pub(crate) fn ideal(&self, options: &Options) -> Done<(Vec<String>, Ideal)> {
-        self.monomials(options).map(|input| (input.variables, Ideal::new(input.value)))
+        let input = self.monomials(options)?;
+        Ok((input.variables, Ideal::try_new(input.value, options)?))
     }
 }
 

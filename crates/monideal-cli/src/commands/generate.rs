@@ -9,12 +9,19 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 use crate::destination::Destination;
 use crate::failure::{Done, Failure};
+use crate::resources::Resources;
 use crate::values;
 
 /// The most exponents, or draws for them, that one ideal may take.
 const MAX_ENTRIES: u64 = 200_000_000;
 /// Drawing ends when this many monomials in a row were drawn before.
 const MAX_REPEATS: usize = 100_000;
+/// Of a high degree, fewer: they take this many draws of a variable in all.
+const MAX_REPEATED_DRAWS: usize = 20_000_000;
+const LEAST_REPEATS: usize = 20;
+/// About what is held while the generators are made and shuffled.
+const BYTES_PER_GENERATOR: u64 = 96;
+const BYTES_PER_ENTRY: u64 = 16;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Family {
@@ -63,6 +70,8 @@ pub(crate) struct Generate {
     to: Format,
     #[command(flatten)]
     destination: Destination,
+    #[command(flatten)]
+    resources: Resources,
 }
 
 /// The variables of a monomial, ascending, with their exponents.
@@ -101,6 +110,11 @@ impl Generate {
                 "the ideal would have more than {MAX_ENTRIES} exponents or a million variables"
             )));
         }
+        self.resources.options();
+        let bytes = BYTES_PER_GENERATOR * self.count() + BYTES_PER_ENTRY * self.entries() * u64::from(self.copies);
+        if bytes > self.resources.room() as u64 {
+            return Err(monideal::Error::MemoryLimit(self.resources.room()).into());
+        }
         let (mut random, mut monomials) =
             (Random(SeedableRng::seed_from_u64(self.seed)), Monomials::new(variables as usize));
         for first in (0..self.copies).map(|copy| copy * self.variables) {
@@ -114,18 +128,23 @@ impl Generate {
         self.destination.write(|out| Ok(writer.monomials(&monomials, out)?))
     }
 
+    /// The generators of one copy, saturating.
+    fn count(&self) -> u64 {
+        let [n, d] = [self.variables, self.degree].map(u64::from);
+        match self.family {
+            Family::Power => {
+                (1..=d.min(n - 1)).fold(1.0, |count, i| count * (n + d - i) as f64 / i as f64).round() as u64
+            }
+            Family::Tree => 2u64.saturating_pow(self.variables),
+            Family::DualMatching => 2u64.saturating_pow(self.variables / 2),
+            _ => self.generators.into(),
+        }
+    }
+
     /// The work for one copy, saturating.
     fn entries(&self) -> u64 {
-        let [n, p, d] = [self.variables, self.generators, self.degree].map(u64::from);
-        match self.family {
-            Family::Generic | Family::Uniform => n * p,
-            Family::SameDegree | Family::Squarefree | Family::Sparse => d.max(1) * p,
-            Family::Power => (1..=d.min(n - 1))
-                .fold(1.0, |count, i| count * (n + d - i) as f64 / i as f64)
-                .mul_add(n as f64, 0.0) as u64,
-            Family::Tree => 2u64.saturating_pow(self.variables).saturating_mul(n),
-            Family::DualMatching => 2u64.saturating_pow(self.variables / 2).saturating_mul(n),
-        }
+        let is_sparse = matches!(self.family, Family::SameDegree | Family::Squarefree | Family::Sparse);
+        self.count().saturating_mul(if is_sparse { self.degree.max(1) } else { self.variables }.into())
     }
 
     fn generators(&self, random: &mut Random) -> Done<Vec<Powers>> {
@@ -168,8 +187,9 @@ impl Generate {
 
     fn distinct(&self, mut draw: impl FnMut() -> Powers) -> Done<Vec<Powers>> {
         let mut drawn = BTreeSet::new();
+        let repeats = (MAX_REPEATED_DRAWS / self.degree.max(1) as usize).clamp(LEAST_REPEATS, MAX_REPEATS);
         while drawn.len() < self.generators as usize {
-            if !(0..MAX_REPEATS).any(|_| drawn.insert(draw())) {
+            if !(0..repeats).any(|_| drawn.insert(draw())) {
                 let message =
                     format!("only {} distinct monomials of this kind were found, not {}", drawn.len(), self.generators);
                 return Err(Failure::Input(format!("{message}\nhelp: ask for fewer generators, or more variables")));

@@ -5,10 +5,8 @@ use std::io::{BufWriter, Write};
 use monideal::{HilbertSeries, Ideal, Options};
 use monideal_io::{Format, Writer};
 
-use crate::destination::Formatted;
+use super::invariants::Computation;
 use crate::failure::{Done, Failure, counted};
-use crate::resources::Resources;
-use crate::source::Source;
 use crate::values;
 
 #[derive(clap::Args)]
@@ -30,25 +28,22 @@ pub(crate) struct Hilbert {
     #[arg(long)]
     reduced: bool,
     #[command(flatten)]
-    source: Source,
-    #[command(flatten)]
-    output: Formatted,
-    #[command(flatten)]
-    resources: Resources,
+    computation: Computation,
 }
 
 impl Hilbert {
     pub(crate) fn run(&self) -> Done {
-        if (self.function.is_some() || self.polynomial || self.reduced) && self.output.to != Format::Text {
+        let Computation { source, output, resources } = &self.computation;
+        if (self.function.is_some() || self.polynomial || self.reduced) && output.to != Format::Text {
             return Err(Failure::Input(
                 "--to is for the numerator; the other forms are text that every system reads".into(),
             ));
         }
-        let options = &self.resources.options();
-        let input = self.source.monomials(options)?;
+        let options = &resources.options();
+        let input = source.monomials(options)?;
         input.expect_commuting_variables()?;
         if self.multigraded {
-            return self.output.write(Writer::generators, &input.variables, |writer, out| {
+            return output.write(Writer::generators, &input.variables, |writer, out| {
                 Ok(writer.polynomial(&Ideal::new(input.value).multigraded_hilbert_numerator(options)?, out)?)
             });
         }
@@ -57,7 +52,7 @@ impl Hilbert {
             let (given, needed) = (counted(given, "number"), counted(input.variables.len(), "variable"));
             return Err(Failure::Input(format!("--degrees has {given} for {needed}: {}", input.variables.join(", "))));
         }
-        self.output.write(Writer::generators, &["t".into()], |writer, out| {
+        output.write(Writer::generators, &["t".into()], |writer, out| {
             let series = Ideal::new(input.value).hilbert_series(degrees.as_deref(), options)?;
             self.write(&series, writer, options, &mut BufWriter::new(out))
         })

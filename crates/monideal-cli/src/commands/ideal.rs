@@ -16,21 +16,23 @@ pub(crate) struct Rewrite {
     source: Source,
     #[command(flatten)]
     output: Formatted,
+    #[command(flatten)]
+    resources: Resources,
 }
 
 impl Rewrite {
     pub(crate) fn run(&self, change: impl FnOnce(Ideal) -> Ideal) -> Done {
-        let (variables, ideal) = self.source.ideal(&Resources::default_options())?;
+        let (variables, ideal) = self.source.ideal(&self.resources.options())?;
         self.output.generators(&variables, change(ideal).generators())
     }
 
     pub(crate) fn convert(&self) -> Done {
-        let path = self.source.file.as_deref();
+        let (path, options) = (self.source.file.as_deref(), self.resources.options());
         if let Some((holds, input)) = source::folder(path)? {
             let make = if matches!(holds, Holds::Components(_)) { Writer::components } else { Writer::generators };
             return self.output.write(make, &input.variables, |writer, out| Ok(writer.monomials(&input.value, out)?));
         }
-        let reader = self.source.reading.reader(path, &Resources::default_options())?;
+        let reader = self.source.reading.reader(path, &options)?;
         let input = source::read(path, |bytes| reader.ideals(bytes))?;
         if let [only] = &input.value[..] {
             return self.output.generators(&input.variables, only);
@@ -90,11 +92,13 @@ pub(crate) struct Info {
     source: Source,
     #[command(flatten)]
     destination: Destination,
+    #[command(flatten)]
+    resources: Resources,
 }
 
 impl Info {
     pub(crate) fn run(&self) -> Done {
-        let input = self.source.monomials(&Resources::default_options())?;
+        let input = self.source.monomials(&self.resources.options())?;
         let (given, ideal) = (input.value.len(), Ideal::new(input.value));
         let answer = |holds: bool| if holds { "yes" } else { "no" }.to_string();
         let facts = [

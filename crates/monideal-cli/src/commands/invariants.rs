@@ -6,6 +6,7 @@ use monideal_io::Writer;
 use crate::destination::{Destination, Formatted};
 use crate::failure::{Done, Failure, note};
 use crate::resources::Resources;
+use crate::signals;
 use crate::source::Source;
 
 /// A command whose result is one number.
@@ -71,11 +72,11 @@ impl Dimension {
 #[derive(clap::Args)]
 pub(crate) struct Computation {
     #[command(flatten)]
-    source: Source,
+    pub(super) source: Source,
     #[command(flatten)]
-    output: Formatted,
+    pub(super) output: Formatted,
     #[command(flatten)]
-    resources: Resources,
+    pub(super) resources: Resources,
 }
 
 impl Computation {
@@ -155,6 +156,7 @@ pub(crate) struct Frobenius {
 
 impl Frobenius {
     pub(crate) fn run(&self) -> Done {
-        self.destination.line(monideal_io::frobenius_number(&self.numbers, &self.resources.options())?)
+        let compute = |options: &Options| monideal_io::frobenius_number(&self.numbers, options);
+        self.destination.line(signals::with_clean_up(self.resources.options(), compute)?)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use monideal::{Algorithm, BigUint, Options};
+use monideal::{Algorithm, BigUint};
 use monideal_io::{Format, parse_monomial, parse_variables};
 
 use crate::destination::Destination;
@@ -23,11 +23,13 @@ pub(crate) struct Plot {
     source: Source,
     #[command(flatten)]
     destination: Destination,
+    #[command(flatten)]
+    resources: Resources,
 }
 
 impl Plot {
     pub(crate) fn run(&self) -> Done {
-        let (variables, ideal) = self.source.ideal(&Resources::default_options())?;
+        let (variables, ideal) = self.source.ideal(&self.resources.options())?;
         let names = self.axes.as_deref().map_or_else(|| Ok(variables.clone()), parse_variables)?;
         if names.len() > 3 {
             let help = format!("pick a slice, as in --axes {} --at {}^2", names[..3].join(","), names[3]);
@@ -64,13 +66,15 @@ pub(crate) struct Explain {
     to: Format,
     #[command(flatten)]
     destination: Destination,
+    #[command(flatten)]
+    resources: Resources,
 }
 
 impl Explain {
     pub(crate) fn run(&self) -> Done {
-        let (variables, ideal) = self.source.ideal(&Resources::default_options())?;
-        self.destination.write(|out| {
-            Ok(monideal_io::explain(&ideal, &variables, self.algorithm, self.to, &Options::default(), out)?)
-        })
+        let options = self.resources.options();
+        let (variables, ideal) = self.source.ideal(&options)?;
+        self.destination
+            .write(|out| Ok(monideal_io::explain(&ideal, &variables, self.algorithm, self.to, &options, out)?))
     }
 }

@@ -45,8 +45,10 @@ impl Verify {
             (entries, flaw) = (encoded, None);
         }
         match flaw {
-            None => Destination::STANDARD_OUTPUT
-                .line(format_args!("ok: these are exactly the {} irreducible components", entries.len())),
+            None => Destination::STANDARD_OUTPUT.line(match entries.len() {
+                1 => "ok: this is exactly the 1 irreducible component".into(),
+                count => format!("ok: these are exactly the {count} irreducible components"),
+            }),
             Some(flaw) => Err(Failure::Run(format!(
                 "this is not the decomposition: {}",
                 monideal_io::describe_flaw(&flaw, &entries, &ideal.variables)

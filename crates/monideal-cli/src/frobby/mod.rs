@@ -13,12 +13,20 @@ use monideal::{BigInt, Ideal, Monomial, Monomials, Objective, Options, Search};
 
 use crate::commands::invariants::dimension;
 use crate::destination::Destination;
-use crate::failure::{Done, note};
+use crate::failure::{Done, Failure, note};
 use listed::Listed;
 use options::Settings;
 use streams::Streams;
 
+/// Frobby exits with 1 on any error.
 pub(crate) fn run(arguments: &[OsString]) -> Done {
+    act(arguments).map_err(|failure| match failure {
+        Failure::Input(message) => Failure::Run(message),
+        other => other,
+    })
+}
+
+fn act(arguments: &[OsString]) -> Done {
     let arguments: Vec<String> = arguments.iter().map(|argument| argument.to_string_lossy().into()).collect();
     let Some(action) = options::action(arguments.first().map_or("help", String::as_str))? else {
         let topic = arguments.get(1).filter(|&topic| topic != "io").map(|topic| options::action(topic)).transpose()?;

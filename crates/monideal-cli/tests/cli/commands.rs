@@ -132,9 +132,9 @@ fn bad_input_and_usage_exit_with_2() {
     shell.assert_fails("printf '1,2\\n3,nan' | monideal bounds", 2, "row 2");
     shell.assert_fails("monideal frobenius 4 6", 2, "common factor 2");
     shell.assert_fails("echo 'a*b*c*d' | monideal plot", 2, "--axes a,b,c");
-    shell.assert_fails("monideal frobby genideal", 2, "does not have");
-    shell.assert_fails("monideal frobby irrdecom -s", 2, "more than one option");
-    shell.assert_fails("PATH=$(dirname $(command -v monideal)) monideal frobenius 6 9 20", 1, "apt install 4ti2");
+    shell.assert_fails("monideal frobby genideal", 1, "does not have");
+    shell.assert_fails("monideal frobby irrdecom -s", 1, "more than one option");
+    shell.assert_fails("echo 'R = QQ[a;' | monideal frobby dimension", 1, "expected `]`");
 }
 
 #[test]

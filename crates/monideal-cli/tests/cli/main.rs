@@ -2,6 +2,8 @@
 #![cfg(unix)]
 
 mod commands;
+mod frobenius;
+mod limits;
 mod long_runs;
 mod weights;
 

@@ -1,0 +1,50 @@
+//! Commands that would run away in time or memory. None is timed: each would take hours, or never end.
+
+use crate::Shell;
+
+const PRODUCT: &str = "seq -s '*' -f 'x_%.0f' 30000";
+
+#[test]
+fn a_timeout_bounds_the_whole_command() {
+    let shell = Shell::new();
+    shell.out("mkfifo never; echo old > kept; monideal generate generic -n 14 -p 300 -o hard.m2");
+    for command in ["decompose never -o kept", "convert never", "bounds never", "primes hard.m2 --folder run"] {
+        shell.assert_fails(&format!("monideal {command} --timeout 50ms"), 1, "--timeout");
+    }
+    shell.assert_fails("monideal decompose hard.m2 --sort --timeout 50ms -o kept", 1, "--timeout");
+    assert_eq!(shell.out("cat kept"), "old\n");
+}
+
+#[test]
+fn a_memory_limit_covers_the_input() {
+    Shell::new().assert_fails("yes 1 2 | monideal transversals --memory-limit 1MB", 1, "memory limit");
+}
+
+#[test]
+fn many_variables_cost_no_more_than_they_must() {
+    let shell = Shell::new();
+    shell.out(&format!("{PRODUCT} > product; monideal decompose product > all; sed '/x_77>/d' all > most"));
+    assert!(shell.out("monideal verify product all").starts_with("ok"));
+    shell.assert_fails("monideal verify product most", 1, "<x_77> is missing");
+    assert_eq!(shell.out("monideal hilbert --multigraded product"), format!("1 - {}", shell.out("cat product")));
+    shell.assert_fails("monideal explain product > steps", 2, "limit");
+}
+
+#[test]
+fn a_generator_refuses_what_it_cannot_make() {
+    let shell = Shell::new();
+    shell.assert_fails("monideal generate power -n 2 -d 99999999", 1, "memory limit");
+    shell.assert_fails("monideal generate same-degree -n 1 -d 1000000 -p 2", 2, "only 1 distinct");
+}
+
+#[test]
+fn what_a_system_cannot_take_gets_a_note() {
+    let shell = Shell::new();
+    for command in ["convert --to m2", "decompose --to singular", "hilbert --to singular"] {
+        assert!(shell.run(&format!("echo 'x^2147483648' | monideal {command}")).err.contains("up to 2147483647"));
+        assert_eq!(shell.run(&format!("echo 'x^2147483647' | monideal {command}")).err, "");
+    }
+    assert!(shell.out("echo 'p*q' | monideal hilbert --multigraded --to singular").contains("poly p1 ="));
+    assert!(shell.out("echo 'x_01*x_1' | monideal convert --to m2").starts_with("R = QQ[v1, x_1];"));
+    assert!(shell.out("echo 'x*y' | monideal decompose --limit 1 --to m2").ends_with("after 1 result\n"));
+}
