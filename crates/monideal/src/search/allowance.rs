@@ -29,8 +29,9 @@ pub(super) fn share(ticks_per_result: f64, counts: bool) -> f64 {
         .clamp(if counts { SHARE_FOR_COUNT } else { 0.0 }, MOST_SHARE)
 }
 
+/// Half of the limit: a table that grows is held twice for a moment, and the tree needs some too.
 pub(super) fn room(options: &Options) -> usize {
-    MOST_ROOM.min(options.room())
+    MOST_ROOM.min(options.room() / 2)
 }
 
 /// A race that starts when it is first advanced. Unless it is a shard's, it is lost where it would pass the memory
