@@ -1,4 +1,4 @@
-"""Check `monideal frobenius`, which runs 4ti2, against dynamic programming and a formula: frobenius.py BINARY."""
+"""Check `monideal frobenius`, with 4ti2 and without, against a table of sums and a formula: frobenius.py BINARY."""
 
 import math
 import random
@@ -23,13 +23,12 @@ def main(binary: str) -> bool:
     for steps in (2, 3, 5):
         a, d = rng.randrange(10**29, 5 * 10**29) | 1, 2**90
         cases.append(([a + k * d for k in range(steps + 1)], ((a - 2) // steps + 1) * a + (d - 1) * (a - 1) - 1))
-    # Too large for the residues. By Brauer and Shockley, g(d·A, c) = d·g(A) + (d - 1)·c where c is a sum of A.
-    for small, expected in cases[:40]:
-        factor, last = 10**12 + 39, sum(small) * 10**12 + 1
-        if math.gcd(factor, last) == 1 and last > expected:
-            cases.append(([*(factor * number for number in small), last], factor * expected + (factor - 1) * last))
+    # These go to 4ti2; and to the residues once repeats make them many.
+    for numbers in ([rng.randrange(12 * 10**6, 2 * 10**7) for _ in range(count)] for count in (3, 3, 4, 5, 6)):
+        if math.gcd(*numbers) == 1:
+            cases.append((numbers, int(run([binary, "frobenius", *map(str, 4 * numbers)]).stdout)))
     for numbers, expected in cases:
-        ran = run([binary, "frobenius", *map(str, numbers)])
+        ran = run([binary, "frobenius", "--timeout", "20", *map(str, numbers)])
         tally.check(ran.stdout == f"{expected}\n", f"{numbers}: {expected}, not {ran.stdout} {ran.stderr}")
     return tally.report()
 

@@ -47,6 +47,9 @@ fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
     if !text.is_ascii() && text.contains(['\u{85}', '\u{2028}', '\u{2029}', '\u{feff}', '\u{200b}']) {
         text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n").replace(['\u{feff}', '\u{200b}'], "").into();
     }
+    if memchr::memchr(0x1b, text.as_bytes()).is_some() {
+        text = without_colours(&text).into();
+    }
     // Text that was copied from a chat or a README may still be in its code fence.
     if text.trim_start().starts_with("```") {
         text = text
@@ -64,4 +67,17 @@ fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
         }
         None => Ok(text),
     }
+}
+
+/// The log of a terminal has codes such as `ESC[1;32m`.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\x1b[");
+    let mut plain = pieces.next().unwrap_or_default().to_string();
+    for piece in pieces {
+        match piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';').strip_prefix('m') {
+            Some(rest) => plain.push_str(rest),
+            None => plain.extend(["\x1b[", piece]),
+        }
+    }
+    plain
 }

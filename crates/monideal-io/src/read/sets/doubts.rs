@@ -9,7 +9,8 @@ use crate::read::table::is_number;
 
 pub(super) fn notes(family: &Family, has_header: bool) -> impl Iterator<Item = String> {
     let about_rows = sized(family).or_else(|| (!has_header).then(|| counts(family).or_else(|| header(family)))?);
-    [about_rows, two_columns_of_bits(family), closing_zeros(family), weights(family), monomials(family), twins(family)]
+    let about_rows = about_rows.or_else(|| words_among_numbers(family));
+    [about_rows, bits(family), closing_zeros(family), weights(family), monomials(family), twins(family)]
         .into_iter()
         .flatten()
 }
@@ -71,9 +72,26 @@ fn header(family: &Family) -> Option<String> {
         .then(|| "the first line was read as a set, and may be a header or a title; --header skips it".into())
 }
 
-fn two_columns_of_bits(family: &Family) -> Option<String> {
-    let is_bits = family.names.iter().all(|name| name == "0" || name == "1");
-    (is_bits && family.len() > 1 && family.sets().all(|set| set.len() == 2))
+/// A title, units, or a damaged cell.
+fn words_among_numbers(family: &Family) -> Option<String> {
+    let is_word: Vec<bool> = family.names.iter().map(|name| !is_digits(name)).collect();
+    let first = is_word.iter().position(|&is_word| is_word)?;
+    let has_word = |set: &&[u32]| set.iter().any(|&element| is_word[element as usize]);
+    let lines = family.sets().filter(has_word).count();
+    (lines <= 3 && 2 * lines < family.len()).then(|| {
+        format!(
+            "{} was read as an element, though nearly all are numbers; a title starts with #",
+            quoted(&family.names[first])
+        )
+    })
+}
+
+/// Two columns of 0 and 1, or more beside others.
+fn bits(family: &Family) -> Option<String> {
+    let width = family.sets().last()?.len();
+    let bits_in = |set: &[u32]| set.iter().filter(|&&element| ["0", "1"].contains(&family.name(element))).count();
+    let is_row = |set: &[u32]| set.len() == width && (bits_in(set) > 2 || (width == 2 && bits_in(set) == 2));
+    (family.len() > 1 && family.sets().skip(usize::from(width > 2)).all(is_row))
         .then(|| "0 and 1 were read as elements; for a row of 0 and 1 for each set, pass --from incidence".into())
 }
 

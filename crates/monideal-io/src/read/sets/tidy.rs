@@ -86,7 +86,7 @@ pub(super) fn family(text: &str, rows: &[Row], notes: &mut Vec<String>) -> Parse
     let is_numeric = values().next().is_some() && values().all(|cell| is_number(cell));
     let whole =
         |cell: &str| integer(cell).ok().filter(|(is_negative, _)| !is_negative).map(|(_, size): (_, BigUint)| size);
-    let is_float = |cell: &str| cell.contains(['.', ',']) && whole(cell).is_some();
+    let is_float = |cell: &str| cell.contains(['.', ',', 'e', 'E']) && whole(cell).is_some();
     let merges = is_numeric
         && values().all(|cell| is_digits(cell) || is_float(cell))
         && values().any(|cell| is_digits(cell) || cell.contains(['e', 'E', ',']));
