@@ -9,9 +9,14 @@ from . import _native, distributed
 from ._bounds import OnlineBounds, local_upper_bounds
 from ._grading import ReducedSeries
 from ._ideal import Ideal, Optimum, frobenius_number, read_components
+from ._machine import usable_memory as _usable_memory
 from ._online import Change, OnlineDecomposition
 from ._rows import Rows
+from ._sets import read_sets
 from ._transversals import count_minimal_transversals, count_minimal_transversals_by_size, minimal_transversals
+
+# The rest is for Python, and for the copy that a growing result takes.
+_native.set_memory_limit(_usable_memory() * 3 // 4)
 
 __version__ = _native.VERSION
 __all__ = [
@@ -29,4 +34,5 @@ __all__ = [
     "local_upper_bounds",
     "minimal_transversals",
     "read_components",
+    "read_sets",
 ]

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
+from ._frames import from_frame, is_frame
 
 _EXACT_IN_FLOATS = 2**53
 
@@ -71,6 +72,7 @@ def local_upper_bounds(
     >>> local_upper_bounds([(1, 2), (1, 2), (2, 1)], reference=(3, 3)).tolist()
     [[1, 3], [2, 2], [3, 1]]
     """
+    points = from_frame(points)[1] if is_frame(points) else points
     shape = np.shape(points)
     if len(shape) != 2 and (shape != (0,) or reference is None):
         raise ValueError("the points are the rows of a table; with none, give a reference point")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import time
 import uuid
 from collections import Counter, deque
@@ -13,6 +12,7 @@ from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
+from dask.system import cpu_count
 from distributed import Client, Future, KilledWorker, LocalCluster, WorkerPlugin, as_completed, get_worker
 
 from . import _native
@@ -68,7 +68,7 @@ def local_client() -> Iterator[Client]:
         LocalCluster(
             processes=False,
             n_workers=1,
-            threads_per_worker=os.cpu_count(),
+            threads_per_worker=cpu_count(),
             protocol="tcp://",
             host="127.0.0.1",
             dashboard_address=loopback,

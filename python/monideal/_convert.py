@@ -13,6 +13,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from . import _native
+from ._frames import from_frame, is_frame
 from ._rows import Rows
 
 Names = tuple[str, ...]
@@ -101,14 +102,15 @@ def to_vectors(given: Any, names: Names | None) -> Read:
     if isinstance(given, (str, bytes)):
         return from_text(given, names)
     if isinstance(given, Rows):
-        return _named(given._vectors, given.variables if names is None else names)
+        return _matched(given._vectors, given.variables, names)
     if is_symbolic(given) and not hasattr(given, "__array__"):
         return _from_sympy([given], names)
+    if is_frame(given):
+        labels, table = from_frame(given)
+        if all(isinstance(label, str) for label in labels):
+            return _matched(_from_array(table, None)[1], names_of(labels), names)
+        return _from_array(table, names)
     if hasattr(given, "__array__"):
-        columns = getattr(given, "columns", None)
-        if columns is not None and all(isinstance(column, str) for column in columns):
-            names = names_of(columns) if names is None else names
-            given = given[list(names)] if set(names) == set(columns) else given
         return _from_array(np.asarray(given), names)
     items = list(given)
     if items and all(isinstance(item, str) for item in items):
@@ -130,6 +132,18 @@ def _named(vectors: _native.Vectors, names: Names | None) -> Read:
     if names is not None and len(names) != vectors.width():
         raise ValueError(f"the rows have {vectors.width()} columns, but there are {len(names)} variables")
     return default_names(vectors.width()) if names is None else names, vectors
+
+
+def _matched(vectors: _native.Vectors, own: Names, names: Names | None) -> Read:
+    """Columns that have names go to the variables of those names. Other names for them all rename them."""
+    if names is None or names == own:
+        return own, vectors
+    places = {name: place for place, name in enumerate(names)}
+    if all(name in places for name in own):
+        return names, vectors.moved(len(names), [places[name] for name in own])
+    if any(places.get(name, place) != place for place, name in enumerate(own)):
+        raise ValueError(f"the columns {', '.join(own)} match the variables {', '.join(names)} only in part")
+    return _named(vectors, names)
 
 
 def _row(row: Any, place: str, width: int | None) -> list[int]:

@@ -29,6 +29,7 @@ from ._convert import (
 )
 from ._grading import Degrees, Grading, ReducedSeries, declared, joined
 from ._rows import Rows, Vector, batches
+from ._sets import as_sets
 
 _GENERATORS_SHOWN = 20
 _GENERATORS_DRAWN = 1000
@@ -129,7 +130,9 @@ class Ideal:
         >>> Ideal.from_facets([[1, 2], [2, 3]])
         Ideal('x1*x3', variables='x1,x2,x3')
         """
-        named = [[f"x{vertex}" if str(vertex).isdigit() else str(vertex) for vertex in facet] for facet in facets]
+        named = [
+            [f"x{vertex}" if str(vertex).isdigit() else str(vertex) for vertex in facet] for facet in as_sets(facets)
+        ]
         used = {name for facet in named for name in facet}
         names = tuple(sorted(used, key=natural_key)) if variables is None else names_of(variables)
         if unknown := used - set(names):

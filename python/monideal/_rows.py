@@ -88,8 +88,8 @@ class Rows(Sequence[Vector]):
 
     def to_string(self, format: str = "text") -> str:
         """The rows in one of the command line's formats. A name that it cannot take is replaced, with a warning."""
-        text, note = self._vectors.write(format, self._variables, self._are_components, self._complete)
-        if note:
+        text, notes = self._vectors.write(format, self._variables, self._are_components, self._complete)
+        for note in notes:
             warnings.warn(note, stacklevel=2)
         return text
 

@@ -8,6 +8,7 @@ from typing import Any
 from . import _native
 from ._convert import Element, from_sets, natural
 from ._rows import batches
+from ._sets import as_sets
 from ._weights import in_proportion
 
 
@@ -19,7 +20,7 @@ def _search(
     smallest_first: bool = False,
     weights: Mapping[Any, Any] | None = None,
 ) -> tuple[_native.Search, tuple[Element, ...]]:
-    elements, vectors = from_sets(sets)
+    elements, vectors = from_sets(as_sets(sets))
     most = None if max_size is None else min(natural(max_size, "max_size"), len(elements))
     ranking = None
     if minimum or smallest_first:
@@ -42,6 +43,8 @@ def minimal_transversals(
 ) -> Iterator[frozenset[Element]]:
     """The minimal sets that meet each of `sets`, lazily and in no order. The search stops when the iterator is dropped.
 
+    `sets` may also be a networkx graph, a dict of sets, a table with a set in each row, or a matrix of 0 and 1 with a
+    row for each set, whose elements are the labels of its columns or their numbers from 0.
     `max_size` prunes the search. No sets give one answer, the empty set; an empty set among them gives none.
     With `complement`, each set stands for its complement in the union of all: facets give their minimal non-faces.
     `minimum` gives only those of least size, and `smallest_first` all in ascending size. With `weights`, a number of 0

@@ -93,3 +93,15 @@ def test_dask_goes_on_from_the_command_line(shell_in, generic):
 def test_degenerate_ideals_on_a_local_cluster(tmp_path):
     assert monideal.distributed.count(monideal.Ideal([], 2)) == 1
     assert monideal.distributed.count(monideal.Ideal("<1>", 2), folder=tmp_path / "count") == 0
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="there is no affinity here")
+def test_the_local_cluster_keeps_to_the_cores_that_it_may_use():
+    code = """
+import os
+os.sched_setaffinity(0, [min(os.sched_getaffinity(0))])
+from monideal._cluster import local_client
+with local_client() as client:
+    print(sum(client.nthreads().values()))
+"""
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "1\n"

@@ -1,9 +1,11 @@
 import itertools
 import os
+import random
 import signal
 import threading
 import time
 
+import numpy as np
 import pytest
 
 import monideal
@@ -34,10 +36,36 @@ def assert_engine_falls_idle():
 )
 def test_ctrl_c_stops_a_call(endless, call):
     # The timer's thread can only fire if the call lets go of the GIL.
-    threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+    interrupt_soon()
     with pytest.raises(KeyboardInterrupt):
         call(endless)
     assert_engine_falls_idle()
+
+
+def interrupt_soon():
+    threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
+
+
+def test_ctrl_c_stops_minimising():
+    rng = np.random.default_rng(1)
+    # An antichain in many variables, which takes minutes to minimise.
+    rows = rng.multinomial(4000, [1 / 40] * 40, size=400_000)
+    rows[0, 0] += 1
+    vectors = monideal._native.Vectors.from_array(rows.astype(np.uint64))
+    interrupt_soon()
+    with pytest.raises(KeyboardInterrupt):
+        monideal._native.Ideal(vectors)
+    assert_engine_falls_idle()
+
+
+def test_ctrl_c_stops_a_search_that_finds_nothing():
+    rng = random.Random(1)
+    search = monideal.minimal_transversals([rng.sample(range(400), 6) for _ in range(4000)], max_size=90)
+    interrupt_soon()
+    with pytest.raises(KeyboardInterrupt) as kept:
+        next(search)
+    assert_engine_falls_idle()
+    assert kept.traceback
 
 
 def test_an_iterator_waits_for_its_reader_and_stops_when_dropped(endless):

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use monideal::{BigInt, BigUint, Flaw, Options};
-use monideal_io::{Format, Reader};
+use monideal_io::{Format, Reader, SetReader};
 use pyo3::prelude::*;
 
 use crate::convert::{Exponent, Raises, exponents, integers};
@@ -43,11 +43,20 @@ impl Ideal {
     }
 }
 
+/// A sum that can be stopped, of ideals in one ring.
+fn sum(a: &monideal::Ideal, b: &monideal::Ideal, options: &Options) -> monideal::Result<monideal::Ideal> {
+    let mut generators = a.generators().clone();
+    generators.append(b.generators());
+    monideal::Ideal::try_new(generators, options)
+}
+
 #[pymethods]
 impl Ideal {
     #[new]
     fn new(py: Python, generators: Vectors) -> Raises<Self> {
-        wait_for(py, Budget::default(), move |_| Ok(monideal::Ideal::new(generators.to_monomials()).into()))
+        wait_for(py, Budget::default(), move |options| {
+            Ok(monideal::Ideal::try_new(generators.to_monomials(), options)?.into())
+        })
     }
 
     #[staticmethod]
@@ -93,11 +102,11 @@ impl Ideal {
     }
 
     fn contains_ideal(&self, py: Python, other: Self) -> Raises<bool> {
-        self.compute(py, Budget::default(), move |ideal, _| ideal.contains_ideal(&other.0))
+        self.compute(py, Budget::default(), move |ideal, options| Ok(sum(ideal, &other.0, options)? == *ideal))
     }
 
     fn sum(&self, py: Python, other: Self) -> Raises<Self> {
-        self.derive(py, move |ideal, _| ideal.sum(&other.0))
+        self.derive(py, move |ideal, options| sum(ideal, &other.0, options))
     }
 
     fn product(&self, py: Python, other: Self) -> Raises<Self> {
@@ -127,7 +136,7 @@ impl Ideal {
     }
 
     fn radical(&self, py: Python) -> Raises<Self> {
-        self.derive(py, |ideal, _| Ok(ideal.radical()))
+        self.derive(py, |ideal, options| monideal::Ideal::try_new(ideal.generators().supports(), options))
     }
 
     fn primary_decomposition(&self, py: Python, budget: Budget) -> Raises<Vec<Self>> {
@@ -223,6 +232,21 @@ pub(crate) fn read(
         let grading = grading_of(&input);
         Ok((input.variables, input.value.into(), input.notes, grading))
     })
+}
+
+/// The elements, the sets, and the reader's notes.
+#[pyfunction]
+pub(crate) fn read_sets(
+    py: Python,
+    text: &[u8],
+    format: Option<&str>,
+    header: bool,
+    columns: Vec<String>,
+) -> Raises<(Vec<String>, Vectors, Vec<String>)> {
+    let reader =
+        format.map(str::parse).transpose()?.into_iter().fold(SetReader::default().columns(&columns), SetReader::format);
+    let input = py.detach(|| if header { reader.header() } else { reader }.sets(text))?;
+    Ok((input.variables, input.value.into(), input.notes))
 }
 
 #[pyfunction]

@@ -9,10 +9,11 @@ mod series;
 mod vectors;
 mod waiting;
 
-#[pyo3::pymodule]
+// It is not tested without the GIL.
+#[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
-    use crate::ideal::{Ideal, StandardMonomials, frobenius_number, in_one_ring, parse_variables, read};
+    use crate::ideal::{Ideal, StandardMonomials, frobenius_number, in_one_ring, parse_variables, read, read_sets};
     #[pymodule_export]
     use crate::jobs::{Folder, Job};
     #[pymodule_export]
@@ -23,6 +24,8 @@ mod _native {
     use crate::series::{hilbert_function, hilbert_numerator, hilbert_polynomial, reduced_hilbert_series};
     #[pymodule_export]
     use crate::vectors::Vectors;
+    #[pymodule_export]
+    use crate::waiting::set_memory_limit;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

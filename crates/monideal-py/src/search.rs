@@ -70,11 +70,11 @@ impl Search {
         complement: bool,
         ranking: Option<(Option<Vec<u64>>, bool)>,
     ) -> Raises<Self> {
-        wait_for(py, Budget::default(), move |_| {
+        wait_for(py, Budget::default(), move |options| {
             let search = if complement {
                 monideal::Search::minimal_nonfaces(&sets.to_monomials(), max_size)
             } else {
-                monideal::Search::minimal_primes(&monideal::Ideal::new(sets.to_monomials()), max_size)
+                monideal::Search::minimal_primes(&monideal::Ideal::try_new(sets.to_monomials(), options)?, max_size)
             };
             let search = match ranking {
                 Some((weights, true)) => search.lightest(weights.as_deref())?,
@@ -117,7 +117,7 @@ impl Search {
             let (mut rows, is_whole) =
                 finished(search.collect(&limit.into_iter().fold(options.clone(), Options::limit))?)?;
             if sort {
-                rows.sort();
+                rows.try_sort(options)?;
             }
             Ok((rows.into(), is_whole))
         })
@@ -134,7 +134,7 @@ impl Search {
             sender.send(search.stream(&options, || sink).and_then(Outcome::complete).map(|_| None))
         };
         std::thread::Builder::new().spawn(work).map_err(PyErr::from)?;
-        Ok(Stream { batches: Mutex::new(receiver), _interest: interest })
+        Ok(Stream { batches: Mutex::new(receiver), interest })
     }
 
     fn optimize(
@@ -159,13 +159,15 @@ impl Search {
 #[pyclass(frozen, module = "monideal._native")]
 pub(crate) struct Stream {
     batches: Mutex<Receiver<monideal::Result<Option<Rows>>>>,
-    _interest: Interest,
+    interest: Interest,
 }
 
 #[pymethods]
 impl Stream {
     /// `None` once, after the last batch.
     fn next_batch(&self, py: Python) -> Raises<Option<Vectors>> {
-        Ok(receive(py, &self.batches)?.unwrap_or(Err(Error::Incomplete))?.map(Vectors::from))
+        // After Ctrl-C, a traceback keeps this alive.
+        let received = receive(py, &self.batches).inspect_err(|_| self.interest.0.cancel())?;
+        Ok(received.unwrap_or(Err(Error::Incomplete))?.map(Vectors::from))
     }
 }

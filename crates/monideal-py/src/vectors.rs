@@ -78,6 +78,14 @@ impl Vectors {
         monomials.into()
     }
 
+    /// With column k moved to `target[k]`, among `width` columns.
+    fn moved(&self, width: usize, target: Vec<usize>) -> PyResult<Self> {
+        if target.len() != self.width() || target.iter().any(|&column| column >= width) {
+            return Err(PyValueError::new_err("a variable is outside the ring"));
+        }
+        Ok(self.to_monomials().renumbered(width, &target).into())
+    }
+
     fn __len__(&self) -> usize {
         match &self.0 {
             Store::Packed(rows) => rows.len(),
@@ -151,7 +159,7 @@ impl Vectors {
         Ok(filled.map(|()| array))
     }
 
-    /// The text, and the writer's note.
+    /// The text, and the writer's notes.
     fn write(
         &self,
         py: Python,
@@ -159,7 +167,7 @@ impl Vectors {
         names: Vec<String>,
         as_components: bool,
         is_complete: bool,
-    ) -> Raises<(String, Option<String>)> {
+    ) -> Raises<(String, Vec<String>)> {
         let writer =
             if as_components { Writer::components } else { Writer::generators }(format.parse::<Format>()?, &names);
         let mut text = Vec::new();
@@ -167,7 +175,10 @@ impl Vectors {
             Store::Packed(rows) => writer.rows(rows, (!is_complete).then_some(Cut::Limit), &mut text),
             Store::Listed(monomials) => writer.monomials(monomials, &mut text),
         })?;
-        Ok((String::from_utf8_lossy(&text).into(), writer.note().map(String::from)))
+        Ok((
+            String::from_utf8_lossy(&text).into(),
+            writer.note().into_iter().chain(writer.note_on_exponents()).map(String::from).collect(),
+        ))
     }
 }
 

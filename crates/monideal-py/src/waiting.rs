@@ -1,5 +1,7 @@
 //! Long calls: without the GIL, and stopped by Ctrl-C.
 
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
@@ -12,7 +14,12 @@ use crate::convert::Raises;
 
 const SIGNAL_CHECKS: Duration = Duration::from_millis(20);
 /// A result that would be larger raises `MemoryError` before the system ends the interpreter.
-const MEMORY_LIMIT: usize = if usize::BITS == 64 { 1 << 35 } else { 1 << 31 };
+static MEMORY_LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
+
+#[pyfunction]
+pub(crate) fn set_memory_limit(bytes: u64) {
+    MEMORY_LIMIT.store(bytes.try_into().unwrap_or(usize::MAX), Relaxed);
+}
 
 /// The resources of a call: its threads, and its time limit in seconds.
 #[derive(Clone, Copy, Default, FromPyObject)]
@@ -25,7 +32,8 @@ impl Budget {
             .map(Duration::try_from_secs_f64)
             .transpose()
             .map_err(|error| PyValueError::new_err(format!("timeout: {error}")))?;
-        let options = Options::default().threads(self.0.unwrap_or(0)).memory_limit(MEMORY_LIMIT).control(control);
+        let options =
+            Options::default().threads(self.0.unwrap_or(0)).memory_limit(MEMORY_LIMIT.load(Relaxed)).control(control);
         Ok(time.into_iter().fold(options, Options::timeout))
     }
 }

@@ -1,0 +1,33 @@
+"""The data frames of pandas and polars, column by column."""
+
+from __future__ import annotations
+
+import warnings
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+# What pandas calls the index of a file that it wrote and read again.
+_SAVED_INDEX = "Unnamed: 0"
+
+
+def is_frame(value: object) -> bool:
+    return hasattr(value, "columns") and hasattr(value, "__array__")
+
+
+def from_frame(frame: Any) -> tuple[list[Any], NDArray[Any]]:
+    """The labels of the columns, and their exact values: as one array, floats would round large integers."""
+    labels = list(frame.columns)
+    columns = [frame.iloc[:, place] if hasattr(frame, "iloc") else frame[label] for place, label in enumerate(labels)]
+    while labels and str(labels[0]).startswith(_SAVED_INDEX):
+        warnings.warn(f"the column {labels.pop(0)!r} was skipped as the index of a saved file", stacklevel=2)
+        columns.pop(0)
+    arrays = [np.asarray(column) for column in columns]
+    if not arrays:
+        return labels, np.empty((len(frame), 0))
+    table = np.column_stack(arrays)
+    is_rounded = table.dtype.kind == "f" and any(
+        array.dtype.kind in "iu" and (np.abs(array.astype(float)) >= 2.0**53).any() for array in arrays
+    )
+    return labels, np.column_stack([array.astype(object) for array in arrays]) if is_rounded else table

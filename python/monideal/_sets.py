@@ -1,0 +1,91 @@
+"""Families of sets, as Python's libraries hold them and as files have them."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._frames import from_frame, is_frame
+
+Family = Iterable[Iterable[Any]]
+
+
+def _note(message: str) -> None:
+    warnings.warn(message, stacklevel=2)
+
+
+def as_sets(given: Any) -> Family:
+    """The sets of a graph, a dict, a table or a matrix of 0 and 1. Anything else is its own."""
+    if isinstance(given, (str, bytes, PathLike)):
+        raise TypeError("the sets are an iterable of iterables; monideal.read_sets reads a file")
+    if hasattr(given, "nodes") and callable(getattr(given, "edges", None)):
+        return list(given.edges())
+    if isinstance(given, Mapping):
+        return _of_mapping(given)
+    if hasattr(given, "tocsr"):
+        marks = given.tocsr() != 0
+        return [marks.indices[start:end].tolist() for start, end in pairwise(marks.indptr)]
+    if is_frame(given):
+        return _of_table(*from_frame(given))
+    if hasattr(given, "__array__") and np.ndim(given) == 2:
+        return _of_table(range(np.shape(given)[1]), np.asarray(given))
+    sets = list(given)
+    if sets and all(isinstance(row, (list, tuple)) and len(row) == len(sets[0]) > 2 and _are_bits(row) for row in sets):
+        return _of_table(range(len(sets[0])), np.array(sets))
+    return sets
+
+
+def _are_bits(row: Iterable[Any]) -> bool:
+    return all(isinstance(cell, (int, float, np.number, np.bool_)) and cell in (0, 1) for cell in row)
+
+
+def _of_mapping(given: Mapping[Any, Any]) -> Family:
+    if type(given).__module__.startswith("networkx") and callable(given):
+        return list(given())
+    values = list(given.values())
+    if not all(isinstance(value, Iterable) and not isinstance(value, (str, Mapping)) for value in values):
+        return given
+    sets = [list(value) for value in values]
+    if any(sets) and all(element in given for each in sets for element in each):
+        _note("the values of the dict were read as the sets; for a graph's adjacency lists, pass networkx.Graph(it)")
+    return sets
+
+
+def _of_table(labels: Sequence[Any], table: NDArray[Any]) -> Family:
+    has_names = any(isinstance(label, str) for label in labels)
+    are_bits = table.size > 0 and (
+        np.isin(table, (0, 1)).all() if table.dtype.kind in "biuf" else _are_bits(table.flat)
+    )
+    if are_bits and (table.dtype.kind == "b" or len(labels) > 2):
+        return [[labels[column] for column in np.flatnonzero(row)] for row in table]
+    if are_bits and (len(table) > 1 or has_names):
+        _note("0 and 1 were read as elements; for a row of 0 and 1 for each set, pass an array of bool")
+    return [[cell for cell in row if not _is_padding(cell)] for row in table.tolist()]
+
+
+def _is_padding(cell: object) -> bool:
+    return cell is None or type(cell).__name__ == "NAType" or cell != cell
+
+
+def read_sets(
+    path: str | PathLike[str], *, format: str | None = None, header: bool = False, columns: Iterable[str | int] = ()
+) -> list[frozenset[Any]]:
+    """The sets in a file, as `monideal transversals` reads it with `--from`, `--header` and `--columns`.
+
+    The elements are integers if all are written as such, and else strings. Columns are numbered from 1.
+    """
+    names, sets, notes = _native.read_sets(Path(path).read_bytes(), format, header, [str(column) for column in columns])
+    for note in notes:
+        _note(note)
+    are_numbers = all(
+        name.isascii() and name.isdigit() and len(name) < 100 and name == str(int(name)) for name in names
+    )
+    return sets.sets(tuple(map(int, names)) if are_numbers else tuple(names))
