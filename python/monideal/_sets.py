@@ -65,7 +65,7 @@ def _of_table(labels: Sequence[Any], table: NDArray[Any]) -> Family:
         np.isin(table, (0, 1)).all() if table.dtype.kind in "biuf" else _are_bits(table.flat)
     )
     if are_bits and (table.dtype.kind == "b" or len(labels) > 2):
-        return [[labels[column] for column in np.flatnonzero(row)] for row in table]
+        return [[labels[column] for column in np.flatnonzero(row).tolist()] for row in table]
     if are_bits and (len(table) > 1 or has_names):
         _note("0 and 1 were read as elements; for a row of 0 and 1 for each set, pass an array of bool")
     return [[cell for cell in row if not _is_padding(cell)] for row in table.tolist()]

@@ -181,5 +181,7 @@ fn a_csv_file_with_only_a_header() {
 
 #[test]
 fn findings_of_the_fuzzer() {
+    assert!(Reader::default().ideal(b"i2 : ) I").is_err());
+    assert_eq!(monideal_io::read_sets(b"L = {x}; y").unwrap().value.len(), 2);
     assert!(Reader::default().frobby_list("%r4x,}\n> ", true).unwrap().0.is_empty());
 }

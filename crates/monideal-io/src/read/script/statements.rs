@@ -18,9 +18,11 @@ impl<'a> Script<'a> {
                 return Ok(());
             }
             (self.scope.used, self.scope.has_computed) = (Vec::new(), false);
-            let slots = self.scope.slots.len();
+            let (slots, start) = (self.scope.slots.len(), self.cursor.at);
             self.statement()?;
-            if let Some(at) = self.quotient.filter(|_| self.scope.slots.len() > slots) {
+            if self.cursor.at == start {
+                return Err(self.cursor.unexpected("a statement"));
+            } else if let Some(at) = self.quotient.filter(|_| self.scope.slots.len() > slots) {
                 return Err(
                     Fault::new(at..at + 1, "quotient rings are not read").help("add the relations to the generators")
                 );

@@ -40,7 +40,7 @@ pub(super) fn of_table<'a>(text: &'a str, may_guess: bool, notes: &mut Vec<Strin
         }
     }
     let start = rows.first().map_or(0, |row| offset(text, row.place));
-    let body = &text[start..rows.last().map_or(0, |row| offset(text, row.place))];
+    let body = text.get(start..rows.last().map_or(0, |row| offset(text, row.place))).unwrap_or_default();
     let blank = body.split_inclusive('\n').find(|line| line.ends_with('\n') && line.chars().all(separates));
     notes.extend(blank.filter(|_| !text.trim_start().starts_with(OPENING)).map(|line| {
         let number = line_number(text, offset(text, line));
