@@ -53,10 +53,10 @@ impl Search {
                 Some(tally) => tally.map(Outcome::Complete),
                 None => tally_by_listing(grouping, |make_sink| self.stream(options, make_sink)),
             }
-        } else if options.limit.is_none() && self.shard.1 == 1 {
-            self.tally_by_parts(grouping, options)
-        } else if options.limit.is_some() {
+        } else if options.limit.is_some() || self.rewriting.is_some() {
             tally_by_listing(grouping, |make_sink| self.stream(options, make_sink))
+        } else if self.shard.1 == 1 {
+            self.tally_by_parts(grouping, options)
         } else {
             self.plan(Demand::Count, options).and_then(|plan| {
                 let spans = self.spans(&plan, options)?;

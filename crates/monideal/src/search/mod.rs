@@ -13,6 +13,7 @@ mod planning;
 mod pool;
 mod probe;
 mod ranking;
+mod rewriting;
 mod route;
 mod run;
 pub(crate) mod thresholds;
@@ -36,8 +37,9 @@ pub use outcome::{Cut, Outcome};
 use plan::{Plan, Wanted};
 use planning::Course;
 use ranking::Ranking;
+use rewriting::Rewriting;
 use route::Route;
-use run::{Run, collect};
+use run::{Run, Sink, collect};
 pub use units::Unit;
 
 /// A list of exponent vectors, described but not yet found. It can be counted, collected or streamed, many times.
@@ -58,6 +60,7 @@ pub struct Search {
     legend: Arc<Legend>,
     wanted: Wanted,
     ranking: Option<Ranking>,
+    rewriting: Option<Box<Rewriting>>,
     algorithm: Algorithm,
     /// Its own plan, and the last one that a work unit asked for.
     plan: OnceLock<Arc<Plan>>,
@@ -81,6 +84,7 @@ impl Search {
             legend,
             wanted,
             ranking: None,
+            rewriting: None,
             algorithm: Algorithm::Auto,
             plan,
             followed,
@@ -171,6 +175,11 @@ impl Search {
         Self { algorithm, plan: OnceLock::new(), followed: Mutex::default(), fingerprint: OnceLock::new(), ..self }
     }
 
+    /// The minimal generators, in the ranks of the legend.
+    pub(crate) fn ranks(&self) -> &Sparse {
+        &self.ranks
+    }
+
     /// What the cells of every batch stand for.
     pub fn legend(&self) -> &Legend {
         &self.legend
@@ -196,17 +205,23 @@ impl Search {
     where
         S: FnMut(&Rows) -> ControlFlow<()>,
     {
+        self.stream_to(options, &|| Box::new(make_sink()))
+    }
+
+    fn stream_to<'s>(&self, options: &Options, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>> {
         if let Some(ranking) = &self.ranking {
             return self.stream_by_weight(ranking, options, &mut make_sink());
+        } else if let Some(rewriting) = &self.rewriting {
+            return self.stream_rewritten(rewriting, options, make_sink);
         }
         let plan = match self.plan(Demand::List(options.limit), options) {
             Ok(plan) => plan,
             Err(error) => return timeout_as_outcome(error, 0),
         };
         if self.shard.1 == 1 {
-            return plan.stream(options, &|| Box::new(make_sink()));
+            return plan.stream(options, make_sink);
         }
-        Ok(Run::new(&plan, options, self.spans(&plan, options)?, None)?.finish(&|| Box::new(make_sink()))?.0)
+        Ok(Run::new(&plan, options, self.spans(&plan, options)?, None)?.finish(make_sink)?.0)
     }
 
     /// The plan of the search, which is chosen for `demand` unless it has one already or is a shard.

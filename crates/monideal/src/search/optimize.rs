@@ -128,7 +128,7 @@ impl Search {
     /// As for [`collect`](Self::collect), when the time limit passes, and unless there is one weight for each variable.
     pub fn optimize(&self, objective: &Objective, options: &Options) -> Result<Option<Optimum>> {
         expect_variables(self.legend.variables(), objective.weights.len())?;
-        self.expect_no_ranking()?;
+        self.expect_plain()?;
         let (options, mut value, mut tables) = (&options.for_step(), BigInt::ZERO, Vec::new());
         for part in self.parts() {
             let leaders = Leaders::new(self, &part, objective);

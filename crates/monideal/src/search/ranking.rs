@@ -57,7 +57,7 @@ impl Search {
     }
 
     fn ranked(self, weights: Option<&[u64]>, only_lightest: bool) -> Result<Self> {
-        if self.ranks.max_value() > 1 {
+        if self.ranks.max_value() > 1 || self.rewriting.is_some() {
             return Err(Error::Argument("only sets have a weight; take the minimal primes, or optimize".into()));
         } else if let Some(weights) = weights {
             expect_variables(self.legend.variables(), weights.len())?;
@@ -76,7 +76,10 @@ impl Search {
         self.ranking.is_some()
     }
 
-    pub(super) fn expect_no_ranking(&self) -> Result<()> {
+    pub(super) fn expect_plain(&self) -> Result<()> {
+        if self.rewriting.is_some() {
+            return Err(Error::Argument("a search for boxes has no work units, and no optimum".into()));
+        }
         let refusal = || Error::Argument("a search by weight cannot be split, resumed or optimised".into());
         self.ranking.as_ref().map_or(Ok(()), |_| Err(refusal()))
     }

@@ -116,12 +116,16 @@ impl Search {
     ///
     /// # Errors
     /// Unless 1 ≤ `number` ≤ `parts`.
-    pub fn shard(self, number: u32, parts: u32) -> Result<Self> {
+    pub fn shard(mut self, number: u32, parts: u32) -> Result<Self> {
+        if let Some(mut rewriting) = self.rewriting.take() {
+            rewriting.source = rewriting.source.shard(number, parts)?;
+            return Ok(Self { rewriting: Some(rewriting), ..self });
+        }
         if number == 0 || number > parts {
             return Err(Error::Argument(format!("there is no shard {number} of {parts}; they are numbered from 1")));
         }
         if parts > 1 {
-            self.expect_no_ranking()?;
+            self.expect_plain()?;
         }
         Ok(Self { shard: (number - 1, parts), plan: OnceLock::new(), ..self })
     }
@@ -163,7 +167,7 @@ impl Search {
     /// # Errors
     /// As for [`stream`](Self::stream), and when the time limit passes.
     pub fn units(&self, options: &Options) -> Result<Vec<Unit>> {
-        self.expect_no_ranking()?;
+        self.expect_plain()?;
         let plan = self.plan(Demand::Units(1), &options.for_step())?;
         Ok(self.units_of(&plan, self.spans(&plan, options)?))
     }
@@ -243,7 +247,7 @@ impl Search {
     }
 
     fn plan_and_spans(&self, units: &[Unit], options: &Options) -> Result<(Arc<Plan>, Vec<Span>)> {
-        self.expect_no_ranking()?;
+        self.expect_plain()?;
         let Some(first) = units.first() else { return Ok((self.plan_of_tables(Vec::new()).into(), Vec::new())) };
         if units.iter().any(|unit| unit.fingerprint != self.fingerprint()) {
             return Err(Error::Argument("the work unit belongs to another ideal or another kind of search".into()));
