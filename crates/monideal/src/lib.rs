@@ -22,6 +22,7 @@
 //! | minimal hitting sets | [`Search::minimal_primes`], on the ideal with a generator for each set |
 //! | the lightest of them, or all from the lightest up | [`Search::lightest`], [`Search::lightest_first`] |
 //! | local upper bounds | [`LocalBounds`], [`OnlineBounds`] |
+//! | the region that points dominate, or the rest | [`hypervolume`], [`Boxes`] |
 //! | updates after each new generator | [`OnlineDecomposition`] |
 //! | arithmetic, dimension, degree, the Hilbert series | [`Ideal`] |
 //! | a check of any program's result | [`verify`] |
@@ -54,7 +55,7 @@ pub use ideal::Ideal;
 pub use num_bigint::{BigInt, BigUint};
 pub use online::{Change, OnlineDecomposition};
 pub use options::{Algorithm, Options};
-pub use pareto::{LocalBounds, OnlineBounds};
+pub use pareto::{Boxes, LocalBounds, OnlineBounds, Region, exact_hypervolume, hypervolume};
 pub use search::{Cut, Objective, Optimum, Outcome, Search, Unit};
 pub use simd::Backend;
 pub use storage::cells::Cells;

@@ -10,6 +10,39 @@ pub(crate) fn check_objectives(reference: usize, senses: usize) -> Result<()> {
     expect_variables(reference, senses)
 }
 
+/// Those of the flat `points` that are strictly better than the reference in every objective.
+pub(super) fn points_inside<'a, V: PartialOrd>(
+    points: &'a [V],
+    reference: &'a [V],
+    maximized: &'a [bool],
+) -> Result<impl Iterator<Item = &'a [V]>> {
+    let n = reference.len();
+    check_objectives(n, maximized.len())?;
+    if !points.len().is_multiple_of(n) {
+        return Err(Error::VariableCount { expected: n, found: points.len() % n });
+    }
+    let is_better =
+        move |point: &[V], k: usize| if maximized[k] { point[k] > reference[k] } else { point[k] < reference[k] };
+    Ok(points.chunks(n).filter(move |point| (0..n).all(|k| is_better(point, k))))
+}
+
+/// The rank of each value in its objective, from 1 for the best, and the distinct values of each in ascending order.
+pub(super) fn ranked<V: Ord + Clone>(points: &[&[V]], maximized: &[bool]) -> (Vec<u32>, Vec<Vec<V>>) {
+    let n = maximized.len();
+    let (mut ranks, mut values) = (vec![0; n * points.len()], Vec::new());
+    for k in 0..n {
+        let mut column: Vec<(V, usize)> = points.iter().map(|point| point[k].clone()).zip(0..).collect();
+        column.sort_unstable();
+        let runs: Vec<_> = column.chunk_by(|a, b| a.0 == b.0).collect();
+        for (place, run) in runs.iter().enumerate() {
+            let rank = if maximized[k] { runs.len() - place } else { place + 1 };
+            run.iter().for_each(|(_, point)| ranks[point * n + k] = rank as u32);
+        }
+        values.push(runs.iter().map(|run| run[0].0.clone()).collect());
+    }
+    (ranks, values)
+}
+
 /// The local upper bounds of points with values of any ordered type; in a maximised objective they are lower bounds.
 ///
 /// The search region is what is strictly better than the reference point, and that no point is as good as in every
@@ -43,24 +76,8 @@ impl<V: Ord + Clone> LocalBounds<V> {
     /// If there are no objectives, or the lengths do not fit.
     pub fn new(points: &[V], reference: &[V], maximized: &[bool]) -> Result<Self> {
         let n = reference.len();
-        check_objectives(n, maximized.len())?;
-        if !points.len().is_multiple_of(n) {
-            return Err(Error::VariableCount { expected: n, found: points.len() % n });
-        }
-        let is_inside =
-            |point: &&[V]| (0..n).all(|k| if maximized[k] { point[k] > reference[k] } else { point[k] < reference[k] });
-        let inside: Vec<&[V]> = points.chunks(n).filter(is_inside).chain([reference]).collect();
-        let (mut ranks, mut values) = (vec![0; n * inside.len()], Vec::new());
-        for k in 0..n {
-            let mut column: Vec<(V, usize)> = inside.iter().map(|point| point[k].clone()).zip(0..).collect();
-            column.sort_unstable();
-            let runs: Vec<_> = column.chunk_by(|a, b| a.0 == b.0).collect();
-            for (place, run) in runs.iter().enumerate() {
-                let rank = if maximized[k] { runs.len() - place } else { place + 1 };
-                run.iter().for_each(|(_, point)| ranks[point * n + k] = rank as u32);
-            }
-            values.push(runs.iter().map(|run| run[0].0.clone()).collect::<Vec<V>>());
-        }
+        let inside: Vec<&[V]> = points_inside(points, reference, maximized)?.chain([reference]).collect();
+        let (ranks, values) = ranked(&inside, maximized);
         let (mut generators, (points, reference)) = (Monomials::new(n), ranks.split_at(ranks.len() - n));
         points.chunks(n).for_each(|point| generators.push_row(point));
         reference.iter().enumerate().for_each(|(k, &rank)| generators.push([(k, rank)]));

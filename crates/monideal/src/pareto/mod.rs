@@ -1,7 +1,12 @@
 //! What users ask of points.
 
 mod bounds;
+mod boxes;
+mod front;
 mod online;
+mod volume;
 
 pub use bounds::LocalBounds;
+pub use boxes::{Boxes, Region};
 pub use online::OnlineBounds;
+pub use volume::{exact_hypervolume, hypervolume};

@@ -1,0 +1,109 @@
+//! Points with their ties broken, so that each bound has one box.
+//!
+//! Without ties, coordinate k of a local upper bound u is that of exactly one point, its witness zᵏ; where u is at the
+//! reference, the witness is infinitely good in the other objectives. With ℓⱼ the worst zᵏⱼ over k < j, the boxes
+//! (−∞, u₁) × Π [ℓⱼ, uⱼ) partition the region that is not dominated, and the boxes [u₁, r₁) × Π [ℓⱼ, uⱼ) the rest
+//! (Lacour, Klamroth and Fonseca). Breaking a tie is moving a point by next to nothing, which only adds flat boxes.
+//!
+//! A rank then names its witness, so a box is made from a finished row alone, whichever engine or thread found it.
+
+use crate::storage::cells::{Cell, with_cells};
+use crate::{Algorithm, Ideal, Monomials, Options, Result, Rows, Search};
+
+/// Evaluates the expression with `$n` a constant for the usual numbers of objectives, so that its loops unroll.
+macro_rules! with_objectives {
+    ($count:expr, $n:ident => $body:expr) => {
+        with_objectives!($count, $n => $body, 4 5 6 7 8 9 10)
+    };
+    ($count:expr, $n:ident => $body:expr, $($usual:literal)*) => {
+        match $count {
+            $($usual => { let $n = $usual; $body })*
+            $n => $body,
+        }
+    };
+}
+
+/// The witnesses of the bounds, with coordinates of any type.
+pub(super) struct Witnesses<T> {
+    objectives: usize,
+    /// The minimal points, and then the witness of the reference in each objective.
+    coordinates: Vec<T>,
+    /// For each objective, where the witness of each rank starts.
+    starts: Vec<Vec<u32>>,
+}
+
+/// The search for the bounds, and their witnesses.
+///
+/// `points` is flat, with a lower `key` for a better value. `best` is at least as good as all, in each objective.
+pub(super) fn bounds_and_witnesses<'a, T: Clone, K: Ord + Copy>(
+    points: &'a [T],
+    [best, reference]: [&[T]; 2],
+    key: impl Fn(&'a T) -> K,
+    options: &Options,
+) -> Result<(Search, Witnesses<T>)> {
+    let n = reference.len();
+    // Ties go by lex order in every objective, which keeps a point behind all that dominate it.
+    let mut sorted: Vec<(K, &[T])> = points.chunks(n).map(|point| (key(&point[0]), point)).collect();
+    sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().map(&key).cmp(b.1.iter().map(&key))));
+    let (mut ranks, mut column) = (vec![0; points.len()], Vec::new());
+    for k in 0..n {
+        options.check()?;
+        column.clear();
+        column.extend(sorted.iter().map(|(_, point)| key(&point[k])).zip(0u32..));
+        column.sort_unstable();
+        column.iter().zip(1..).for_each(|(&(_, point), rank)| ranks[point as usize * n + k] = rank);
+    }
+    let mut generators = Monomials::with_capacity(n, sorted.len());
+    ranks.chunks(n).rev().for_each(|row| generators.push_row(row));
+    let search = Search::components(&Ideal::try_new(generators, options)?).algorithm(Algorithm::Tree);
+
+    let (minimal, legend) = (search.ranks(), search.legend());
+    let mut witnesses =
+        Witnesses { objectives: n, coordinates: Vec::new(), starts: vec![vec![0; minimal.len() + 1]; n] };
+    for row in minimal.rows() {
+        row.iter().for_each(|entry| {
+            witnesses.starts[entry.column()][entry.value as usize] = witnesses.coordinates.len() as u32
+        });
+        let place = usize::try_from(legend.exponent(0, row[0].value as usize)).map_or(0, |first_rank| first_rank - 1);
+        witnesses.coordinates.extend_from_slice(sorted[place].1);
+    }
+    options.check_memory(n * n * size_of::<T>())?;
+    for k in 0..n {
+        witnesses.starts[k][0] = witnesses.coordinates.len() as u32;
+        witnesses.coordinates.extend((0..n).map(|j| if j == k { &reference[j] } else { &best[j] }).cloned());
+    }
+    Ok((search, witnesses))
+}
+
+/// What is done with the box of each bound.
+pub(super) trait Visitor<T> {
+    /// `witness(k)` has the bound's own coordinate k, and for j > k a limit to ℓⱼ.
+    fn visit<'w>(&mut self, objectives: usize, witness: impl Fn(usize) -> &'w [T])
+    where
+        T: 'w;
+}
+
+impl<T> Witnesses<T> {
+    pub(super) fn visit(&self, bounds: &Rows, visitor: &mut impl Visitor<T>) {
+        if bounds.legend().columns() == 0 {
+            return visitor.visit(self.objectives, |k| self.witness(self.objectives, k, 0));
+        }
+        with_cells!(bounds.cells(), cells => with_objectives!(self.objectives, n => self.visit_rows(n, cells, visitor)));
+    }
+
+    #[inline(always)]
+    fn visit_rows<C: Cell>(&self, n: usize, cells: &[C], visitor: &mut impl Visitor<T>) {
+        for row in cells.chunks_exact(C::width(n)) {
+            visitor.visit(
+                n,
+                #[inline(always)]
+                |k| self.witness(n, k, C::get(row, k)),
+            );
+        }
+    }
+
+    #[inline(always)]
+    fn witness(&self, n: usize, objective: usize, rank: u32) -> &[T] {
+        &self.coordinates[self.starts[objective][rank as usize] as usize..][..n]
+    }
+}
