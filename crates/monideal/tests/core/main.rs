@@ -10,6 +10,7 @@ mod ideals;
 mod online;
 mod oracle;
 mod paper;
+mod regions;
 mod runs;
 mod series;
 mod support;
