@@ -6,7 +6,7 @@ use std::io::Write;
 use clap::CommandFactory;
 use monideal::Ideal;
 
-use crate::commands::{bounds, components, generate, hilbert, ideal, invariants, show, transversals, verify};
+use crate::commands::{bounds, components, generate, hilbert, ideal, invariants, regions, show, transversals, verify};
 use crate::destination::Destination;
 use crate::failure::Done;
 
@@ -83,6 +83,12 @@ pub(crate) enum Command {
     /// List the local upper bounds of points
     #[command(after_help = examples!("printf '1,2\\n2,1\\n' | monideal bounds --reference 3,3", "printf 'cost,gain\\n1,2\\n2,5\\n' | monideal bounds --maximize=gain"))]
     Bounds(bounds::Bounds),
+    /// List disjoint boxes that fill what no point dominates. A line is the lower corner, then the upper
+    #[command(after_help = examples!("printf '1,2\\n2,1\\n' | monideal boxes --reference 3,3", "printf '1,2\\n2,1\\n' | monideal boxes --maximize --reference 0,0 --dominated"))]
+    Boxes(regions::Boxes),
+    /// Print the volume of what the points dominate
+    #[command(after_help = examples!("printf '1,2\\n2,1\\n' | monideal hypervolume --reference 3,3", "printf '1 2\\n\\n2 1.5\\n' | monideal hypervolume --reference 3,3 --fronts"))]
+    Hypervolume(regions::Hypervolume),
     /// Print the largest integer that is no sum of the numbers; three or more very large ones need 4ti2
     #[command(after_help = examples!("monideal frobenius 6 9 20"))]
     Frobenius(invariants::Frobenius),
@@ -132,6 +138,8 @@ impl Command {
             Self::Verify(command) => command.run(),
             Self::Transversals(command) => command.run(),
             Self::Bounds(command) => command.run(),
+            Self::Boxes(command) => command.run(),
+            Self::Hypervolume(command) => command.run(),
             Self::Frobenius(command) => command.run(),
             Self::Explain(command) => command.run(),
             Self::Plot(command) => command.run(),

@@ -27,6 +27,10 @@ impl Objectives {
         self.file.as_deref().filter(|path| *path != Path::new("-"))
     }
 
+    pub(crate) fn has_reference(&self) -> bool {
+        !self.reference.is_empty()
+    }
+
     pub(crate) fn reader(&self) -> PointReader {
         PointReader::default().columns(&self.columns)
     }

@@ -22,6 +22,7 @@ mod number;
 mod phrases;
 mod plot;
 mod read;
+mod volume;
 mod write;
 
 pub use explain::explain;
@@ -38,5 +39,6 @@ pub use read::points::{PointLines, PointReader, Points, read_points};
 pub use read::sets::{SetFormat, SetReader, read_sets};
 pub use read::weights::read_weights;
 pub use read::{Input, Reader, parse_monomial, parse_variables};
+pub use volume::hypervolume;
 pub use write::series::{describe_hilbert_polynomial, describe_series};
 pub use write::{WriteError, Writer};

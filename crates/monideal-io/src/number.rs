@@ -6,9 +6,12 @@ use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 use std::sync::Arc;
 
+use monideal::BigInt;
+
 use crate::ReadError;
 use crate::read::decimal::Decimal;
 use crate::read::error::quoted;
+use crate::read::limits::{MAX_DIGITS, MAX_POWER_OF_TEN};
 
 /// A decimal number of any length, or ±`inf`. It compares by its exact value, and is shown as it was written.
 ///
@@ -21,7 +24,7 @@ use crate::read::error::quoted;
 #[derive(Clone, Debug)]
 pub struct Number {
     /// Rounding keeps the order, so this decides unless it is equal.
-    nearest: f64,
+    pub(crate) nearest: f64,
     pub(crate) text: Arc<str>,
 }
 
@@ -44,6 +47,35 @@ impl Number {
             }
             _ => Err(format!("{} is not a number", quoted(text))),
         }
+    }
+
+    pub(crate) fn is_infinite(&self) -> bool {
+        self.nearest.is_infinite() && Decimal::parse(&self.text).is_none_or(|exact| exact.is_infinite())
+    }
+
+    /// A whole number and the power of ten that it is multiplied by, within the limits on both.
+    fn in_digits(&self) -> Option<(BigInt, i64)> {
+        let exact = Decimal::parse(&self.text).filter(|exact| !exact.is_infinite() && self.text.len() <= MAX_DIGITS)?;
+        Some(exact.signed_digits()).filter(|&(_, power)| power <= MAX_POWER_OF_TEN && power >= -(MAX_DIGITS as i64))
+    }
+
+    pub(crate) fn whole(&self) -> Option<BigInt> {
+        self.text.parse::<i64>().ok().map(BigInt::from).or_else(|| {
+            let (digits, power) = self.in_digits()?;
+            Some(digits * BigInt::from(10).pow(power.try_into().ok()?))
+        })
+    }
+
+    /// The size of the difference, to 13 digits even where the nearest floats would cancel.
+    pub(crate) fn distance(&self, other: &Self) -> f64 {
+        let rough = (self.nearest - other.nearest).abs();
+        let exactly = || {
+            let [(a, a_power), (b, b_power)] = [self.in_digits()?, other.in_digits()?];
+            let power = a_power.min(b_power);
+            let scaled = |digits: BigInt, own: i64| digits * BigInt::from(10).pow((own - power) as u32);
+            format!("{}e{power}", (scaled(a, a_power) - scaled(b, b_power)).magnitude()).parse().ok()
+        };
+        if rough.is_finite() && rough >= self.nearest.abs() / 128.0 { rough } else { exactly().unwrap_or(rough) }
     }
 }
 

@@ -6,6 +6,7 @@ pub(crate) mod generate;
 pub(crate) mod hilbert;
 pub(crate) mod ideal;
 pub(crate) mod invariants;
+pub(crate) mod regions;
 pub(crate) mod show;
 pub(crate) mod transversals;
 pub(crate) mod verify;

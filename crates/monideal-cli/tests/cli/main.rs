@@ -5,6 +5,7 @@ mod commands;
 mod frobenius;
 mod limits;
 mod long_runs;
+mod regions;
 mod weights;
 
 use std::path::Path;

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use monideal::BigUint;
+use monideal::{BigInt, BigUint};
 
 use super::error::quoted;
 use super::limits::{MAX_DIGITS, MAX_POWER_OF_TEN};
@@ -49,10 +49,11 @@ impl Decimal {
         Some(Self { negative: negative && !digits.is_empty(), magnitude, digits: digits.into() })
     }
 
-    /// A finite number that is not negative, as a whole number and the power of ten that it is multiplied by.
-    pub(crate) fn in_digits(&self) -> Option<(BigUint, i64)> {
+    /// A finite number as a whole number and the power of ten that it is multiplied by.
+    pub(crate) fn signed_digits(&self) -> (BigInt, i64) {
         let power = if self.digits.is_empty() { 0 } else { self.magnitude - self.digits.len() as i64 };
-        (!self.negative).then(|| (BigUint::parse_bytes(&self.digits, 10).unwrap_or_default(), power))
+        let size = BigInt::parse_bytes(&self.digits, 10).unwrap_or_default();
+        (if self.negative { -size } else { size }, power)
     }
 
     pub(crate) fn is_infinite(&self) -> bool {

@@ -63,7 +63,8 @@ fn by_element(text: &str, elements: &[String], notes: &mut Vec<String>) -> Parse
         };
         let exact =
             Decimal::parse(weight).filter(|weight| !weight.is_infinite()).ok_or_else(|| fault("is not a number"))?;
-        let (digits, power) = exact.in_digits().ok_or_else(|| fault("is negative"))?;
+        let (digits, power) = exact.signed_digits();
+        let digits = digits.to_biguint().ok_or_else(|| fault("is negative"))?;
         if power.abs() > MAX_POWER_OF_TEN || weight.len() as i64 > MAX_POWER_OF_TEN {
             return Err(fault(&format!("has more digits than the limit of {MAX_POWER_OF_TEN}")));
         }
