@@ -11,6 +11,7 @@ from ._grading import ReducedSeries
 from ._ideal import Ideal, Optimum, frobenius_number, read_components
 from ._machine import usable_memory as _usable_memory
 from ._online import Change, OnlineDecomposition
+from ._regions import boxes, hypervolume
 from ._rows import Rows
 from ._sets import read_sets
 from ._transversals import count_minimal_transversals, count_minimal_transversals_by_size, minimal_transversals
@@ -27,10 +28,12 @@ __all__ = [
     "Optimum",
     "ReducedSeries",
     "Rows",
+    "boxes",
     "count_minimal_transversals",
     "count_minimal_transversals_by_size",
     "distributed",
     "frobenius_number",
+    "hypervolume",
     "local_upper_bounds",
     "minimal_transversals",
     "read_components",

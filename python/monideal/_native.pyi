@@ -18,10 +18,13 @@ __all__ = [
     "StandardMonomials",
     "Stream",
     "Vectors",
+    "boxes",
+    "exact_hypervolume",
     "frobenius_number",
     "hilbert_function",
     "hilbert_numerator",
     "hilbert_polynomial",
+    "hypervolume",
     "in_one_ring",
     "parse_variables",
     "read",
@@ -180,3 +183,12 @@ def hilbert_polynomial(ideal: Ideal, degrees: Sequence[int], budget: _Budget) ->
 def reduced_hilbert_series(
     ideal: Ideal, degrees: Sequence[int], budget: _Budget
 ) -> tuple[_Terms, list[tuple[_Terms, int]], str]: ...
+def hypervolume(
+    points: NDArray[np.float64], reference: Sequence[float], maximized: Sequence[bool], budget: _Budget
+) -> float: ...
+def exact_hypervolume(
+    points: Sequence[int], reference: Sequence[int], maximized: Sequence[bool], budget: _Budget
+) -> int: ...
+def boxes(
+    points: NDArray[np.float64], ends: Sequence[Sequence[float]], dominated: bool, budget: _Budget
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]: ...

@@ -1,9 +1,11 @@
 //! The native half of the Python package: it converts and calls. `python/monideal` wraps it.
 
 mod convert;
+mod float;
 mod ideal;
 mod jobs;
 mod online;
+mod regions;
 mod search;
 mod series;
 mod vectors;
@@ -18,6 +20,8 @@ mod _native {
     use crate::jobs::{Folder, Job};
     #[pymodule_export]
     use crate::online::{Change, OnlineBounds, OnlineDecomposition};
+    #[pymodule_export]
+    use crate::regions::{boxes, exact_hypervolume, hypervolume};
     #[pymodule_export]
     use crate::search::{Search, Stream};
     #[pymodule_export]

@@ -1,12 +1,9 @@
 //! Decompositions and bounds that are updated step by step.
 
-use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
-
-use numpy::PyArray1;
 use pyo3::prelude::*;
 
 use crate::convert::{Exponent, Raises, exponents};
+use crate::float::{Flat, Float, flat, floats};
 use crate::vectors::Vectors;
 
 #[pyclass(module = "monideal._native")]
@@ -52,46 +49,6 @@ impl OnlineDecomposition {
     fn generators(&self, py: Python) -> Vectors {
         py.detach(|| self.0.ideal().generators().clone().into())
     }
-}
-
-/// A float that keeps its sign of zero but does not compare by it. The Python side refuses NaN.
-#[derive(Clone, Copy)]
-struct Float(f64);
-
-impl Ord for Float {
-    fn cmp(&self, other: &Self) -> Ordering {
-        (self.0 + 0.0).total_cmp(&(other.0 + 0.0))
-    }
-}
-
-impl PartialOrd for Float {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Float {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Float {}
-
-impl Hash for Float {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        (self.0 + 0.0).to_bits().hash(state);
-    }
-}
-
-type Flat<'py> = Bound<'py, PyArray1<f64>>;
-
-fn floats(values: Vec<f64>) -> Vec<Float> {
-    values.into_iter().map(Float).collect()
-}
-
-fn flat(py: Python<'_>, values: Vec<Float>) -> Flat<'_> {
-    PyArray1::from_iter(py, values.into_iter().map(|value| value.0))
 }
 
 #[pyclass(module = "monideal._native")]

@@ -27,13 +27,16 @@ pub(crate) struct Budget(Option<usize>, Option<f64>);
 
 impl Budget {
     pub(crate) fn options(self, control: &Control) -> PyResult<Options> {
+        Ok(self.limits()?.control(control))
+    }
+
+    fn limits(self) -> PyResult<Options> {
         let time = self
             .1
             .map(Duration::try_from_secs_f64)
             .transpose()
             .map_err(|error| PyValueError::new_err(format!("timeout: {error}")))?;
-        let options =
-            Options::default().threads(self.0.unwrap_or(0)).memory_limit(MEMORY_LIMIT.load(Relaxed)).control(control);
+        let options = Options::default().threads(self.0.unwrap_or(0)).memory_limit(MEMORY_LIMIT.load(Relaxed));
         Ok(time.into_iter().fold(options, Options::timeout))
     }
 }
@@ -69,4 +72,18 @@ pub(crate) fn wait_for<T: Send + 'static>(
     std::thread::Builder::new().spawn(move || sender.send(work(&options))).map_err(PyErr::from)?;
     receive(py, &Mutex::new(receiver))?
         .ok_or_else(|| PyRuntimeError::new_err("the computation failed with an internal error"))?
+}
+
+/// As [`wait_for`], but on this thread if the work `is_brief`.
+pub(crate) fn wait_briefly<T: Send + 'static>(
+    py: Python,
+    is_brief: bool,
+    budget: Budget,
+    work: impl FnOnce(&Options) -> Raises<T> + Send + 'static,
+) -> Raises<T> {
+    if !is_brief {
+        return wait_for(py, budget, work);
+    }
+    let options = budget.limits()?;
+    py.detach(|| work(&options))
 }
