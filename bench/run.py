@@ -2,7 +2,7 @@
 """Time monideal beside Frobby, and print Markdown tables.
 
 It builds the release binary. It needs `frobby` and GNU `time`, 4ti2 for `derived`, and the Python package with Dask
-for `python` and `billion`.
+for `python` and `billion`, and with moocore and Optuna for `hypervolume` and `boxes`.
 """
 
 import argparse
@@ -11,6 +11,7 @@ import subprocess
 from pathlib import Path
 
 import cluster
+import fronts
 import speed
 import structure
 from harness import ROOT
@@ -19,6 +20,7 @@ SECTIONS = {
     section.__name__: section
     for section in [
         *(speed.race, speed.shapes, speed.cores, speed.growth, speed.paper, speed.methods, speed.derived, speed.online),
+        *(fronts.hypervolume, fronts.boxes),
         *(structure.structure, speed.python, cluster.shards, cluster.billion, cluster.projection),
     ]
 }

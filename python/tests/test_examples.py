@@ -59,6 +59,11 @@ def test_search_region():
     assert script["pareto_front"]()[0] == sorted(front)
 
 
+def test_expected_improvement():
+    script = example("expected_improvement.py")
+    assert abs(script["by_boxes"] - script["gains"].mean()) < 4 * script["error"] < 0.05 * script["by_boxes"]
+
+
 def test_the_stubs_match(tmp_path):
     settings = tmp_path / "mypy.ini"
     settings.write_text("[mypy]\nignore_missing_imports = True\n")
@@ -85,7 +90,7 @@ def test_docstrings():
 def test_the_examples_of_a_page(page):
     for session in blocks(page, "console"):
         for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", session, re.MULTILINE):
-            if "frobenius" in command and not shutil.which("4ti2-groebner"):
+            if "frobenius" in command and len(command) > 80 and not shutil.which("4ti2-groebner"):
                 print(f"not run without 4ti2: {command}")
                 continue
             ran = subprocess.run(
