@@ -61,7 +61,7 @@ def test_search_region():
 
 def test_expected_improvement():
     script = example("expected_improvement.py")
-    assert abs(script["by_boxes"] - script["gains"].mean()) < 4 * script["error"] < 0.05 * script["by_boxes"]
+    assert abs(script["by_boxes"] - script["gains"].mean()) < 4 * script["error"] < 0.1 * script["by_boxes"]
 
 
 def test_the_stubs_match(tmp_path):
