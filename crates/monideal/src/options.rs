@@ -113,7 +113,7 @@ impl Options {
         Self { backend: Some(backend), ..self }
     }
 
-    /// Ends a [`Search`](crate::Search) after exactly this many results, which may be 0. Other operations ignore it.
+    /// Ends a [`Search`](crate::Search), or a list of [`Cone`](crate::Cone)s, after exactly this many results, which may be 0. Other operations ignore it.
     #[must_use]
     pub fn limit(self, results: u64) -> Self {
         Self { limit: Some(results), ..self }

@@ -146,11 +146,21 @@ impl Ideal {
 
     /// The ideal of `combine` over all pairs of generators, applied to their exponents where both have one.
     fn of_pairs(&self, other: &Self, options: &Options, combine: impl Fn(BigUint, BigUint) -> BigUint) -> Result<Self> {
+        self.of_each_pair(other, options, |a, b, pairs| pairs.push(merged(a, b, &combine)))
+    }
+
+    /// The ideal of what `append` makes of each pair of generators.
+    pub(super) fn of_each_pair(
+        &self,
+        other: &Self,
+        options: &Options,
+        append: impl Fn(Monomial, Monomial, &mut Monomials),
+    ) -> Result<Self> {
         expect_variables(self.variables(), other.variables())?;
         let (mut pairs, mut minimal) = (Monomials::new(self.variables()), 0);
         for a in self.generators().iter() {
             options.check()?;
-            other.generators().iter().for_each(|b| pairs.push(merged(a, b, &combine)));
+            other.generators().iter().for_each(|b| append(a, b, &mut pairs));
             if pairs.len() > 2 * minimal + PAIRS_AT_ONCE {
                 pairs = Self::try_new(pairs, options)?.generators().clone();
                 minimal = pairs.len();
