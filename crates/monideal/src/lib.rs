@@ -24,7 +24,7 @@
 //! | local upper bounds | [`LocalBounds`], [`OnlineBounds`] |
 //! | the region that points dominate, or the rest | [`hypervolume`], [`Boxes`] |
 //! | updates after each new generator | [`OnlineDecomposition`] |
-//! | arithmetic, dimension, degree, the Hilbert series | [`Ideal`] |
+//! | arithmetic, joins, symbolic powers, dimension, the Hilbert series, standard pairs | [`Ideal`] |
 //! | a check of any program's result | [`verify`] |
 //!
 //! Text and files are the job of the crate `monideal-io`.
@@ -48,7 +48,7 @@ mod stacks;
 mod storage;
 mod verify;
 
-pub use algebra::{HilbertPolynomial, HilbertSeries, ReducedSeries, Semigroup};
+pub use algebra::{Cone, HilbertPolynomial, HilbertSeries, ReducedSeries, Semigroup};
 pub use control::Control;
 pub use error::{Error, Result};
 pub use ideal::Ideal;

@@ -1,12 +1,16 @@
 //! What users ask of an ideal.
 
 mod arithmetic;
+mod cones;
 mod dimension;
 mod hilbert;
+mod joins;
 mod primary;
 mod residues;
 mod semigroup;
 mod standard;
+mod symbolic;
 
+pub use cones::Cone;
 pub use hilbert::{HilbertPolynomial, HilbertSeries, ReducedSeries};
 pub use semigroup::Semigroup;

@@ -1,5 +1,6 @@
 //! The library's tests, in one binary so that they share the oracle and link once.
 
+mod applications;
 mod arithmetic;
 mod by_weight;
 mod decomposition;
