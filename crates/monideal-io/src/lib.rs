@@ -40,5 +40,6 @@ pub use read::sets::{SetFormat, SetReader, read_sets};
 pub use read::weights::read_weights;
 pub use read::{Input, Reader, parse_monomial, parse_variables};
 pub use volume::hypervolume;
+pub use write::cones::ConeWriter;
 pub use write::series::{describe_hilbert_polynomial, describe_series};
 pub use write::{WriteError, Writer};

@@ -52,7 +52,11 @@ impl<'a, W: Write> Document<'a, W> {
             (Ending::Comment(mark), _) => mark,
             (Ending::Lines | Ending::Counted, _) => "#",
         };
-        let plural = if self.rows == 1 { "" } else { "s" };
-        writeln!(self.out, "{mark} {INCOMPLETE_MARK}: the search was cut short after {} result{plural}", self.rows)
+        self.out.write_all(incomplete_mark(mark, self.rows).as_bytes())
     }
+}
+
+pub(super) fn incomplete_mark(comment: &str, results: u64) -> String {
+    let plural = if results == 1 { "" } else { "s" };
+    format!("{comment} {INCOMPLETE_MARK}: the search was cut short after {results} result{plural}\n")
 }

@@ -1,5 +1,6 @@
 //! Writing ideals and the results of searches.
 
+pub(crate) mod cones;
 mod document;
 mod frobby;
 mod lists;
