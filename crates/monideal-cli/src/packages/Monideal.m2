@@ -1,0 +1,294 @@
+-- This file is printed by `monideal package macaulay2`. It is MIT OR Apache-2.0, as monideal is.
+newPackage(
+    "Monideal",
+    Version => "1",
+    Headline => "faster decompositions and Hilbert series of monomial ideals, by the program monideal",
+    Authors => {{Name => "The monideal developers"}},
+    Keywords => {"Commutative Algebra"},
+    Configuration => {"program" => "monideal"},
+    PackageImports => {"MinimalPrimes", "PrimaryDecomposition"}
+    )
+
+export {"componentExponents", "countComponents", "countMinimalPrimes"}
+
+-- Objects that are made from the engine's own take a tenth of the time.
+importFrom(Core, {"raw", "rawMakeMonomial", "rawMatrix1", "rawMonomialIdeal", "rawSubmatrix", "rawTerm",
+        "newMonomialIdeal"})
+
+----------------------------------------------------------------------------------------------------------------------
+-- Which ideals are handed over
+
+-- The program takes about 5 ms to ask. Below these sizes, Macaulay2 has its answer by then.
+isLargeForDecomposition = m -> numcols m >= 8 or (numcols m >= 2 and numgens ring m >= 12)
+isLargeForSeries = m -> numcols m >= 40 and numgens ring m >= 3
+
+-- Macaulay2 makes the generators of its own dual far faster than a package can. Only for many large squarefree
+-- generators does its search outweigh that.
+isLargeForDual = I -> (numgens I >= 500 and isPlainRing ring I and max first exponents lcm I == 1
+    and #support (generators I)_(0, numgens I // 2) >= 7)
+
+isPlainRing = R -> (isPolynomialRing R and isField coefficientRing R and isCommutative R and numgens R > 0
+    and not (options R).Inverses)
+
+hasOnlyTerms = m -> numrows m == 1 and isPlainRing ring m and leadTerm m == m
+
+----------------------------------------------------------------------------------------------------------------------
+-- Asking the program. Variables go by number, so no name of a user's is run or reaches the shell.
+
+program = (options currentPackage).Configuration#"program"
+isMissing = false
+howToInstall = ("the program `" | program | "` was not found. Install it with `cargo install --locked --path "
+    | "crates/monideal-cli` in monideal's source, and put it on the PATH; or give its path with "
+    | "loadPackage(\"Monideal\", Configuration => {\"program\" => PATH})")
+
+quoted = word -> "'" | replace("'", "'\"'\"'", word) | "'"
+
+-- A ring of the variables p_0, p_1, ..., in which the engine prints a matrix in one go.
+numberedRing = memoize((kk, n) -> kk(monoid[Variables => n]))
+
+spelt = m -> (
+    R := ring m;
+    S := numberedRing(coefficientRing R, numgens R);
+    toString raw compress (map(S, R, vars S)) m)
+
+withoutCoefficients = m -> generators monomialIdeal m
+
+-- The answer, or null if the program is missing or leaves the ideal to Macaulay2.
+ask = (job, m, flags) -> (
+    if isMissing then return null;
+    -- A field's own variables could be taken for the ring's.
+    if numgens coefficientRing ring m > 0 then m = withoutCoefficients m;
+    files := (request, reply, complaint) := apply(3:null, none -> temporaryFileName());
+    request << spelt m << close;
+    status := run demark(" ", {"exec 2>", quoted complaint, "; exec", quoted program, "package answer 1 macaulay2", job,
+            toString numgens ring m, flags, "<", quoted request, ">", quoted reply});
+    (answer, words) := apply((reply, complaint), file -> if fileExists file then get file else "");
+    scan(select(files, fileExists), removeFile);
+    if member(status, {126, 127, 126 * 256, 127 * 256}) then (
+        isMissing = true;
+        stderr << "-- Monideal: " << howToInstall << endl;
+        return null);
+    if status != 0 then error("monideal was stopped or failed: ", words);
+    value answer)
+
+vectorFlag = numbers -> "--vector " | demark(",", toString \ numbers)
+
+----------------------------------------------------------------------------------------------------------------------
+-- From answers to objects
+
+-- Macaulay2 trims each ideal that a hook returns, which is most of its time. These are minimal, and say so.
+trimKeys = (
+    sample := ideal vars numberedRing(ZZ/2, 1);
+    trimmed := trim sample;
+    select(keys sample.cache, key -> instance(sample.cache#key, Ideal) and sample.cache#key.cache === trimmed.cache))
+
+idealsOf = (R, type, answer) -> if answer =!= null then (
+    (halves, monomials, members) := toSequence answer;
+    (engineRing, one, row) := (raw R, raw 1_(coefficientRing R), R^1);
+    terms := apply(monomials, factors -> rawTerm(engineRing, one, rawMakeMonomial flatten halves_factors));
+    every := rawMatrix1(raw row, #terms, toSequence terms, 0);
+    apply(members, columns -> (
+            m := rawSubmatrix(every, toSequence columns);
+            I := if type === MonomialIdeal then newMonomialIdeal(R, rawMonomialIdeal(m, 0)) else new Ideal from {
+                symbol generators => map(R, m), symbol ring => R, symbol cache => new CacheTable};
+            for key in trimKeys do I.cache#key = I;
+            I)))
+
+-- By halves, since each sum copies its terms.
+sumOf = terms -> (
+    while #terms > 1 do terms = apply(pack(2, terms), sum);
+    first terms)
+
+polynomialOf = (T, terms) -> if #terms == 0 then 0_T else new T from sumOf apply(terms, (exponent, coefficient) ->
+    rawTerm(raw T, raw coefficient, rawMakeMonomial if exponent == 0 then {} else {(0, exponent)}))
+
+----------------------------------------------------------------------------------------------------------------------
+-- What is served. Each returns null for an ideal that stays with Macaulay2.
+
+decomposition = (job, I, flags) -> (
+    m := generators I;
+    if isLargeForDecomposition m and hasOnlyTerms m and m != 0 then idealsOf(ring I, class I, ask(job, m, flags)))
+
+numeratorOf = m -> (
+    R := ring m;
+    if isLargeForSeries m and hasOnlyTerms m and degreeLength R == 1 and all(degrees R, d -> first d > 0) then (
+        terms := ask("hilbert", m, vectorFlag flatten degrees R);
+        if terms =!= null then polynomialOf(degreesRing R, terms)))
+
+dualOf = (I, corner) -> (
+    if isLargeForDual I then (
+        flags := if corner === null then "" else vectorFlag corner;
+        duals := idealsOf(ring I, MonomialIdeal, ask("dual", generators I, flags));
+        if duals =!= null then first duals))
+
+-- isPrime comes this way too, with an option that is not exported.
+isPrimalityTest = opts -> any(pairs opts, (key, choice) -> toString key == "CheckPrimeOnly" and choice === true)
+
+-- minimalPrimes asks each prime for its codimension, which would take ten times as long as to make it.
+ownCodim = lookup(codim, Ideal)
+codim Ideal := options(codim, Ideal) >> opts -> I -> if I.cache#?ownCodim then I.cache#ownCodim else ownCodim(I, opts)
+
+withCodimensions = primes -> if primes =!= null then apply(primes, P -> (P.cache#ownCodim = numgens P; P))
+
+addHook((minimalPrimes, Ideal), Strategy => "Monideal", (opts, I) -> if not isPrimalityTest opts then (
+        most := "--most " | toString max(0, min(opts.CodimensionLimit, numgens ring I));
+        withCodimensions decomposition("minimal-primes", if instance(I, MonomialIdeal) then radical I else I, most)))
+
+addHook((associatedPrimes, Ideal), Strategy => "Monideal", (opts, I) ->
+    if opts.CodimensionLimit >= numgens ring I then decomposition("associated-primes", I, ""))
+
+addHook((primaryDecomposition, Ideal), Strategy => "Monideal", (opts, I) -> decomposition("primary", I, ""))
+
+-- A quotient of the ring by an ideal, as a cokernel or as a quotient ring, perhaps shifted.
+addHook((poincare, Module), Strategy => "Monideal", M -> if numgens M == 1 and not M.?generators then (
+        R := ring M;
+        m := if M.?relations then M.relations else if instance(R, QuotientRing) then generators ideal R;
+        if m =!= null and (M.?relations or ring m === ambient R) then (
+            p := numeratorOf m;
+            if p =!= null then p * (ring p)_(first degrees M))))
+
+-- These have no hooks, so their methods are wrapped.
+ownPoincare = lookup(poincare, MonomialIdeal)
+ownDecomposition = lookup(irreducibleDecomposition, MonomialIdeal)
+ownDual = lookup(dual, MonomialIdeal)
+ownDualAt = lookup(dual, MonomialIdeal, List)
+
+remembered = (I, key, compute, otherwise) -> (
+    if not I.cache#?key then (
+        answer := compute();
+        if answer === null then return otherwise();
+        I.cache#key = answer);
+    I.cache#key)
+
+poincare MonomialIdeal := I -> remembered(I, poincare, () -> numeratorOf generators I, () -> ownPoincare I)
+
+irreducibleDecomposition MonomialIdeal := I -> remembered(I, irreducibleDecomposition,
+    () -> decomposition("components", I, ""), () -> ownDecomposition I)
+
+dual MonomialIdeal := {Strategy => 0} >> opts -> I -> remembered(I, dual,
+    () -> if opts.Strategy === 0 then dualOf(I, null), () -> ownDual(I, opts))
+
+dual(MonomialIdeal, List) := {Strategy => 0} >> opts -> (I, corner) -> remembered(I, (dual, corner),
+    () -> if opts.Strategy === 0 and isCornerOf(I, corner) then dualOf(I, corner),
+    () -> ownDualAt(I, corner, opts))
+
+isCornerOf = (I, corner) -> (isLargeForDual I and #corner == numgens ring I
+    and all(corner, e -> instance(e, ZZ)) and all(corner - first exponents lcm I, e -> e >= 0))
+
+----------------------------------------------------------------------------------------------------------------------
+-- Counts and exponents, which make no ideals
+
+answerOrError = (job, I) -> (
+    m := generators I;
+    if not hasOnlyTerms m then error "expected a monomial ideal in a commutative polynomial ring over a field";
+    if I == 1 then return if job == "exponents" then {} else 0;
+    answer := ask(job, withoutCoefficients m, "");
+    if answer === null then error howToInstall;
+    answer)
+
+componentExponents = method()
+componentExponents Ideal := List => I -> answerOrError("exponents", I)
+
+countComponents = method()
+countComponents Ideal := ZZ => I -> answerOrError("count", I)
+
+countMinimalPrimes = method()
+countMinimalPrimes Ideal := ZZ => I -> answerOrError("count-minimal-primes", I)
+
+----------------------------------------------------------------------------------------------------------------------
+beginDocumentation()
+
+doc ///
+  Key
+    Monideal
+  Headline
+    faster decompositions and Hilbert series of monomial ideals, by the program monideal
+  Description
+    Text
+      Once this package is loaded, @TO minimalPrimes@, @TO associatedPrimes@, @TO primaryDecomposition@,
+      @TO irreducibleDecomposition@, @TO (dual, MonomialIdeal)@ and @TO poincare@ hand large monomial ideals to the
+      program {\tt monideal}. So do @TO hilbertSeries@ and @TO degree@. Scripts need no change.
+    Example
+      R = QQ[x_1..x_9];
+      I = monomialIdeal apply(9, i -> R_i * R_((i + 1) % 9));
+      #minimalPrimes I
+    Text
+      Small ideals stay with Macaulay2. So do those of quotient rings, of rings whose variables do not commute, and over
+      coefficients that are no field; Hilbert series in several degrees; and duals, but for those of many large
+      squarefree generators.
+
+      The program is looked for on the {\tt PATH}. For another place, use
+      {\tt loadPackage("Monideal", Configuration => \{"program" => "/some/where/monideal"\})}.
+  Caveat
+    Lists may come in another order than Macaulay2's. An embedded primary component may be another, equally valid one.
+  Subnodes
+    componentExponents
+    countComponents
+///
+
+doc ///
+  Key
+    componentExponents
+    (componentExponents, Ideal)
+  Headline
+    the irreducible components of a monomial ideal, as lists of exponents
+  Usage
+    componentExponents I
+  Inputs
+    I:Ideal
+      generated by monomials
+  Outputs
+    :List
+      with a list for each component, in which 0 stands for a variable that is absent
+  Description
+    Example
+      R = QQ[x, y];
+      componentExponents ideal(x^2, x*y)
+///
+
+doc ///
+  Key
+    countComponents
+    (countComponents, Ideal)
+    countMinimalPrimes
+    (countMinimalPrimes, Ideal)
+  Headline
+    the number of irreducible components or minimal primes of a monomial ideal, without listing them
+  Usage
+    countComponents I
+    countMinimalPrimes I
+  Inputs
+    I:Ideal
+      generated by monomials
+  Outputs
+    :ZZ
+  Description
+    Example
+      R = QQ[x_1..x_100];
+      countComponents ideal apply(99, i -> R_i * R_(i + 1))
+///
+
+TEST ///
+R = ZZ/101[x_1..x_9];
+I = ideal apply(9, i -> R_i^2 * R_((i + 1) % 9));
+assert(#minimalPrimes I == 12 and countMinimalPrimes I == 12)
+assert(intersect primaryDecomposition I == I)
+assert(apply(primaryDecomposition I, radical) == associatedPrimes I)
+assert(intersect irreducibleDecomposition monomialIdeal I == monomialIdeal I)
+assert(#irreducibleDecomposition monomialIdeal I == countComponents I)
+///
+
+TEST ///
+R = QQ[a, b, c, Degrees => {1, 2, 3}];
+I = (ideal(a, b^2, c))^9;
+assert(poincare I == poincare res I)
+S = QQ[a, b, c];
+assert(degree (monomialIdeal(a, b^2, c))^9 == 2 * binomial(11, 3))
+///
+
+TEST ///
+R = QQ[x, y];
+assert(componentExponents ideal(3*x^2, x*y) == {{1, 0}, {2, 1}})
+assert(countComponents ideal 0_R == 1 and countComponents ideal 1_R == 0)
+assert(try (countComponents ideal(x + y); false) else true)
+///
