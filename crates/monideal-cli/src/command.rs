@@ -6,9 +6,12 @@ use std::io::Write;
 use clap::CommandFactory;
 use monideal::Ideal;
 
-use crate::commands::{bounds, components, generate, hilbert, ideal, invariants, regions, show, transversals, verify};
+use crate::commands::{
+    bounds, components, cones, generate, hilbert, ideal, invariants, powers, regions, show, transversals, verify,
+};
 use crate::destination::Destination;
 use crate::failure::Done;
+use crate::packages::Package;
 
 /// The end of a command's help. A test runs each of these lines.
 macro_rules! examples {
@@ -65,6 +68,21 @@ pub(crate) enum Command {
     /// List the generators of the intersection of ideals, or of the components of a decomposition
     #[command(after_help = examples!("echo '<x^2, y>, <x>' | monideal intersect"))]
     Intersect(ideal::Intersect),
+    /// List the generators of a power, or of a symbolic power
+    #[command(after_help = examples!("echo 'x*y, y*z, x*z' | monideal power 2 --symbolic"))]
+    Power(powers::Power),
+    /// List the generators of the join of two ideals, in characteristic 0
+    #[command(after_help = examples!("echo 'x^2, y' > ideal.txt; echo 'x^3, y^2' | monideal join ideal.txt -"))]
+    Join(powers::Join),
+    /// List the generators of the join of K copies, in characteristic 0
+    #[command(after_help = examples!("echo 'a*b, b*c, c*d, d*e, e*a' | monideal secant 2"))]
+    Secant(powers::Secant),
+    /// List the standard pairs, each as a monomial and its free variables
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal standard-pairs"))]
+    StandardPairs(cones::Cones),
+    /// List a Stanley decomposition, each part as a monomial and its free variables
+    #[command(after_help = examples!("echo 'x*y, x*z' | monideal stanley"))]
+    Stanley(cones::Cones),
     /// Write an ideal, a list of ideals or the folder of a run in another format
     #[command(after_help = examples!("echo 'x^2, x*y' | monideal convert --to singular"))]
     Convert(ideal::Rewrite),
@@ -105,6 +123,9 @@ pub(crate) enum Command {
         #[arg(value_name = "ACTION", trailing_var_arg = true, allow_hyphen_values = true)]
         arguments: Vec<OsString>,
     },
+    /// Print the package for Macaulay2, or the library for Singular
+    #[command(subcommand, after_help = examples!("monideal package macaulay2 > Monideal.m2", "monideal package singular > monideal.lib"))]
+    Package(Package),
     /// Print the completions for a shell
     #[command(after_help = examples!("monideal completions bash > monideal.bash"))]
     Completions {
@@ -132,6 +153,12 @@ impl Command {
             Self::Minimize(command) => command.run(|ideal| ideal),
             Self::Radical(command) => command.run(|ideal| ideal.radical()),
             Self::Intersect(command) => command.run(),
+            Self::Power(command) => command.run(),
+            Self::Join(command) => command.run(),
+            Self::Secant(command) => command.run(),
+            Self::StandardPairs(command) => command.run(|ideal, options, visit| ideal.standard_pairs(options, visit)),
+            Self::Stanley(command) => command.run(|ideal, options, visit| ideal.stanley_decomposition(options, visit)),
+            Self::Package(command) => command.run(),
             Self::Convert(command) => command.convert(),
             Self::Info(command) => command.run(),
             Self::Generate(command) => command.run(),

@@ -57,7 +57,7 @@ impl Listing {
         self.shard.map_or(1, |(_, shards)| shards)
     }
 
-    /// Has `write` put the results of the shard in their destination, and says if they are not all.
+    /// For the shard and the limit that were asked for.
     fn deliver(
         &self,
         search: Search,
@@ -66,34 +66,7 @@ impl Listing {
     ) -> Done {
         let (number, shards) = self.shard.unwrap_or((1, 1));
         let (search, options) = (search.shard(number, shards)?, self.limit.into_iter().fold(options, Options::limit));
-        let mut ending = None;
-        self.destination.write_or_abandon(|out| {
-            let (count, cut) = write(&search, &options, out)?.into_parts();
-            ending = cut.map(|cut| (counted(count, "result"), cut));
-            Ok(if matches!(cut, None | Some(Cut::Limit)) { Verdict::Finished } else { Verdict::Unfinished })
-        })?;
-        match ending {
-            None => Ok(()),
-            Some((found, Cut::Limit)) => {
-                note(match search.is_by_weight() {
-                    true => format!("--limit stopped the search after {found}, and there may be more"),
-                    false => format!(
-                        "the result is incomplete: --limit stopped the search after {found}, and there are more"
-                    ),
-                });
-                Ok(())
-            }
-            Some((found, _)) => {
-                let place = self
-                    .destination
-                    .partial_path()
-                    .map(|path| format!("; they are in {}", path.display()))
-                    .unwrap_or_default();
-                Err(Failure::Run(format!(
-                    "the result is incomplete: --timeout stopped the search after {found}{place}"
-                )))
-            }
-        }
+        deliver(&self.destination, search.is_by_weight(), |out| write(&search, &options, out))
     }
 
     fn write(&self, search: &Search, writer: &Writer, options: &Options, out: &mut File) -> Done<Outcome<BigUint>> {
@@ -121,6 +94,37 @@ impl Listing {
 }
 
 /// A count, which is only a lower bound if the time ran out.
-fn claim(count: &BigUint, cut: Option<Cut>) -> String {
+pub(crate) fn claim(count: &BigUint, cut: Option<Cut>) -> String {
     if matches!(cut, None | Some(Cut::Limit)) { count.to_string() } else { format!("at least {count}") }
+}
+
+/// Has `write` put results in their destination, and says if they are not all. At a limit, they `may_be_all`.
+pub(crate) fn deliver(
+    destination: &Destination,
+    may_be_all: bool,
+    write: impl FnOnce(&mut File) -> Done<Outcome<BigUint>>,
+) -> Done {
+    let mut ending = None;
+    destination.write_or_abandon(|out| {
+        let (count, cut) = write(out)?.into_parts();
+        ending = cut.map(|cut| (counted(count, "result"), cut));
+        Ok(if matches!(cut, None | Some(Cut::Limit)) { Verdict::Finished } else { Verdict::Unfinished })
+    })?;
+    match ending {
+        None => Ok(()),
+        Some((found, Cut::Limit)) => {
+            note(match may_be_all {
+                true => format!("--limit stopped the search after {found}, and there may be more"),
+                false => {
+                    format!("the result is incomplete: --limit stopped the search after {found}, and there are more")
+                }
+            });
+            Ok(())
+        }
+        Some((found, _)) => {
+            let place =
+                destination.partial_path().map(|path| format!("; they are in {}", path.display())).unwrap_or_default();
+            Err(Failure::Run(format!("the result is incomplete: --timeout stopped the search after {found}{place}")))
+        }
+    }
 }

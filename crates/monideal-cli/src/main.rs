@@ -8,6 +8,7 @@ mod frobby;
 mod guard;
 mod listing;
 mod objectives;
+mod packages;
 mod progress;
 mod resources;
 mod resumable;

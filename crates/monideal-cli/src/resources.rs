@@ -7,7 +7,7 @@ use monideal::Options;
 
 use crate::{guard, values};
 
-const MEMORY_LIMIT: ByteSize = ByteSize::gib(4);
+pub(crate) const DEFAULT_ROOM: usize = if usize::BITS > 32 { (4u64 << 30) as usize } else { usize::MAX };
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Resources")]
@@ -39,6 +39,6 @@ impl Resources {
     }
 
     pub(crate) fn room(&self) -> usize {
-        bytes(self.memory_limit.unwrap_or(MEMORY_LIMIT))
+        self.memory_limit.map_or(DEFAULT_ROOM, bytes)
     }
 }

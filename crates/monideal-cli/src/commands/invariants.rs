@@ -85,6 +85,13 @@ impl Computation {
         self.source.ideal(&options).map(|(variables, ideal)| (variables, ideal, options))
     }
 
+    pub(crate) fn derive(&self, compute: impl FnOnce(&Ideal, &Options) -> monideal::Result<Ideal>) -> Done {
+        let (variables, ideal, options) = self.start()?;
+        self.output.write(Writer::generators, &variables, |writer, out| {
+            Ok(writer.monomials(compute(&ideal, &options)?.generators(), out)?)
+        })
+    }
+
     pub(crate) fn primary(&self) -> Done {
         let (variables, ideal, options) = self.start()?;
         self.output.write(Writer::generators, &variables, |writer, out| {

@@ -5,6 +5,7 @@ mod commands;
 mod frobenius;
 mod limits;
 mod long_runs;
+mod packages;
 mod regions;
 mod weights;
 

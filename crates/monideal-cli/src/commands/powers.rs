@@ -1,0 +1,71 @@
+//! Powers, joins and secants.
+
+use std::path::PathBuf;
+
+use monideal::Ideal;
+
+use super::invariants::Computation;
+use crate::destination::Formatted;
+use crate::failure::Done;
+use crate::resources::Resources;
+use crate::source::{Reading, Source};
+
+#[derive(clap::Args)]
+pub(crate) struct Power {
+    /// The exponent
+    #[arg(value_name = "K")]
+    exponent: u64,
+    /// The symbolic power: the intersection of the K-th powers of the primary components at the minimal primes
+    #[arg(long)]
+    symbolic: bool,
+    #[command(flatten)]
+    computation: Computation,
+}
+
+impl Power {
+    pub(crate) fn run(&self) -> Done {
+        let raise = if self.symbolic { Ideal::symbolic_power } else { Ideal::power };
+        self.computation.derive(|ideal, options| raise(ideal, self.exponent, options))
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Secant {
+    /// The number of copies
+    #[arg(value_name = "K")]
+    copies: u64,
+    #[command(flatten)]
+    computation: Computation,
+}
+
+impl Secant {
+    pub(crate) fn run(&self) -> Done {
+        self.computation.derive(|ideal, options| ideal.secant(self.copies, options))
+    }
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Join {
+    /// The two ideals, whose variables are matched by name; `-` is standard input
+    #[arg(value_name = "FILE", num_args = 2, required = true)]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    output: Formatted,
+    #[command(flatten)]
+    resources: Resources,
+}
+
+impl Join {
+    pub(crate) fn run(&self) -> Done {
+        let options = self.resources.options();
+        let read =
+            |file: &PathBuf| Source { file: Some(file.clone()), reading: self.reading.clone() }.monomials(&options);
+        let inputs = [read(&self.files[0])?, read(&self.files[1])?];
+        let (variables, lists) =
+            monideal_io::in_one_ring(inputs.iter().map(|input| (&input.variables[..], &input.value)));
+        let ideals: Vec<Ideal> = lists.into_iter().map(Ideal::new).collect();
+        self.output.generators(&variables, ideals[0].join(&ideals[1], &options)?.generators())
+    }
+}
