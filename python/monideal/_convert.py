@@ -1,4 +1,4 @@
-"""From text, rows, arrays and SymPy to exponent vectors."""
+"""From text, rows, arrays, SymPy and Sage to exponent vectors."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from . import _native
+from . import _native, _sage
 from ._frames import from_frame, is_frame
 from ._rows import Rows
 
@@ -93,7 +93,11 @@ def from_sets(
 
 
 def is_symbolic(value: object) -> bool:
-    """SymPy is not imported for this: without it, there are no such values."""
+    """Whether it is SymPy's or Sage's. They are not imported for this: without them, there are no such values."""
+    return _sage.is_polynomial(value) or _is_of_sympy(value)
+
+
+def _is_of_sympy(value: object) -> bool:
     return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
 
 
@@ -103,6 +107,9 @@ def to_vectors(given: Any, names: Names | None) -> Read:
         return from_text(given, names)
     if isinstance(given, Rows):
         return _matched(given._vectors, given.variables, names)
+    if (ring := _sage.ring_of(given)) is not None:
+        own, vectors = _sage.from_sage(given, ring)
+        return _matched(vectors, own, names)
     if is_symbolic(given) and not hasattr(given, "__array__"):
         return _from_sympy([given], names)
     if is_frame(given):
@@ -115,6 +122,8 @@ def to_vectors(given: Any, names: Names | None) -> Read:
     items = list(given)
     if items and all(isinstance(item, str) for item in items):
         return from_text("<" + ",".join(items) + ">", names)
+    if _sage.ring_of(items) is not None:
+        return to_vectors(items, names)
     return _from_sympy(items, names) if any(map(is_symbolic, items)) else _from_rows(items, names)
 
 

@@ -13,7 +13,7 @@ _SAVED_INDEX = "Unnamed: 0"
 
 
 def is_frame(value: object) -> bool:
-    return hasattr(value, "columns") and hasattr(value, "__array__")
+    return hasattr(value, "__array__") and hasattr(value, "columns") and not callable(value.columns)
 
 
 def from_frame(frame: Any) -> tuple[list[Any], NDArray[Any]]:

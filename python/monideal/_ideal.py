@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from numpy.typing import DTypeLike, NDArray
 
-from . import _native
+from . import _native, _sage
 from ._convert import (
     Names,
     Variables,
@@ -31,6 +31,8 @@ from ._grading import Degrees, Grading, ReducedSeries, declared, joined
 from ._rows import Rows, Vector, batches
 from ._sets import as_sets
 
+Cone = tuple[Vector, Names]
+
 _GENERATORS_SHOWN = 20
 _GENERATORS_DRAWN = 1000
 
@@ -45,7 +47,8 @@ class Optimum(NamedTuple):
 class Ideal:
     """A monomial ideal in named variables. It is immutable, and holds its minimal generators.
 
-    `generators` is text in any of the command line's formats, exponent rows, an array, or SymPy monomials.
+    `generators` is text in any of the command line's formats, exponent rows, an array, SymPy monomials,
+    or an ideal or monomials of Sage.
     `variables` is their number, names or symbols, or a text such as "x,y,z"; by default the input decides.
     `degrees` has one for each variable, for the Hilbert series; by default those of a pasted ring, or else all 1.
 
@@ -60,9 +63,10 @@ class Ideal:
     (True, 1, Ideal('x^2*z, x*y*z', variables='x,y,z'))
     """
 
-    __slots__ = ("_grading", "_ideal", "_variables")
+    __slots__ = ("_grading", "_ideal", "_ring", "_variables")
     _grading: Grading
     _ideal: _native.Ideal
+    _ring: Any
     _variables: Names
 
     def __new__(
@@ -74,6 +78,7 @@ class Ideal:
         degrees: Degrees | None = None,
     ) -> Ideal:
         names, grading = None if variables is None else names_of(variables), Grading()
+        sage_ring = generators._ring if isinstance(generators, (Ideal, Rows)) else _sage.ring_of(generators)
         if isinstance(generators, Ideal):
             generators, grading = (
                 generators.gens() if names is None else generators._moved_to(names),
@@ -83,17 +88,22 @@ class Ideal:
             raise ValueError("these rows are components, not generators; see Ideal.from_components")
         if format is None and not isinstance(generators, (str, bytes)):
             names, vectors = to_vectors(generators, names)
+            if sage_ring is not None and grading == Grading():
+                grading = declared(sage_ring.variable_names(), _sage.degrees_of(sage_ring), None, True)
         else:
             names, vectors, ring = read_text(generators, names, format)
             grading = declared(names, *ring)
-        return cls._of(_native.Ideal(vectors), names, grading.with_degrees(degrees, names))
+        return cls._of(_native.Ideal(vectors), names, grading.with_degrees(degrees, names), sage_ring)
 
     @classmethod
-    def _of(cls, ideal: _native.Ideal, variables: Names, grading: Grading | None = None) -> Ideal:
+    def _of(cls, ideal: _native.Ideal, variables: Names, grading: Grading | None = None, ring: Any = None) -> Ideal:
         made = object.__new__(cls)
         object.__setattr__(made, "_ideal", ideal)
         object.__setattr__(made, "_variables", variables)
         object.__setattr__(made, "_grading", grading or Grading())
+        object.__setattr__(
+            made, "_ring", ring if ring is not None and set(variables) <= set(ring.variable_names()) else None
+        )
         return made
 
     @classmethod
@@ -114,7 +124,11 @@ class Ideal:
     def from_components(cls, components: Any, variables: Variables | None = None) -> Ideal:
         """The intersection of irreducible ideals, each given as a row with 0 for an absent variable."""
         names, vectors = _components(components, None if variables is None else names_of(variables))
-        return cls._of(_native.Ideal.from_components(vectors), names)
+        return cls._of(
+            _native.Ideal.from_components(vectors),
+            names,
+            ring=components._ring if isinstance(components, Rows) else None,
+        )
 
     @classmethod
     def from_facets(
@@ -153,7 +167,7 @@ class Ideal:
 
     def gens(self) -> Rows:
         """The minimal generators, in descending lexicographic order. The zero ideal has none."""
-        return Rows(self._ideal.generators(), self._variables, False)
+        return Rows(self._ideal.generators(), self._variables, False, ring=self._ring)
 
     def ngens(self) -> int:
         """The number of minimal generators."""
@@ -186,6 +200,14 @@ class Ideal:
     def to_sympy(self) -> list[Any]:
         """The minimal generators as SymPy monomials."""
         return self.gens().to_sympy()
+
+    def to_sage(self, ring: Any = None) -> Any:
+        """The ideal in a ring of Sage, whose variables are found by name.
+
+        By default that is the ring that it came from, or else a new one over the rationals.
+        """
+        ring = _sage.ring_or_default(self._ring if ring is None else ring, self._variables)
+        return ring.ideal(self.gens().to_sage(ring))
 
     # Decomposition
 
@@ -275,7 +297,7 @@ class Ideal:
         search = _native.Search.socle(self._ideal) if socle else _native.Search.components(self._ideal, "auto", (1, 1))
         integers = [1] * len(self._variables) if weights is None else [operator.index(weight) for weight in weights]
         best = search.optimize(integers, minimize, all_solutions, (threads, timeout))
-        return None if best is None else Optimum(best[0], Rows(best[1], self._variables, not socle))
+        return None if best is None else Optimum(best[0], Rows(best[1], self._variables, not socle, ring=self._ring))
 
     def _collect(
         self,
@@ -287,7 +309,7 @@ class Ideal:
         timeout: float | None,
     ) -> Rows:
         vectors, complete = search.collect(sort, None if limit is None else natural(limit, "limit"), (threads, timeout))
-        return Rows(vectors, self._variables, are_components, complete)
+        return Rows(vectors, self._variables, are_components, complete, self._ring)
 
     # Invariants
 
@@ -341,7 +363,36 @@ class Ideal:
         """The monomials outside the ideal, by ascending degree. They end only if the ideal is Artinian."""
         return (tuple(monomial) for monomial in self._ideal.standard_monomials())
 
+    def standard_pairs(
+        self, *, limit: int | None = None, threads: int | None = None, timeout: float | None = None
+    ) -> list[Cone]:
+        """The largest cones of standard monomials, each as a monomial with no free variable, and the free variables."""
+        return self._cones(True, limit, threads, timeout)
+
+    def stanley_decomposition(self, *, limit: int | None = None, timeout: float | None = None) -> list[Cone]:
+        """Cones that have each standard monomial exactly once, each as a monomial and its free variables."""
+        return self._cones(False, limit, None, timeout)
+
+    def _cones(self, are_pairs: bool, limit: int | None, threads: int | None, timeout: float | None) -> list[Cone]:
+        found = self._ideal.cones(are_pairs, None if limit is None else natural(limit, "limit"), (threads, timeout))
+        return [(tuple(monomial), tuple(self._variables[place] for place in free)) for monomial, free in found]
+
     # Arithmetic
+
+    def power(
+        self, exponent: int, *, symbolic: bool = False, threads: int | None = None, timeout: float | None = None
+    ) -> Ideal:
+        """The power; or the intersection of those of the primary components at the minimal primes, if `symbolic`."""
+        operation = self._ideal.symbolic_power if symbolic else self._ideal.power
+        return self._with(operation(natural(exponent, "the exponent"), (threads, timeout)))
+
+    def join(self, other: Ideal, *, threads: int | None = None, timeout: float | None = None) -> Ideal:
+        """The join, in characteristic 0."""
+        return self._combined(lambda own, theirs: own.join(theirs, (threads, timeout)), other)
+
+    def secant(self, copies: int = 2, *, threads: int | None = None, timeout: float | None = None) -> Ideal:
+        """The join of so many copies, in characteristic 0."""
+        return self._with(self._ideal.secant(natural(copies, "the number of copies"), (threads, timeout)))
 
     def radical(self) -> Ideal:
         """The ideal with every exponent made 1."""
@@ -350,7 +401,9 @@ class Ideal:
     def intersection(self, *others: Ideal) -> Ideal:
         """The intersection with all of these."""
         names, (own, *rest) = self._in_one_ring(*others)
-        return self._of(own.intersection(rest), names, joined([ideal._grading for ideal in (self, *others)]))
+        return self._of(
+            own.intersection(rest), names, joined([ideal._grading for ideal in (self, *others)]), self._ring
+        )
 
     def quotient(self, other: Any) -> Ideal:
         """I : J, for an ideal or a monomial J."""
@@ -370,7 +423,7 @@ class Ideal:
         return self.intersection(other) if isinstance(other, Ideal) else NotImplemented
 
     def __pow__(self, exponent: int) -> Ideal:
-        return self._with(self._ideal.power(natural(exponent, "the exponent")))
+        return self.power(exponent)
 
     def __contains__(self, monomial: Any) -> bool:
         return self._ideal.contains(to_monomial(monomial, self._variables))
@@ -385,7 +438,7 @@ class Ideal:
         return self <= other and not other <= self if isinstance(other, Ideal) else NotImplemented
 
     def _with(self, ideal: _native.Ideal) -> Ideal:
-        return self._of(ideal, self._variables, self._grading)
+        return self._of(ideal, self._variables, self._grading, self._ring)
 
     def _in_one_ring(self, *others: Ideal) -> tuple[Names, list[_native.Ideal]]:
         if not all(isinstance(other, Ideal) for other in others):
@@ -406,9 +459,12 @@ class Ideal:
 
     def _combined(self, operation: Callable[[_native.Ideal, _native.Ideal], _native.Ideal], other: Any) -> Ideal:
         if not isinstance(other, Ideal):
-            other = Ideal(other if isinstance(other, str) or is_symbolic(other) else [other], self._variables)
+            other = Ideal(
+                other if isinstance(other, str) or is_symbolic(other) or _sage.is_ideal(other) else [other],
+                self._variables,
+            )
         names, (own, theirs) = self._in_one_ring(other)
-        return self._of(operation(own, theirs), names, joined([self._grading, other._grading]))
+        return self._of(operation(own, theirs), names, joined([self._grading, other._grading]), self._ring)
 
     # Pictures and steps
 
@@ -504,5 +560,5 @@ def read_components(
 
 
 def frobenius_number(numbers: Iterable[int], *, threads: int | None = None, timeout: float | None = None) -> int:
-    """The largest integer that is no sum of the numbers. Three or more need the program `4ti2-groebner`."""
+    """The largest integer that is no sum of the numbers. Three or more very large ones need the program 4ti2."""
     return _native.frobenius_number([natural(number, "a number") for number in numbers], (threads, timeout))

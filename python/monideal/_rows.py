@@ -9,7 +9,7 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
-from . import _native
+from . import _native, _sage
 
 Vector = tuple[int, ...]
 _ROWS_AT_ONCE = 1024
@@ -23,17 +23,18 @@ class Rows(Sequence[Vector]):
     The array is of int64, or of Python integers if an exponent is too large for that.
     """
 
-    __slots__ = ("_are_components", "_complete", "_variables", "_vectors")
+    __slots__ = ("_are_components", "_complete", "_ring", "_variables", "_vectors")
 
     def __init__(
-        self, vectors: _native.Vectors, variables: tuple[str, ...], are_components: bool, complete: bool = True
+        self,
+        vectors: _native.Vectors,
+        variables: tuple[str, ...],
+        are_components: bool,
+        complete: bool = True,
+        ring: Any = None,
     ) -> None:
-        self._vectors, self._variables, self._are_components, self._complete = (
-            vectors,
-            variables,
-            are_components,
-            complete,
-        )
+        self._vectors, self._variables, self._ring = vectors, variables, ring
+        self._are_components, self._complete = are_components, complete
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -101,11 +102,19 @@ class Rows(Sequence[Vector]):
         rows = [[symbols[variable] ** exponent for variable, exponent in row] for row in self._vectors.powers()]
         return rows if self._are_components else [sympy.Mul(*row) for row in rows]
 
+    def to_sage(self, ring: Any = None) -> list[Any]:
+        """A Sage monomial for each row or, for components, an ideal for each; see `Ideal.to_sage` for the ring."""
+        ring = _sage.ring_or_default(self._ring if ring is None else ring, self._variables)
+        make = _sage.irreducible_ideals if self._are_components else _sage.monomials
+        return make(self._vectors.powers(), self._variables, ring)
 
-def _unpickle(version: int, powers: list[list[tuple[int, int]]], variables: tuple[str, ...], *flags: bool) -> Rows:
+
+def _unpickle(
+    version: int, powers: list[list[tuple[int, int]]], variables: tuple[str, ...], are_components: bool, complete: bool
+) -> Rows:
     if version != 1:
         raise ValueError("these rows were pickled by a newer monideal")
-    return Rows(_native.Vectors.from_powers(len(variables), powers), variables, *flags)
+    return Rows(_native.Vectors.from_powers(len(variables), powers), variables, are_components, complete)
 
 
 def batches(search: _native.Search, threads: int | None, timeout: float | None = None) -> Iterator[_native.Vectors]:

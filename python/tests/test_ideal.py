@@ -174,3 +174,15 @@ def test_online_decomposition_follows_the_batch():
     assert len(online) == 6
     with pytest.raises(ValueError, match="3 variables"):
         online.add([1, 2])
+
+
+def test_applications():
+    cycle = Ideal("a*b, b*c, c*d, d*e, e*a")
+    assert cycle.secant() == cycle.join(cycle) == Ideal("a*b*c*d*e")
+    assert Ideal("x^2, y").join(Ideal("y^3, x^2")) == Ideal("x^3, y^3")
+    assert cycle.power(3, symbolic=True) == cycle**3 + cycle.secant()
+    ideal = Ideal("x^2, x*y")
+    assert sorted(ideal.standard_pairs()) == sorted(ideal.stanley_decomposition()) == [((0, 0), ("y",)), ((1, 0), ())]
+    assert len(Ideal("x^999999999").standard_pairs(limit=3)) == 3
+    with pytest.raises(TimeoutError):
+        cycle.power(10**9, timeout=0.05)

@@ -1,17 +1,18 @@
 //! The ideal, without the names of its variables.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use monideal::{BigInt, BigUint, Flaw, Options};
+use monideal::{BigInt, BigUint, Cone, Cut, Error, Flaw, Options};
 use monideal_io::{Format, Reader, SetReader};
 use pyo3::prelude::*;
 
 use crate::convert::{Exponent, Raises, exponents, integers};
 use crate::series::{Grading, grading_of};
 use crate::vectors::Vectors;
-use crate::waiting::{Budget, wait_for};
+use crate::waiting::{Budget, memory_limit, wait_for};
 
 #[pyclass(frozen, eq, from_py_object, module = "monideal._native")]
 #[derive(Clone, PartialEq)]
@@ -113,8 +114,51 @@ impl Ideal {
         self.derive(py, move |ideal, options| ideal.product(&other.0, options))
     }
 
-    fn power(&self, py: Python, exponent: u64) -> Raises<Self> {
-        self.derive(py, move |ideal, options| ideal.power(exponent, options))
+    fn power(&self, py: Python, exponent: u64, budget: Budget) -> Raises<Self> {
+        self.compute(py, budget, move |ideal, options| ideal.power(exponent, options)).map(Self::from)
+    }
+
+    fn symbolic_power(&self, py: Python, exponent: u64, budget: Budget) -> Raises<Self> {
+        self.compute(py, budget, move |ideal, options| ideal.symbolic_power(exponent, options)).map(Self::from)
+    }
+
+    fn join(&self, py: Python, other: Self, budget: Budget) -> Raises<Self> {
+        self.compute(py, budget, move |ideal, options| ideal.join(&other.0, options)).map(Self::from)
+    }
+
+    fn secant(&self, py: Python, copies: u64, budget: Budget) -> Raises<Self> {
+        self.compute(py, budget, move |ideal, options| ideal.secant(copies, options)).map(Self::from)
+    }
+
+    /// The monomial and the free variables of each standard pair, or else of each cone of a Stanley decomposition.
+    fn cones(
+        &self,
+        py: Python,
+        are_pairs: bool,
+        limit: Option<u64>,
+        budget: Budget,
+    ) -> Raises<Vec<(Vec<u32>, Vec<usize>)>> {
+        self.compute(py, budget, move |ideal, options| {
+            let (options, mut cones) = (limit.into_iter().fold(options.clone(), Options::limit), Vec::new());
+            // Python's tuples take several times the bytes that these do.
+            let most = memory_limit() / (64 * ideal.variables() + 256);
+            let keep = |cone: &Cone| {
+                let mut exponents = vec![0; ideal.variables()];
+                cone.powers.iter().for_each(|&(variable, exponent)| exponents[variable] = exponent);
+                cones.push((exponents, cone.free.clone()));
+                if cones.len() > most { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            };
+            let outcome = if are_pairs {
+                ideal.standard_pairs(&options, keep)
+            } else {
+                ideal.stanley_decomposition(&options, keep)
+            };
+            match outcome?.into_parts().1 {
+                Some(Cut::Timeout) => Err(Error::TimedOut),
+                Some(Cut::Stopped) => Err(Error::MemoryLimit(memory_limit())),
+                _ => Ok(cones),
+            }
+        })
     }
 
     fn quotient(&self, py: Python, other: Self) -> Raises<Self> {

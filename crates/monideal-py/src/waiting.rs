@@ -16,6 +16,10 @@ const SIGNAL_CHECKS: Duration = Duration::from_millis(20);
 /// A result that would be larger raises `MemoryError` before the system ends the interpreter.
 static MEMORY_LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
 
+pub(crate) fn memory_limit() -> usize {
+    MEMORY_LIMIT.load(Relaxed)
+}
+
 #[pyfunction]
 pub(crate) fn set_memory_limit(bytes: u64) {
     MEMORY_LIMIT.store(bytes.try_into().unwrap_or(usize::MAX), Relaxed);
@@ -36,7 +40,7 @@ impl Budget {
             .map(Duration::try_from_secs_f64)
             .transpose()
             .map_err(|error| PyValueError::new_err(format!("timeout: {error}")))?;
-        let options = Options::default().threads(self.0.unwrap_or(0)).memory_limit(MEMORY_LIMIT.load(Relaxed));
+        let options = Options::default().threads(self.0.unwrap_or(0)).memory_limit(memory_limit());
         Ok(time.into_iter().fold(options, Options::timeout))
     }
 }
