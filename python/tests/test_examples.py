@@ -2,14 +2,18 @@
 
 import doctest
 import itertools
+import math
 import os
+import random
 import re
 import runpy
 import shutil
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 import monideal
@@ -62,6 +66,31 @@ def test_search_region():
 def test_expected_improvement():
     script = example("expected_improvement.py")
     assert abs(script["by_boxes"] - script["gains"].mean()) < 4 * script["error"] < 0.1 * script["by_boxes"]
+
+
+@pytest.mark.skipif(not shutil.which("4ti2-groebner"), reason="it needs 4ti2")
+def test_programming_gap():
+    script = example("programming_gap.py")
+    least = {}
+    for coins in itertools.product(range(11), repeat=4):
+        right_side = tuple(script["dot"](row, coins) for row in script["MATRIX"])
+        least[right_side] = min(least.get(right_side, 99), script["dot"](script["COST"], coins))
+    gaps = [cost - script["relaxed_cost"](sides, [True] * 4) for sides, cost in least.items() if sides[0] <= 10]
+    assert script["gap"]() == max(gaps) == Fraction(76, 15)
+
+
+@pytest.mark.parametrize(("n", "d"), [(2, 2), (4, 3), (3, 5), (7, 4)])
+def test_tropical_hull(n, d):
+    rng = random.Random(n)
+    points = [[rng.randrange(10**9) for _ in range(d)] for _ in range(n)]
+    found = example("tropical_hull.py")["vertices"](points)
+    assert len(set(found)) == len(found) == math.comb(n + d - 2, d - 1)
+    for x in found:
+        shifts = [max(a - b for a, b in zip(x, point, strict=True)) for point in points]
+        assert all(x[j] == min(shift + point[j] for shift, point in zip(shifts, points, strict=True)) for j in range(d))
+        # A cell is a point if the graph of its type is connected.
+        ties = [(i, n + j) for i in range(n) for j in range(d) if x[j] == shifts[i] + points[i][j]]
+        assert nx.is_connected(nx.Graph(ties))
 
 
 def test_the_stubs_match(tmp_path):
