@@ -12,6 +12,7 @@ from pathlib import Path
 
 import cluster
 import fronts
+import sessions
 import speed
 import structure
 from harness import ROOT
@@ -20,7 +21,7 @@ SECTIONS = {
     section.__name__: section
     for section in [
         *(speed.race, speed.shapes, speed.cores, speed.growth, speed.paper, speed.methods, speed.derived, speed.online),
-        *(fronts.hypervolume, fronts.boxes),
+        *(fronts.hypervolume, fronts.boxes, sessions.macaulay2),
         *(structure.structure, speed.python, cluster.shards, cluster.billion, cluster.projection),
     ]
 }
