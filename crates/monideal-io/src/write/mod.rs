@@ -9,7 +9,6 @@ mod render;
 pub(crate) mod series;
 pub(crate) mod spelling;
 pub(crate) mod syntax;
-mod tables;
 
 use std::io::{self, Write};
 use std::ops::{ControlFlow, Range};

@@ -3,13 +3,15 @@
 //! The text of every rank of every column is made once. A row is then a few copies of a fixed size, each of which
 //! overwrites the padding of the one before.
 
+mod pieces;
+
 use std::ops::Range;
 use std::sync::OnceLock;
 
 use monideal::{Cells, Rows};
 
 use super::syntax::Syntax;
-use super::tables::{Numbers, Pieces, Slots, WIDEST_SLOT, WINDOW};
+use pieces::{Numbers, Pieces, Slots, WIDEST_SLOT, WINDOW};
 
 /// With more columns than this, most ranks are taken to be 0, and those are skipped rather than copied.
 const MANY_COLUMNS: usize = 512;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use monideal::{BigUint, Cells, Legend, Rows};
 use num_traits::ToPrimitive;
 
-use super::syntax::Syntax;
+use crate::write::syntax::Syntax;
 
 pub(super) const WIDEST_SLOT: usize = 64;
 /// Room for any row of slots, and for any `u16` as the place of one.
