@@ -5,7 +5,7 @@ use crate::storage::bits;
 /// The packed ranks of [`Rows`](crate::Rows), row after row, for code that formats or converts them in bulk.
 ///
 /// Rank 0 is an absent variable; the [`Legend`](crate::Legend) gives the exponent of any other.
-/// Which layout a search delivers may change from release to release.
+/// Which layout a search delivers may change from batch to batch.
 #[derive(Clone, Debug)]
 pub enum Cells {
     /// A byte a column.

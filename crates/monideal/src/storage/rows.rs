@@ -1,6 +1,7 @@
 //! Results, packed as the engine makes them.
 
 use std::fmt;
+use std::mem::discriminant;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
@@ -175,8 +176,24 @@ impl Rows {
         fn extend<C: Cell>(cells: &mut Cells, more: &[C]) {
             C::unwrap(cells).extend_from_slice(more);
         }
-        with_cells!(&other.cells, more => extend(&mut self.cells, more));
+        if self.is_empty() || discriminant(&self.cells) == discriminant(&other.cells) {
+            with_cells!(&other.cells, more => extend(&mut self.cells, more));
+        } else {
+            self.append_repacked(other);
+        }
         self.len += other.len;
+    }
+
+    /// An engine that takes over from another may pack its rows otherwise.
+    fn append_repacked(&mut self, other: &Self) {
+        let (width, first) = (self.width(), self.len);
+        with_cells!(&mut self.cells, cells => {
+            cells.resize((first + other.len) * width, 0);
+            for index in 0..other.len {
+                let row = &mut cells[(first + index) * width..];
+                other.entries(index).for_each(|entry| Cell::set(row, entry.column(), entry.value));
+            }
+        });
     }
 
     /// Keeps the first `len` rows, or all if there are no more.
@@ -238,5 +255,18 @@ fn sort_rows<C: Cell>(
 impl fmt::Debug for Rows {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.iter()).finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn batches_may_be_packed_differently() {
+        let batch = |cells| Rows { legend: Legend::of_part(0..3).into(), cells, len: 1 };
+        let mut all = batch(Cells::U8(vec![1, 0, 1]));
+        all.append(&batch(Cells::Bits(vec![0b110])));
+        assert!(all.len == 2 && matches!(&all.cells, Cells::U8(cells) if cells == &[1, 0, 1, 0, 1, 1]));
     }
 }
