@@ -26,7 +26,7 @@ macro_rules! examples {
 /// standard error. Exit codes: 0 done, 1 a failed run or check, 2 bad input or usage.
 /// MONIDEAL_SIMD=portable|avx2|avx512 forces a vector back end.
 #[derive(clap::Parser)]
-#[command(name = "monideal", version, max_term_width = 120)]
+#[command(name = "monideal", version, max_term_width = 120, defer = true)]
 #[command(after_help = examples!("echo 'x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3' | monideal decompose", "monideal help decompose"))]
 pub(crate) enum Command {
     /// List the irreducible components
