@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
-use num_traits::ToPrimitive;
-
 use super::Writer;
+use super::entry::Entry;
 use super::syntax::Syntax;
 use crate::Number;
 use crate::read::sets::separates;
@@ -23,27 +22,13 @@ impl Writer {
             if needs_quotes(name) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.clone() }
         };
         let names: Arc<[String]> = names.iter().map(quote).collect();
-        Self::custom(names.len(), move || {
-            let names = names.clone();
-            Syntax::lines(
-                " ",
-                false,
-                Box::new(move |text, element, _| text.extend_from_slice(names[element].as_bytes())),
-            )
-        })
+        Self::custom(names.len(), move || Syntax::lines(" ", false, Entry::Element(names.clone())))
     }
 
     /// Each vector is a point, written on a line. Its entries count from 1 into the `values` of their objectives,
     /// as those of [`monideal::LocalBounds`] do.
     pub fn points(values: &[Vec<Number>], separator: char) -> Self {
-        let values: Arc<[Vec<Number>]> = values.into();
-        Self::custom(values.len(), move || {
-            let values = values.clone();
-            let entry = move |text: &mut Vec<u8>, objective: usize, number: &monideal::BigUint| {
-                let value = number.to_usize().and_then(|number| values[objective].get(number.checked_sub(1)?));
-                text.extend_from_slice(value.map_or("?", |value| &value.text).as_bytes());
-            };
-            Syntax::lines(&separator.to_string(), true, Box::new(entry))
-        })
+        let entry = Entry::Coordinate(values.into());
+        Self::custom(values.len(), move || Syntax::lines(&separator.to_string(), true, entry.clone()))
     }
 }

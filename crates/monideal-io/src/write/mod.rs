@@ -2,6 +2,7 @@
 
 pub(crate) mod cones;
 mod document;
+mod entry;
 mod frobby;
 mod lists;
 mod polynomial;
@@ -18,8 +19,8 @@ use monideal::{BigUint, Cut, Legend, Monomial, Monomials, Options, Outcome, Poly
 
 use crate::Format;
 use document::Document;
-use render::{Renderer, push_row};
-use syntax::{Dialect, Entry, Syntax};
+use render::Renderer;
+use syntax::{Dialect, Syntax};
 
 /// About how much text is made before it is written.
 const CHUNK_BYTES: usize = 1 << 16;
@@ -238,7 +239,7 @@ impl Writer {
 
         write_each(&syntax, monomials.iter(), out, |text, monomial| {
             let has_zeros = syntax.is_dense || self.zero_powers;
-            push_entries(text, &syntax.entry, &syntax.joint, monomial.powers(), has_zeros.then_some(self.variables));
+            syntax.entry.push_all(text, &syntax.joint, monomial.powers(), has_zeros.then_some(self.variables));
         })
     }
 
@@ -274,9 +275,8 @@ impl Writer {
             for generator in ideal.iter() {
                 text.extend_from_slice(brackets[0].as_bytes());
                 let start = text.len();
-                push_entries(
+                syntax.entry.push_all(
                     text,
-                    &syntax.entry,
                     dialect.times(),
                     generator.powers(),
                     syntax.is_dense.then_some(self.variables),
@@ -329,7 +329,7 @@ fn write_each<T>(
 ) -> Result<(), WriteError> {
     let (mut document, mut text, mut rows) = (Document::new(syntax, out), Vec::new(), 0);
     for item in items {
-        push_row(syntax, &mut text, |text| entries(text, item));
+        syntax.push_row(&mut text, |text| entries(text, item));
         rows += 1;
         if text.len() > CHUNK_BYTES {
             document.append(&text, std::mem::take(&mut rows))?;
@@ -338,25 +338,4 @@ fn write_each<T>(
     }
     document.append(&text, rows)?;
     Ok(document.finish(None)?)
-}
-
-/// Appends each power with `joint` after it. With `zeros`, all that many variables have one.
-pub(crate) fn push_entries(
-    text: &mut Vec<u8>,
-    entry: &Entry,
-    joint: &str,
-    powers: impl Iterator<Item = (usize, BigUint)>,
-    zeros: Option<usize>,
-) {
-    let mut push = |variable, exponent: &BigUint| {
-        entry(text, variable, exponent);
-        text.extend_from_slice(joint.as_bytes());
-    };
-    let mut next = 0;
-    for (variable, exponent) in powers {
-        (next..zeros.map_or(0, |_| variable)).for_each(|absent| push(absent, &BigUint::ZERO));
-        push(variable, &exponent);
-        next = variable + 1;
-    }
-    (next..zeros.unwrap_or(0)).for_each(|absent| push(absent, &BigUint::ZERO));
 }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use monideal::{BigInt, BigUint, Monomial, Polynomial};
 use num_traits::{One, Signed};
 
-use super::push_entries;
+use super::entry::push_number;
 use super::syntax::Dialect;
 use crate::Format;
 
@@ -58,11 +58,11 @@ pub(crate) fn write<'a>(
         let (size, is_constant): (&BigUint, _) =
             (coefficient.magnitude(), monomial.powers().len() == 0 && !dialect.is_dense());
         if is_constant || dialect.is_dense() || !size.is_one() {
-            super::syntax::push_number(&mut text, size);
+            push_number(&mut text, size);
             text.extend_from_slice(if is_constant { b"" } else { after_coefficient.as_bytes() });
         }
         if !is_constant && width > 0 {
-            push_entries(&mut text, &entry, dialect.times(), monomial.powers(), with_zeros.then_some(width));
+            entry.push_all(&mut text, dialect.times(), monomial.powers(), with_zeros.then_some(width));
             text.truncate(text.len() - dialect.times().len());
         }
         out.write_all(&text)?;

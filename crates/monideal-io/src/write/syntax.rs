@@ -1,15 +1,13 @@
 //! Each format as the few fixed strings around its rows and their entries.
 
 use monideal::BigUint;
-use num_traits::{One, ToPrimitive};
+use num_traits::ToPrimitive;
 use rustc_hash::FxHashSet;
 
+use super::entry::Entry;
 use crate::Format;
 use crate::names::{default_names, stem_and_indices};
 use crate::read::nested::JSON_VERSION;
-
-/// Appends the text of one exponent of one variable.
-pub(crate) type Entry = Box<dyn Fn(&mut Vec<u8>, usize, &BigUint) + Send + Sync>;
 
 /// A document is `head`, its rows with `between` between them, and `tail`.
 /// A row is `open`, its entries with `joint` between them, and `close`.
@@ -42,19 +40,32 @@ pub(crate) enum Ending {
     Json,
 }
 
-pub(crate) fn push_number(text: &mut Vec<u8>, number: &BigUint) {
-    match number.to_u64() {
-        Some(small) => text.extend_from_slice(itoa::Buffer::new().format(small).as_bytes()),
-        None => text.extend_from_slice(number.to_string().as_bytes()),
-    }
-}
-
 impl Syntax {
     /// A row a line.
     pub(crate) fn lines(joint: &str, is_dense: bool, entry: Entry) -> Self {
         let [head, nothing, open, close, empty_row] = Default::default();
         let (between, tail, joint) = ("\n".into(), "\n".into(), joint.into());
         Self { head, between, tail, nothing, open, joint, close, empty_row, entry, is_dense, ending: Ending::Lines }
+    }
+
+    /// Appends an entry with the joint after it, if that exponent has one.
+    #[inline]
+    pub(crate) fn push_entry(&self, text: &mut Vec<u8>, variable: usize, exponent: &BigUint) {
+        if self.is_dense || *exponent != BigUint::ZERO {
+            self.entry.push(text, variable, exponent);
+            text.extend(self.joint.bytes());
+        }
+    }
+
+    /// Appends `between` and a row. `entries` appends each entry with the joint after it.
+    pub(crate) fn push_row(&self, text: &mut Vec<u8>, entries: impl FnOnce(&mut Vec<u8>)) {
+        text.extend_from_slice(self.between.as_bytes());
+        let start = text.len();
+        text.extend_from_slice(self.open.as_bytes());
+        entries(text);
+        let is_empty = text.len() == start + self.open.len();
+        text.truncate(if is_empty { start } else { text.len() - self.joint.len() });
+        text.extend_from_slice(if is_empty { &self.empty_row } else { &self.close }.as_bytes());
     }
 
     fn rows(self, open: &str, close: &str, empty_row: &str) -> Self {
@@ -134,19 +145,11 @@ impl Dialect {
     /// `x^2`, or `2` in a matrix.
     pub(crate) fn entry(&self) -> Entry {
         if self.is_dense() {
-            return Box::new(|text, _, exponent| push_number(text, exponent));
+            return Entry::Exponent;
         }
         let numbered = || (1..=self.names.len()).map(|number| format!("x[{number}]")).collect();
         let names: Vec<String> = if self.format == Format::Cocoa4 { numbered() } else { self.names.clone() };
-        let (raise, lower) = if self.format == Format::Latex { ("^{", "}") } else { ("^", "") };
-        Box::new(move |text, variable, exponent| {
-            text.extend_from_slice(names[variable].as_bytes());
-            if !exponent.is_one() {
-                text.extend_from_slice(raise.as_bytes());
-                push_number(text, exponent);
-                text.extend_from_slice(lower.as_bytes());
-            }
-        })
+        Entry::Power { names: names.into(), marks: if self.format == Format::Latex { ["^{", "}"] } else { ["^", ""] } }
     }
 
     pub(crate) fn is_dense(&self) -> bool {
