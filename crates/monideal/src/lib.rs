@@ -57,7 +57,7 @@ pub use online::{Change, OnlineDecomposition};
 pub use options::{Algorithm, Options};
 pub use pareto::{Boxes, LocalBounds, OnlineBounds, Region, exact_hypervolume, hypervolume};
 pub use search::{Cut, Objective, Optimum, Outcome, Search, Unit};
-pub use simd::Backend;
+pub use simd::{Backend, with_widest_vectors};
 pub use storage::cells::Cells;
 pub use storage::monomials::{Monomial, Monomials};
 pub use storage::polynomial::Polynomial;

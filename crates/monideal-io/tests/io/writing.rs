@@ -76,7 +76,9 @@ fn packed_rows_are_written_like_lists() {
         let staircase = |steps: u64| {
             Ideal::from_rows((0..=steps).map(|x| [0, if x < steps { x } else { 1 << 40 }, 0, steps - x, 0]))
         };
-        for ideal in [random_ideal(rng, n, p, top), staircase([300, 66_000][usize::from(n == 0)])] {
+        let steps = [300, 33_000][usize::from(n == 0)];
+        let of_many_digits = Ideal::from_rows((0..=steps).map(|x| [x * x * 3, steps - x]));
+        for ideal in [random_ideal(rng, n, p, top), staircase(2 * steps), of_many_digits] {
             for (length, &format) in
                 [1, 9, 20, 40, 70].into_iter().cycle().zip(Format::ALL).chain([(5, &Format::Text), (7, &Format::Text)])
             {
@@ -93,6 +95,22 @@ fn packed_rows_are_written_like_lists() {
                     );
                 }
             }
+        }
+    }
+}
+
+/// Long runs go on with a table for pairs of columns.
+#[test]
+fn many_rows_of_few_ranks_are_written_like_lists() {
+    for (n, degree, length) in [(7, 12, 1), (8, 10, 5), (9, 8, 12)] {
+        let unit_vector = |variable| (0..n).map(move |other| u32::from(other == variable));
+        let power = Ideal::from_rows((0..n).map(unit_vector)).power(degree, &Options::default()).unwrap();
+        let rows = power.irreducible_decomposition().unwrap();
+        let variables: Vec<String> = (0..n).map(|k| format!("{}{k}", "q".repeat(length))).collect();
+        for format in [Format::Text, Format::Latex, Format::Csv] {
+            let writer = Writer::components(format, &variables);
+            let expected = written(|out| writer.monomials(&rows.to_monomials(), out));
+            assert!(written(|out| writer.rows(&rows, None, out)) == expected, "{format} in {n} variables");
         }
     }
 }

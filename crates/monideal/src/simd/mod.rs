@@ -149,3 +149,10 @@ macro_rules! with_simd {
     };
 }
 pub(crate) use with_simd;
+
+/// Runs `work` compiled for the default back end, as far as `#[inline(always)]` reaches.
+#[doc(hidden)]
+#[inline(always)]
+pub fn with_widest_vectors<T>(work: impl FnOnce() -> T) -> T {
+    with_simd!(Detected::or_portable(), simd => simd.vectorize(work))
+}
