@@ -27,7 +27,9 @@ pub(crate) trait Host {
 }
 
 pub(crate) struct Output<'a> {
+    /// Its cells are longer than its rows need, but while it is delivered.
     batch: Rows,
+    cells_filled: usize,
     capacity: usize,
     /// Those left until the next poll, and those spent up to the last.
     ticks: i32,
@@ -43,6 +45,7 @@ impl<'a> Output<'a> {
         let capacity = most_rows.min(BATCH_ROWS).min(BATCH_RANKS / legend.columns().max(1)).max(1);
         Self {
             batch: Rows::new(legend.clone()),
+            cells_filled: 0,
             capacity,
             ticks: TICKS_PER_POLL,
             ticks_before: 0,
@@ -54,32 +57,43 @@ impl<'a> Output<'a> {
     /// For passing through nodes whose results belong to someone else.
     pub(crate) fn muted() -> Self {
         let batch = Rows::new(Arc::new(Legend::of_part([])));
-        Self { batch, capacity: 16, ticks: TICKS_PER_POLL, ticks_before: 0, host: None, wanted: true }
+        Self { batch, cells_filled: 0, capacity: 16, ticks: TICKS_PER_POLL, ticks_before: 0, host: None, wanted: true }
     }
 
-    /// Appends the first `width` cells of `row`, and returns them for a last change.
+    /// Appends the first `width` cells of `row`, and returns the copy for a last change.
     /// A `row` of constant length is copied without a call.
     #[inline(always)]
     pub(crate) fn push<C: Cell>(&mut self, row: &[C], width: usize) -> &mut [C] {
+        let has_room = |cells: &mut Vec<C>| self.cells_filled + row.len() <= cells.len();
+        if self.batch.len == self.capacity || !C::inside(&mut self.batch.cells).is_some_and(has_room) {
+            self.make_room::<C>(row.len());
+        }
+        let start = self.cells_filled;
+        (self.batch.len, self.cells_filled) = (self.batch.len + 1, start + width);
+        let cells = &mut C::unwrap(&mut self.batch.cells)[start..start + row.len()];
+        cells.copy_from_slice(row);
+        cells
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn make_room<C: Cell>(&mut self, more_cells: usize) {
         if self.batch.len == self.capacity {
             self.flush();
         }
-        self.batch.len += 1;
-        let cells = C::unwrap(&mut self.batch.cells);
-        let start = cells.len();
-        cells.extend_from_slice(row);
-        cells.truncate(start + width);
-        &mut cells[start..]
+        let most = self.capacity * more_cells;
+        C::unwrap(&mut self.batch.cells)
+            .resize(most.min(4 * self.cells_filled + 256).max(self.cells_filled) + more_cells, C::default());
     }
 
     #[inline(never)]
     pub(crate) fn flush(&mut self) {
         self.ticks = self.ticks.saturating_sub(self.batch.len as i32);
+        with_cells!(&mut self.batch.cells, cells => cells.truncate(self.cells_filled));
         if let Some(host) = self.host.as_mut().filter(|_| self.wanted && !self.batch.is_empty()) {
             self.wanted = host.deliver(&mut self.batch);
         }
-        self.batch.len = 0;
-        with_cells!(&mut self.batch.cells, cells => cells.clear());
+        (self.batch.len, self.cells_filled) = (0, 0);
     }
 
     #[inline(always)]

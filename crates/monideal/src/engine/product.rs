@@ -14,6 +14,8 @@ use crate::{Options, Result, Rows};
 /// A node with no more rows than this below it emits them itself.
 const LEAF_ROWS: u64 = 2048;
 const FAN_OUT: usize = 16;
+/// A row of up to this many cells is copied as a whole vector.
+const SHORT_ROW: usize = 16;
 
 /// Lists of rows, each in columns of its own.
 pub(crate) struct Product {
@@ -72,14 +74,20 @@ impl Product {
         if range.is_empty() {
             return;
         }
+        // Packing the innermost rows pays where they are used several times.
+        let is_reused = outer.len() > 1 || (outer.len() == 1 && range.len() > 2);
+        let packed =
+            if is_reused && (2..=SHORT_ROW).contains(&row.len()) { packed_rows(innermost) } else { Vec::new() };
         let mut odometer: Vec<usize> = Vec::with_capacity(outer.len());
         while out.is_wanted() {
             for level in odometer.len()..outer.len() {
                 odometer.push(range_of(level).start);
                 fill(row, outer[level].row(odometer[level]));
             }
-            for index in range_of(outer.len()) {
-                fill(out.push(row, row.len()), innermost.row(index));
+            if packed.is_empty() {
+                range_of(outer.len()).for_each(|index| fill(out.push(row, row.len()), innermost.row(index)));
+            } else {
+                emit_unions(row, &packed, out);
             }
             loop {
                 let Some(index) = odometer.pop() else { return };
@@ -120,6 +128,21 @@ impl Product {
     /// A host that multiplies the rows of one more part by this product, and passes them on to `out`.
     pub(crate) fn multiplier<'a>(&'a self, out: Output<'a>) -> Box<dyn Host + 'a> {
         with_cell!(self.max_rank, C => Box::new(Multiplier { product: self, row: self.common_row::<C>(), out }))
+    }
+}
+
+fn packed_rows<C: Cell>(table: &Sparse) -> Vec<[C; SHORT_ROW]> {
+    let mut packed = vec![[C::default(); SHORT_ROW]; table.len()];
+    packed.iter_mut().zip(table.rows()).for_each(|(row, entries)| fill(row, entries));
+    packed
+}
+
+/// Emits `row` with each of `others`, whose ranks are in other columns.
+fn emit_unions<C: Cell>(row: &[C], others: &[[C; SHORT_ROW]], out: &mut Output) {
+    let mut padded = [C::default(); SHORT_ROW];
+    padded[..row.len()].copy_from_slice(row);
+    for other in others {
+        out.push(&std::array::from_fn::<_, SHORT_ROW, _>(|cell| padded[cell] | other[cell]), row.len());
     }
 }
 

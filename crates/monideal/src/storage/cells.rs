@@ -32,7 +32,7 @@ macro_rules! with_cells {
 pub(crate) use with_cells;
 
 /// What a row is made of.
-pub(crate) trait Cell: Copy + Default + Ord + Send + Sync + 'static {
+pub(crate) trait Cell: Copy + Default + Ord + std::ops::BitOr<Output = Self> + Send + Sync + 'static {
     /// The cells of a row with this many columns.
     fn width(columns: usize) -> usize;
     fn set(row: &mut [Self], column: usize, rank: u32);
@@ -43,6 +43,8 @@ pub(crate) trait Cell: Copy + Default + Ord + Send + Sync + 'static {
     fn present(row: &[Self]) -> usize;
     /// Calls `visit` with each column in which `new` differs from `old`, and its rank in `new`.
     fn for_each_change(old: &[Self], new: &[Self], visit: impl FnMut(usize, u32));
+    /// The vector inside `cells`, if it has this layout.
+    fn inside(cells: &mut Cells) -> Option<&mut Vec<Self>>;
     /// The vector inside `cells`, which is replaced by an empty one if it has another layout.
     fn unwrap(cells: &mut Cells) -> &mut Vec<Self>;
 }
@@ -55,6 +57,11 @@ pub(crate) trait Rank: Cell {
 
 macro_rules! wrapped_in {
     ($type:ty, $variant:ident) => {
+        #[inline(always)]
+        fn inside(cells: &mut Cells) -> Option<&mut Vec<Self>> {
+            if let Cells::$variant(vector) = cells { Some(vector) } else { None }
+        }
+
         #[inline(always)]
         fn unwrap(cells: &mut Cells) -> &mut Vec<Self> {
             #[cold]
