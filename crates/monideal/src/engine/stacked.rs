@@ -1,18 +1,69 @@
 //! The cursor for trees whose nodes are small values that need no undoing.
 
-use super::Tree;
 use super::output::Output;
+use super::walker::Trail;
+use super::{Shortcut, Tree};
+use crate::simd::Simd;
 
+/// A tree, by its nodes. All but `weight` must be `#[inline(always)]`, to be compiled for each back end.
 pub(super) trait Branching {
     type Node: Copy;
 
     /// Emits the results of `node` and appends its children.
-    fn expand(&self, node: Self::Node, children: &mut Vec<Self::Node>, out: &mut Output);
+    fn expand(&self, node: &Self::Node, children: &mut Vec<Self::Node>, out: &mut Output);
 
     fn weight(&self, node: &Self::Node) -> f64;
+
+    /// Emits all results below `node` and returns true, if they are few and there is a faster way to them.
+    #[inline(always)]
+    fn finish(&mut self, _node: &Self::Node, _out: &mut Output) -> bool {
+        false
+    }
 }
 
-pub(super) struct Stacked<B: Branching> {
+/// A [`Stack`] whose calls run on a back end: the whole of a walk is one.
+pub(super) struct Stacked<S, B: Branching> {
+    simd: S,
+    stack: Stack<B>,
+}
+
+impl<S: Simd, B: Branching> Stacked<S, B> {
+    pub(super) fn new(simd: S, branching: B, root: B::Node) -> Self {
+        let mut nodes = Vec::with_capacity(128);
+        nodes.push(root);
+        Self { simd, stack: Stack { branching, nodes, current: 0, first_child: 1, ancestors: Vec::with_capacity(64) } }
+    }
+}
+
+impl<S: Simd, B: Branching> Tree for Stacked<S, B> {
+    fn expand(&mut self, out: &mut Output) -> u32 {
+        self.simd.vectorize(
+            #[inline(always)]
+            || self.stack.expand(out),
+        )
+    }
+
+    fn descend(&mut self, child: u32) {
+        self.stack.descend(child);
+    }
+
+    fn ascend(&mut self) {
+        self.stack.ascend();
+    }
+
+    fn weight(&self, child: u32) -> f64 {
+        self.stack.weight(child)
+    }
+
+    fn walk(&mut self, trail: &mut Trail, out: &mut Output) -> bool {
+        self.simd.vectorize(
+            #[inline(always)]
+            || trail.walk(&mut self.stack, out),
+        )
+    }
+}
+
+struct Stack<B: Branching> {
     branching: B,
     /// The root, then the children of each node on the path.
     nodes: Vec<B::Node>,
@@ -22,18 +73,11 @@ pub(super) struct Stacked<B: Branching> {
     ancestors: Vec<usize>,
 }
 
-impl<B: Branching> Stacked<B> {
-    pub(super) fn new(branching: B, root: B::Node) -> Self {
-        let mut nodes = Vec::with_capacity(128);
-        nodes.push(root);
-        Self { branching, nodes, current: 0, first_child: 1, ancestors: Vec::with_capacity(64) }
-    }
-}
-
-impl<B: Branching> Tree for Stacked<B> {
+impl<B: Branching> Tree for Stack<B> {
     #[inline(always)]
     fn expand(&mut self, out: &mut Output) -> u32 {
-        self.branching.expand(self.nodes[self.current], &mut self.nodes, out);
+        let node = self.nodes[self.current];
+        self.branching.expand(&node, &mut self.nodes, out);
         (self.nodes.len() - self.first_child) as u32
     }
 
@@ -51,5 +95,10 @@ impl<B: Branching> Tree for Stacked<B> {
 
     fn weight(&self, child: u32) -> f64 {
         self.branching.weight(&self.nodes[self.first_child + child as usize])
+    }
+
+    #[inline(always)]
+    fn shortcut(&mut self, out: &mut Output) -> Shortcut {
+        if self.branching.finish(&self.nodes[self.current], out) { Shortcut::Finished } else { Shortcut::Unavailable }
     }
 }

@@ -154,7 +154,7 @@ impl Trail {
     /// A shortcut that is a walk through all of another tree, whose root is the current node.
     pub(super) fn walk_below(tree: &mut impl Tree, out: &mut Output) -> Shortcut {
         let mut trail = Self::whole();
-        if trail.walk(tree, out) { Shortcut::Finished } else { Shortcut::Interrupted(trail.path()) }
+        if tree.walk(&mut trail, out) { Shortcut::Finished } else { Shortcut::Interrupted(trail.path()) }
     }
 
     /// [`split`](Self::split), going down as far as it takes to find siblings. It emits nothing on the way.

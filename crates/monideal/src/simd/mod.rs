@@ -39,6 +39,7 @@ pub(crate) trait Simd: Copy + Send + Sync {
     fn splat(self, word: u64) -> Self::Words;
     fn and(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn or(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    fn xor(self, a: Self::Words, b: Self::Words) -> Self::Words;
 
     /// Bit i tells whether word i has a member.
     fn nonempty(self, words: Self::Words) -> u8;
@@ -49,6 +50,19 @@ pub(crate) trait Simd: Copy + Send + Sync {
     fn equal<R: Rank>(self, ranks: &[R; 64], value: R) -> u64;
     /// Bit i tells whether `a[i] < b[i]`. Both are below 2^31.
     fn less_lanes(self, a: &Lanes, b: &Lanes) -> u8;
+
+    #[inline(always)]
+    fn max_lanes(self, a: &Lanes, b: &Lanes) -> Lanes {
+        std::array::from_fn(|lane| a[lane].max(b[lane]))
+    }
+
+    /// A copy with `value` in one lane. In a register, that does not stall the next load as a store would.
+    #[inline(always)]
+    fn with_lane(self, lanes: &Lanes, lane: usize, value: u32) -> Lanes {
+        let mut changed = *lanes;
+        changed[lane % 8] = value;
+        changed
+    }
 
     /// The bits of `word` at the members of `keep`, moved together.
     fn pack_bits(self, word: u64, keep: u64) -> u64;
@@ -72,7 +86,7 @@ pub enum Backend {
     Portable,
     /// AVX2 with BMI2.
     Avx2,
-    /// AVX-512 with BW, VL and VBMI2: Ice Lake, Zen 4 and later.
+    /// AVX-512 with BW, VL, VBMI2 and VPOPCNTDQ: Ice Lake, Zen 4 and later.
     Avx512,
 }
 

@@ -55,6 +55,11 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn xor(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| a[i] ^ b[i])
+    }
+
+    #[inline(always)]
     fn nonempty(self, words: [u64; 8]) -> u8 {
         words.iter().rev().fold(0, |mask, &word| mask << 1 | u8::from(word != 0))
     }

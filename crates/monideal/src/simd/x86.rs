@@ -52,7 +52,7 @@ macro_rules! backend {
 }
 
 backend!(Avx2 [has_fast_pext]: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
-backend!(Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi2", "bmi1", "bmi2", "lzcnt", "popcnt");
+backend!(Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi2", "avx512vpopcntdq", "bmi1", "bmi2", "lzcnt", "popcnt");
 
 impl Avx2 {
     /// The mask of the 64 ranks that equal `value` or, with `AT_LEAST`, are not below it.
@@ -136,6 +136,12 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn xor(self, a: Self::Words, b: Self::Words) -> Self::Words {
+        // SAFETY: `self` proves AVX2.
+        unsafe { [_mm256_xor_si256(a[0], b[0]), _mm256_xor_si256(a[1], b[1])] }
+    }
+
+    #[inline(always)]
     fn nonempty(self, [low, high]: Self::Words) -> u8 {
         // SAFETY: `self` proves AVX2.
         unsafe {
@@ -162,6 +168,21 @@ impl Simd for Avx2 {
         unsafe {
             let less = _mm256_cmpgt_epi32(_mm256_loadu_si256(b.as_ptr().cast()), _mm256_loadu_si256(a.as_ptr().cast()));
             _mm256_movemask_ps(_mm256_castsi256_ps(less)) as u8
+        }
+    }
+
+    #[inline(always)]
+    fn max_lanes(self, a: &Lanes, b: &Lanes) -> Lanes {
+        // SAFETY: `self` proves AVX2, and `Lanes` is one vector of plain data.
+        unsafe { transmute(_mm256_max_epu32(transmute::<Lanes, __m256i>(*a), transmute::<Lanes, __m256i>(*b))) }
+    }
+
+    #[inline(always)]
+    fn with_lane(self, lanes: &Lanes, lane: usize, value: u32) -> Lanes {
+        // SAFETY: `self` proves AVX2, and `Lanes` is one vector of plain data.
+        unsafe {
+            let only = _mm256_cmpeq_epi32(_mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7), _mm256_set1_epi32(lane as i32));
+            transmute(_mm256_blendv_epi8(transmute::<Lanes, __m256i>(*lanes), _mm256_set1_epi32(value as i32), only))
         }
     }
 
@@ -196,6 +217,12 @@ impl Simd for Avx2 {
 }
 
 impl Avx512 {
+    /// AVX-512 F implies AVX2.
+    #[inline(always)]
+    fn avx2(self) -> Avx2 {
+        Avx2 { _proof: (), has_fast_pext: true }
+    }
+
     #[inline(always)]
     fn compare<R: Rank, const TEST: i32>(self, ranks: &[R; 64], value: R) -> u64 {
         let (vectors, value) = (ranks.as_ptr().cast::<__m512i>(), value.widen());
@@ -256,6 +283,12 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe { _mm512_xor_si512(a, b) }
+    }
+
+    #[inline(always)]
     fn nonempty(self, words: __m512i) -> u8 {
         // SAFETY: `self` proves AVX-512 F.
         unsafe { _mm512_test_epi64_mask(words, words) }
@@ -273,8 +306,17 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn less_lanes(self, a: &Lanes, b: &Lanes) -> u8 {
-        // AVX-512 F implies AVX2.
-        Avx2 { _proof: (), has_fast_pext: true }.less_lanes(a, b)
+        self.avx2().less_lanes(a, b)
+    }
+
+    #[inline(always)]
+    fn max_lanes(self, a: &Lanes, b: &Lanes) -> Lanes {
+        self.avx2().max_lanes(a, b)
+    }
+
+    #[inline(always)]
+    fn with_lane(self, lanes: &Lanes, lane: usize, value: u32) -> Lanes {
+        self.avx2().with_lane(lanes, lane, value)
     }
 
     #[inline(always)]

@@ -70,7 +70,7 @@ fn search_in<const WORDS: usize, const PLANES: usize>(
             (bits::prefix_word(open, 0), bits::prefix_word(count, 0) & !bits::prefix_word(open, 0));
         (kernel.blocks, kernel.columns) = (count.div_ceil(8), &renumbered);
     }
-    Trail::walk_below(&mut Stacked::new(kernel, root), out)
+    Trail::walk_below(&mut Stacked::new(simd, kernel, root), out)
 }
 
 #[derive(Clone, Copy)]
@@ -170,11 +170,8 @@ impl<S: Simd, const WORDS: usize, const PLANES: usize> Branching for Kernel<'_, 
     type Node = Node<WORDS, PLANES>;
 
     #[inline(always)]
-    fn expand(&self, node: Self::Node, children: &mut Vec<Self::Node>, out: &mut Output) {
-        self.simd.vectorize(
-            #[inline(always)]
-            move || self.branch_out(node, children, out),
-        );
+    fn expand(&self, node: &Self::Node, children: &mut Vec<Self::Node>, out: &mut Output) {
+        self.branch_out(*node, children, out);
     }
 
     fn weight(&self, node: &Self::Node) -> f64 {
