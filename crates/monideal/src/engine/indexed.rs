@@ -1,12 +1,14 @@
 //! The lex walk for many generators with few ties, in up to eight variables.
 //!
-//! It keeps no sets: an index finds α, and the witnesses of b_k are among the few generators of that degree in x_k.
+//! The tree is that of `walk`, but a node keeps no sets. An index finds α, the first generator strictly below β. The
+//! witnesses of b_k are among the generators of that degree in x_k, and mostly there is just the one that set it. A
+//! node costs a vector step for each variable, and a query for each child.
 
 use super::output::Output;
 use super::stacked::{Branching, Stacked};
 use super::{Method, Tree, work_estimate};
 use crate::index::{BelowIndex, Points, UNBOUNDED};
-use crate::simd::{Detected, Lanes, Simd, with_simd};
+use crate::simd::{Detected, Lanes, Portable, Simd, with_simd};
 use crate::storage::bits::members;
 use crate::storage::sparse::Sparse;
 
@@ -19,6 +21,8 @@ pub(crate) struct Indexed {
     index: BelowIndex,
     /// For each generator and column, the next generator with the same rank there, or [`UNBOUNDED`].
     next_tied: Vec<Lanes>,
+    /// For each generator, the columns in which there is such a next one.
+    ties: Vec<u8>,
 }
 
 #[derive(Clone, Copy)]
@@ -27,6 +31,8 @@ pub(super) struct Node {
     /// For each finite b_k, the generator that set it.
     setters: Lanes,
     alpha: u32,
+    /// The k whose setter has a tie.
+    tied: u8,
 }
 
 impl Indexed {
@@ -41,17 +47,30 @@ impl Indexed {
                 next_tied[index][entry.column()] = std::mem::replace(slot, index as u32);
             }
         }
-        Self { index: BelowIndex::new(&generators, MOST_FOR_SIEVE), generators, next_tied }
+        let ties = next_tied.iter().map(|next| Portable.less_lanes(next, &[UNBOUNDED; 8])).collect();
+        Self { index: BelowIndex::new(&generators, MOST_FOR_SIEVE), generators, next_tied, ties }
+    }
+
+    #[inline(always)]
+    fn emit(&self, beta: &Lanes, out: &mut Output) {
+        for rank in out.push(beta, self.generators.columns) {
+            *rank = if *rank == UNBOUNDED { 0 } else { *rank };
+        }
     }
 
     /// The variables u with d(β, u) < a_u.
     #[inline(always)]
     fn child_columns(&self, simd: impl Simd, node: &Node, alpha: &Lanes) -> u8 {
-        let mut children = simd.less_lanes(&[0; 8], alpha);
-        for k in members(simd.less_lanes(&node.beta, &[UNBOUNDED; 8]).into()) {
+        let mut highest: Lanes = [0; 8];
+        for k in members((simd.less_lanes(&node.beta, &[UNBOUNDED; 8]) & !node.tied).into()) {
+            let only_witness = simd.with_lane(self.generators.short_row(node.setters[k % 8] as usize), k, 0);
+            highest = simd.max_lanes(&highest, &only_witness);
+        }
+        let mut children = simd.less_lanes(&highest, alpha);
+        for k in members(node.tied.into()) {
             let (mut tied, mut allowed) = (node.setters[k], 1 << k);
             loop {
-                let ranks = &self.generators.row(tied as usize)[0];
+                let ranks = self.generators.short_row(tied as usize);
                 let is_witness = simd.less_lanes(ranks, &node.beta) | 1 << k == u8::MAX;
                 allowed |= if is_witness { simd.less_lanes(ranks, alpha) } else { 0 };
                 tied = self.next_tied[tied as usize][k];
@@ -67,46 +86,35 @@ impl Indexed {
 
 impl Method for Indexed {
     fn root(&self, simd: Detected) -> Box<dyn Tree + '_> {
-        let root = Node { beta: [UNBOUNDED; 8], setters: [0; 8], alpha: 0 };
-        with_simd!(simd, simd => Box::new(Stacked::new((simd, self), root)))
+        let root = Node { beta: [UNBOUNDED; 8], setters: [0; 8], alpha: 0, tied: 0 };
+        with_simd!(simd, simd => Box::new(Stacked::new(simd, (simd, self), root)))
     }
-}
-
-#[inline(always)]
-fn with_lane(lanes: &Lanes, lane: usize, value: u32) -> Lanes {
-    // A select keeps the vector in a register, where a store to one lane would stall the next load.
-    std::array::from_fn(|i| if i as u32 == lane as u32 { value } else { lanes[i] })
 }
 
 impl<S: Simd> Branching for (S, &Indexed) {
     type Node = Node;
 
     #[inline(always)]
-    fn expand(&self, node: Node, children: &mut Vec<Node>, out: &mut Output) {
-        let (simd, Indexed { generators, index, .. }) = *self;
-        simd.vectorize(
-            #[inline(always)]
-            move || {
-                let alpha = &generators.row(node.alpha as usize)[0];
-                let row = node.beta.map(|rank| if rank == UNBOUNDED { 0 } else { rank });
-                let later = node.alpha as usize + 1..generators.len();
-                for u in members(self.1.child_columns(simd, &node, alpha).into()) {
-                    let beta = with_lane(&node.beta, u, alpha[u]);
-                    // Later generators are no lower in the first variable.
-                    let next = if u == 0 { None } else { index.first_below(simd, generators, &[beta], later.clone()) };
-                    match next {
-                        Some(next) => {
-                            children.push(Node {
-                                beta,
-                                setters: with_lane(&node.setters, u, node.alpha),
-                                alpha: next as u32,
-                            });
-                        }
-                        None => out.push(&row, generators.columns)[u] = alpha[u],
-                    }
-                }
-            },
-        );
+    fn expand(&self, node: &Node, children: &mut Vec<Node>, out: &mut Output) {
+        let (simd, indexed @ Indexed { generators, index, ties, .. }) = *self;
+        let alpha = generators.short_row(node.alpha as usize);
+        let columns = indexed.child_columns(simd, node, alpha);
+        // Later generators are no lower in the first variable, so its child is a component.
+        if columns & 1 != 0 {
+            indexed.emit(&simd.with_lane(&node.beta, 0, alpha[0]), out);
+        }
+        for u in members((columns & !1).into()) {
+            let beta = simd.with_lane(&node.beta, u, alpha[u % 8]);
+            match index.first_below(simd, generators, &[beta], node.alpha as usize + 1..generators.len()) {
+                Some(next) => children.push(Node {
+                    beta,
+                    setters: simd.with_lane(&node.setters, u, node.alpha),
+                    alpha: next as u32,
+                    tied: node.tied & !(1 << u) | ties[node.alpha as usize] & 1 << u,
+                }),
+                None => indexed.emit(&beta, out),
+            }
+        }
     }
 
     fn weight(&self, node: &Node) -> f64 {

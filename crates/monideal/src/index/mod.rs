@@ -19,6 +19,7 @@ pub(crate) const UNBOUNDED: u32 = i32::MAX as u32;
 pub(crate) struct Points {
     pub(crate) columns: usize,
     vectors: usize,
+    rows: usize,
     lanes: Vec<Lanes>,
 }
 
@@ -30,16 +31,33 @@ impl Points {
         for (dense, row) in lanes.chunks_exact_mut(vectors).zip(rows) {
             row.iter().for_each(|entry| dense.as_flattened_mut()[entry.column()] = entry.value);
         }
-        Self { columns, vectors, lanes }
+        Self { columns, vectors, rows: lanes.len() / vectors, lanes }
     }
 
+    #[inline(always)]
     pub(crate) fn len(&self) -> usize {
-        self.lanes.len() / self.vectors
+        self.rows
     }
 
     #[inline(always)]
     pub(crate) fn row(&self, index: usize) -> &[Lanes] {
         &self.lanes[index * self.vectors..][..self.vectors]
+    }
+
+    /// A row of up to eight columns.
+    #[inline(always)]
+    pub(crate) fn short_row(&self, index: usize) -> &Lanes {
+        &self.lanes[index]
+    }
+
+    /// `bound` is as long as a row.
+    #[inline(always)]
+    fn is_below(&self, simd: impl Simd, index: usize, bound: &[Lanes]) -> bool {
+        let mut below = u8::MAX;
+        for (ranks, limits) in self.lanes[index * bound.len()..][..bound.len()].iter().zip(bound) {
+            below &= simd.less_lanes(ranks, limits);
+        }
+        below == u8::MAX
     }
 
     #[inline(always)]
@@ -66,6 +84,7 @@ impl BelowIndex {
     }
 
     /// The first row in `range` that is below `bound` in every lane. No row before `range` may be.
+    /// The first column has no bound: the rows are sorted by it, and `range` takes care of it.
     #[inline(always)]
     pub(crate) fn first_below(
         &self,
@@ -100,7 +119,7 @@ mod tests {
                 for index in [true, false].map(|sieve| BelowIndex::of_kind(&points, sieve)) {
                     for backend in Backend::available().repeat(40) {
                         let mut bound = vec![[UNBOUNDED; 8]; columns.div_ceil(8)];
-                        bound.as_flattened_mut()[..columns].fill_with(|| rng.u32(1..=top));
+                        bound.as_flattened_mut()[1..columns].fill_with(|| rng.u32(1..=top));
                         let end = rng.usize(..=len);
                         let below = |row: &Vec<u32>| row.iter().zip(bound.as_flattened()).all(|(a, b)| a < b);
                         let expected = rows[..end].iter().position(below);
