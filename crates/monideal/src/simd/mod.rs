@@ -39,7 +39,10 @@ pub(crate) trait Simd: Copy + Send + Sync {
     fn splat(self, word: u64) -> Self::Words;
     fn and(self, a: Self::Words, b: Self::Words) -> Self::Words;
     fn or(self, a: Self::Words, b: Self::Words) -> Self::Words;
-    fn xor(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// The members of `a` that are not in `b`.
+    fn without(self, a: Self::Words, b: Self::Words) -> Self::Words;
+    /// Each word less 1, wrapping.
+    fn decrement(self, words: Self::Words) -> Self::Words;
 
     /// Bit i tells whether word i has a member.
     fn nonempty(self, words: Self::Words) -> u8;

@@ -55,8 +55,13 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn xor(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
-        from_fn(|i| a[i] ^ b[i])
+    fn without(self, a: [u64; 8], b: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| a[i] & !b[i])
+    }
+
+    #[inline(always)]
+    fn decrement(self, words: [u64; 8]) -> [u64; 8] {
+        from_fn(|i| words[i].wrapping_sub(1))
     }
 
     #[inline(always)]

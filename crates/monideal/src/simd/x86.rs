@@ -136,9 +136,17 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn xor(self, a: Self::Words, b: Self::Words) -> Self::Words {
+    fn without(self, a: Self::Words, b: Self::Words) -> Self::Words {
         // SAFETY: `self` proves AVX2.
-        unsafe { [_mm256_xor_si256(a[0], b[0]), _mm256_xor_si256(a[1], b[1])] }
+        unsafe { [_mm256_andnot_si256(b[0], a[0]), _mm256_andnot_si256(b[1], a[1])] }
+    }
+
+    #[inline(always)]
+    fn decrement(self, words: Self::Words) -> Self::Words {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            [_mm256_sub_epi64(words[0], _mm256_set1_epi64x(1)), _mm256_sub_epi64(words[1], _mm256_set1_epi64x(1))]
+        }
     }
 
     #[inline(always)]
@@ -283,9 +291,15 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn xor(self, a: __m512i, b: __m512i) -> __m512i {
+    fn without(self, a: __m512i, b: __m512i) -> __m512i {
         // SAFETY: `self` proves AVX-512 F.
-        unsafe { _mm512_xor_si512(a, b) }
+        unsafe { _mm512_andnot_si512(b, a) }
+    }
+
+    #[inline(always)]
+    fn decrement(self, words: __m512i) -> __m512i {
+        // SAFETY: `self` proves AVX-512 F.
+        unsafe { _mm512_sub_epi64(words, _mm512_set1_epi64(1)) }
     }
 
     #[inline(always)]

@@ -33,12 +33,15 @@ const NO_SLOT: usize = usize::MAX;
 
 /// `sorted` has a row that is not 0. Any order is right, and lex order has no dead ends on a generic ideal.
 pub(crate) fn method(sorted: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
-    with_rank!(sorted.max_value(), R => Box::new(Root { frame: Frame::<R>::new(sorted), generators: sorted.len(), bound }))
+    let (generators, longest) = (sorted.len(), sorted.rows().map(<[_]>::len).max().unwrap_or(0));
+    with_rank!(sorted.max_value(), R => Box::new(Root { frame: Frame::<R>::new(sorted), generators, longest, bound }))
 }
 
 struct Root<R> {
     frame: Frame<R>,
     generators: usize,
+    /// The most variables of a generator.
+    longest: usize,
     bound: Option<Arc<Bound>>,
 }
 
@@ -54,7 +57,7 @@ impl<R: Rank> Method for Root<R> {
             steps: Vec::new(),
             finite: Vec::new(),
             scratch: Vec::new(),
-            one_word: OneWord::default(),
+            one_word: OneWord::new(self.frame.columns, self.longest),
             bound: self.bound.clone(),
             lowest: Vec::new(),
         }))

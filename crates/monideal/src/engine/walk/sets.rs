@@ -18,7 +18,7 @@ static LANE: [Block; 9] = {
 
 /// All ones in word `lane` of a run of blocks, as seen from block number `block`.
 #[inline(always)]
-pub(super) fn lane_mask(lane: usize, block: usize) -> &'static Block {
+fn lane_mask(lane: usize, block: usize) -> &'static Block {
     &LANE[if lane / 8 == block { lane % 8 } else { 8 }]
 }
 
