@@ -13,7 +13,7 @@ use super::levels::Levels;
 use super::meter::with_unlimited_meter;
 use super::nodes::{Dag, EMPTY, Id, Nodes, UNIT};
 use super::trie::Generators;
-use crate::engine::output::Output;
+use crate::engine::output::{Output, SHORT_ROW};
 use crate::engine::walker::{Span, visit_subtrees};
 use crate::engine::{Method, Tree};
 use crate::simd::Detected;
@@ -68,7 +68,7 @@ impl Diagram {
     }
 
     fn cursor<C: Cell>(&self) -> Cursor<'_, C> {
-        let row = vec![C::default(); C::width(self.order().len())];
+        let row = vec![C::default(); C::width(self.order().len()).max(SHORT_ROW)];
         Cursor { diagram: self, row, path: vec![Step { node: self.dag.root, power: None }], stack: Vec::new() }
     }
 
@@ -126,6 +126,7 @@ struct Step {
 
 struct Cursor<'a, C> {
     diagram: &'a Diagram,
+    /// Padded to the length of a short row.
     row: Vec<C>,
     path: Vec<Step>,
     /// For each power of the row below the current node, its column and the rows that do without it.
@@ -139,6 +140,7 @@ impl<C: Cell> Cursor<'_, C> {
 
     fn emit_all_below(&mut self, out: &mut Output) {
         let (Diagram { levels, dag, .. }, mut next) = (self.diagram, self.node());
+        let width = C::width(levels.order.len());
         while next != EMPTY {
             let depth = self.stack.len();
             while next != UNIT {
@@ -148,7 +150,10 @@ impl<C: Cell> Cursor<'_, C> {
                 next = node.high;
             }
             out.charge((self.stack.len() - depth) / 4);
-            out.push(&self.row, self.row.len());
+            match self.row.first_chunk::<SHORT_ROW>().filter(|_| width <= SHORT_ROW) {
+                Some(short) => out.push(short, width),
+                None => out.push(&self.row, width),
+            };
             next = EMPTY;
             while next == EMPTY
                 && let Some((column, without)) = self.stack.pop()

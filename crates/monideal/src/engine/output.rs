@@ -10,6 +10,8 @@ const TICKS_PER_POLL: i32 = 8192;
 /// A full batch is at most this many rows or ranks, so that its text stays in the cache.
 const BATCH_ROWS: usize = 1024;
 const BATCH_RANKS: usize = 1 << 17;
+/// A row of up to this many cells is best pushed with padding, as an array of this length.
+pub(crate) const SHORT_ROW: usize = 16;
 
 pub(crate) trait Host {
     /// Takes a batch, which it may change. Returns whether more are wanted.

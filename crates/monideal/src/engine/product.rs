@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::output::{Host, Output};
+use super::output::{Host, Output, SHORT_ROW};
 use super::walker::{Span, visit_subtrees};
 use super::{Method, Tree};
 use crate::simd::Detected;
@@ -14,8 +14,6 @@ use crate::{Options, Result, Rows};
 /// A node with no more rows than this below it emits them itself.
 const LEAF_ROWS: u64 = 2048;
 const FAN_OUT: usize = 16;
-/// A row of up to this many cells is copied as a whole vector.
-const SHORT_ROW: usize = 16;
 
 /// Lists of rows, each in columns of its own.
 pub(crate) struct Product {

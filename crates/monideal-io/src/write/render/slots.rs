@@ -17,8 +17,8 @@ pub(super) type Slot<const SIZE: usize> = [u8; SIZE];
 
 /// A slot for any byte, and a few more: tables that lay a whole number of pages apart would evict each other.
 const FOR_BYTES: usize = 260;
-/// Room for four slots of any length that a byte can give.
-const WINDOW: usize = 4 * 256;
+/// Room for eight slots of any length that a byte can give.
+const WINDOW: usize = 8 * 256;
 
 /// The table with the smallest slots that hold all pieces, for rows that are packed like `cells`.
 pub(super) fn table(pieces: &Pieces, cells: &Cells) -> Option<Box<dyn Table>> {
@@ -150,11 +150,26 @@ impl<Position> Slots<Position> {
                     rows,
                     #[inline(always)]
                     move |row, text, at| {
-                        let mut rest = Rest { positions, values: &row[..positions.len()], at };
-                        while rest.write::<4, SIZE>(text) {}
-                        rest.write::<2, SIZE>(text);
-                        rest.write::<1, SIZE>(text);
-                        rest.at
+                        let (mut positions, mut values, mut at) = (positions, &row[..positions.len()], at);
+                        loop {
+                            macro_rules! all {
+                                ($count:literal) => {
+                                    break write_group::<$count, SIZE, _, _>(positions, values, text, at)
+                                };
+                            }
+                            match positions.len() {
+                                1 => all!(1),
+                                2 => all!(2),
+                                3 => all!(3),
+                                4 => all!(4),
+                                5 => all!(5),
+                                6 => all!(6),
+                                7 => all!(7),
+                                8 => all!(8),
+                                _ => at = write_group::<8, SIZE, _, _>(positions, values, text, at),
+                            }
+                            (positions, values) = (&positions[8..], &values[8..]);
+                        }
                     },
                 )
             },
@@ -162,34 +177,20 @@ impl<Position> Slots<Position> {
     }
 }
 
-/// What is left to write of a row, and where it goes.
-struct Rest<'a, Position, V> {
-    positions: &'a [Position],
-    values: &'a [V],
-    at: usize,
-}
-
-impl<Position, V: Value> Rest<'_, Position, V> {
-    /// Writes the next `COUNT` positions, if there are so many.
-    #[inline(always)]
-    fn write<const COUNT: usize, const SIZE: usize>(&mut self, text: &mut [u8]) -> bool
-    where
-        Position: AsRef<[Slot<SIZE>]>,
-    {
-        let Some((positions, later)) = self.positions.split_first_chunk::<COUNT>() else { return false };
-        let (values, window) = (&self.values[..COUNT], &mut text[self.at..][..WINDOW]);
-        // All lengths are read before any write: a CPU that does not speculate past stores would wait for each.
-        let mut slots = [(&[0; SIZE], 0); COUNT];
-        for index in 0..COUNT {
-            let slot = &positions[index].as_ref()[values[index].index()];
-            slots[index] = (slot, usize::from(slot[SIZE - 1]));
-        }
-        let mut end = 0;
-        for (slot, length) in slots {
-            window[end..end + SIZE].copy_from_slice(slot);
-            end += length;
-        }
-        (self.positions, self.values, self.at) = (later, &self.values[COUNT..], self.at + end);
-        true
+/// Writes the first `COUNT` positions from `start` on, and returns where they end.
+#[inline(always)]
+fn write_group<const COUNT: usize, const SIZE: usize, Position: AsRef<[Slot<SIZE>]>, V: Value>(
+    positions: &[Position],
+    values: &[V],
+    text: &mut [u8],
+    start: usize,
+) -> usize {
+    let (positions, values, window, mut end) = (&positions[..COUNT], &values[..COUNT], &mut text[start..][..WINDOW], 0);
+    for index in 0..COUNT {
+        let slot = &positions[index].as_ref()[values[index].index()];
+        let length = usize::from(slot[SIZE - 1]);
+        window[end..end + SIZE].copy_from_slice(slot);
+        end += length;
     }
+    start + end
 }
