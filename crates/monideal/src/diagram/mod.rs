@@ -14,10 +14,11 @@
 //!
 //! `series` and `lightest` read the Hilbert series and the lightest hitting sets off the second of these.
 //!
-//! `order` proposes orders, and `race` tries them under growing budgets.
+//! `order` proposes orders, and `race` tries them under growing budgets. `glance` tries just one.
 
 mod by_weight;
 mod components;
+mod glance;
 mod ideals;
 mod levels;
 mod lightest;
@@ -34,6 +35,7 @@ mod trie;
 
 pub(crate) use by_weight::Weighed;
 pub(crate) use components::Decomposing;
+pub(crate) use glance::at_a_glance;
 pub(crate) use lightest::ShortestPaths;
 pub(crate) use race::{Goal, Race, in_order};
 pub(crate) use results::Diagram;

@@ -13,7 +13,7 @@ use super::planning::Course;
 use super::probe::Probe;
 use super::route::Route;
 use super::{Search, thresholds};
-use crate::diagram::{Decomposing, Diagram, Race, Selection, in_order};
+use crate::diagram::{Decomposing, Diagram, Race, Selection, at_a_glance, in_order};
 use crate::engine::bound::Bound;
 use crate::engine::faces;
 use crate::engine::transversal::Numbering;
@@ -46,6 +46,9 @@ const FEWEST_SAMPLES_FOR_UNITS: u32 = 16;
 const LONG_SEARCH: f64 = 5e6;
 const LONGEST_COMPARISON: f64 = 2e6;
 const CLEARLY: f64 = 2.0;
+/// Where there is no race, one order of the diagram gets this share of the tree's work, up to so many ticks.
+const SHARE_FOR_GLANCE: f64 = 0.2;
+const LONGEST_GLANCE: f64 = 2e6;
 
 /// What an engine is chosen for.
 #[derive(Clone, Copy)]
@@ -152,7 +155,7 @@ impl Search {
             Standing::Lost => false,
         };
         let trial = has_a_chance.then(|| {
-            let ranks = if let Cow::Owned(ranks) = &part.ranks { Arc::new(ranks.clone()) } else { self.ranks.clone() };
+            let ranks = if let Cow::Owned(ranks) = &part.ranks { ranks.clone().into() } else { self.ranks.clone() };
             Trial { ranks, selection: self.selection(part), ticks_tried }
         });
         Ok(Engine { trial, ..self.better_tree(part, &tree, &probe, demand, options)?.unwrap_or_else(|| tree.clone()) })
@@ -169,7 +172,7 @@ impl Search {
         let least = Race::<Decomposing>::least_ticks(&part.ranks) as f64;
         take_first_samples(probe, demand, least)?;
         if demand.allowance(probe) < least {
-            return Ok((Standing::Open, 0));
+            return Ok((self.glance(part, demand, probe, options)?.map_or(Standing::Open, Standing::Won), 0));
         }
         let attempt = Attempt::new(&part.ranks, self.selection(part));
         let mut attempt: Attempt<Decomposing> = attempt.before_tree(demand.is_of_shard(), options);
@@ -184,6 +187,16 @@ impl Search {
             }
         }
         Ok((Standing::Open, attempt.ticks_spent()))
+    }
+
+    /// The diagram of a regular ideal with few generators and many results, which lists faster than any tree.
+    fn glance(&self, part: &Part, demand: Demand, probe: &Probe, options: &Options) -> Result<Option<Diagram>> {
+        let ticks = (SHARE_FOR_GLANCE * probe.work()).min(LONGEST_GLANCE) as usize;
+        if !matches!(demand, Demand::List(None) | Demand::Count) || ticks < 8 * part.ranks.entries.len() {
+            return Ok(None);
+        }
+        let limits = [ticks, allowance::room(options)];
+        at_a_glance::<Decomposing>(&part.ranks, &self.selection(part), limits, &options.for_attempt(None))
     }
 
     /// For a long search, a tree that finds results clearly faster than that of the thresholds.

@@ -76,6 +76,18 @@ fn sifted_orders_give_what_the_trees_do() {
     }
 }
 
+/// The tree does well on the tree ideal, so its diagram comes from one attempt and no race.
+#[test]
+fn the_tree_ideal_has_a_component_for_each_permutation() {
+    let of_subset = |subset: u32| (0..8).map(move |k| (9 - subset.count_ones()) * (subset >> k & 1));
+    let components =
+        results_with(&Search::components(&monideal::Ideal::from_rows((1..256).map(of_subset))), &Options::default());
+    let is_permutation = |row: &Row| (1..=8).all(|value| row.contains(&value));
+    assert!(
+        components.len() == 40_320 && components.is_sorted_by(|a, b| a < b) && components.iter().all(is_permutation)
+    );
+}
+
 /// The maximal independent sets of a cycle are counted by the Perrin numbers.
 #[test]
 fn long_shuffled_cycles_are_counted() {
