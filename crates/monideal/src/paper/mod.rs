@@ -111,7 +111,8 @@ pub fn explain(
     }
     expect_few_enough_to_show(ideal.generators().len(), ideal.variables())?;
     // Unused variables keep their places in the vectors.
-    let (n, (mut ranks, legend)) = (ideal.variables(), ideal.ranked());
+    let (n, (ranks, legend)) = (ideal.variables(), ideal.ranked());
+    let mut ranks = Sparse::clone(&ranks);
     let variables: Vec<usize> = (0..legend.columns()).map(|column| legend.variable(column)).collect();
     ranks.move_columns(n, &variables);
     let degree = |variable: usize, rank: u32| match variables.binary_search(&variable) {

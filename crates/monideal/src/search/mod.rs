@@ -28,7 +28,7 @@ use num_bigint::BigUint;
 use crate::engine::faces;
 use crate::error::expect_variables;
 use crate::storage::codes::Codes;
-use crate::storage::ranks::Scale;
+use crate::storage::ranks::{Scale, SharedRanks};
 use crate::storage::sparse::Sparse;
 use crate::{Algorithm, Error, Ideal, Legend, Monomials, Options, Result, Rows};
 use choice::Demand;
@@ -56,7 +56,7 @@ pub use units::Unit;
 /// # Ok::<(), monideal::Error>(())
 /// ```
 pub struct Search {
-    ranks: Arc<Sparse>,
+    ranks: SharedRanks,
     legend: Arc<Legend>,
     wanted: Wanted,
     ranking: Option<Ranking>,
@@ -76,8 +76,8 @@ impl Search {
         Self::of_ranks(ranks, relabel.map(|relabel| legend.map(relabel)).unwrap_or(legend), wanted)
     }
 
-    fn of_ranks(ranks: Sparse, legend: Legend, wanted: Wanted) -> Self {
-        let (ranks, legend) = (Arc::new(ranks), Arc::new(legend));
+    fn of_ranks(ranks: impl Into<SharedRanks>, legend: Legend, wanted: Wanted) -> Self {
+        let (ranks, legend) = (ranks.into(), Arc::new(legend));
         let (plan, followed, fingerprint) = Default::default();
         Self {
             ranks,

@@ -8,7 +8,7 @@ use crate::engine::Method;
 use crate::engine::output::{Host, Output};
 use crate::engine::product::Product;
 use crate::ideal::parts::Part;
-use crate::storage::sparse::Sparse;
+use crate::storage::ranks::SharedRanks;
 use crate::{Legend, Rows};
 
 /// Which components are results.
@@ -36,7 +36,7 @@ pub(super) struct Engine {
 /// What it takes for the diagram to replace a tree that turns out slow.
 #[derive(Clone)]
 pub(super) struct Trial {
-    pub(super) ranks: Arc<Sparse>,
+    pub(super) ranks: SharedRanks,
     pub(super) selection: Selection,
     /// The ticks in which the diagram has already failed.
     pub(super) ticks_tried: usize,

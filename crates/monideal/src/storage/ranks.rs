@@ -1,9 +1,12 @@
 //! Ranks at the boundary: a decomposition depends only on the order of each variable's exponents.
 
 use std::borrow::Cow;
+use std::ops::Deref;
+use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use crate::Monomials;
 use crate::storage::codes::Codes;
 use crate::storage::sparse::{Entry, Sparse};
 
@@ -22,6 +25,24 @@ pub(crate) struct Scale {
 impl Scale {
     pub(crate) fn squarefree(source: usize) -> Self {
         Self { source, values: vec![0, 1] }
+    }
+}
+
+/// A matrix of ranks. Where an ideal's exponents are their own ranks, it is that ideal's, and no copy.
+#[derive(Clone)]
+pub(crate) struct SharedRanks(pub(crate) Arc<Monomials>);
+
+impl From<Sparse> for SharedRanks {
+    fn from(rows: Sparse) -> Self {
+        Self(Arc::new(Monomials { rows, codes: Codes::default() }))
+    }
+}
+
+impl Deref for SharedRanks {
+    type Target = Sparse;
+
+    fn deref(&self) -> &Sparse {
+        &self.0.rows
     }
 }
 
