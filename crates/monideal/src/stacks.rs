@@ -1,6 +1,10 @@
-//! Threads with stacks deep enough for a recursion of any known depth.
+//! Threads: for the pieces of one step, and with stacks deep enough for a recursion of any known depth.
 
+use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 use std::thread::{Scope, ScopedJoinHandle};
+
+use crate::Options;
 
 /// The stack of a recursion, generously. Any thread has enough for `SHALLOW` levels.
 const STACK_PER_LEVEL: usize = 512;
@@ -21,6 +25,34 @@ pub(crate) fn with_stack(levels: usize, threads: usize, work: &(dyn Fn() + Sync)
             work();
         }
     });
+}
+
+impl Options {
+    /// Cuts `0..len` into a range for each thread, or into fewer so that each has `least` items.
+    #[doc(hidden)]
+    pub fn pieces(&self, len: usize, least: usize) -> Vec<Range<usize>> {
+        let count = if len < 2 * least { 1 } else { self.thread_count().min(len / least.max(1)) };
+        let border = |piece: usize| if piece == count { len } else { len / count * piece };
+        (0..count).map(|piece| border(piece)..border(piece + 1)).collect()
+    }
+}
+
+/// Works on each item on a thread of its own, and returns the results in order.
+#[doc(hidden)]
+pub fn in_parallel<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
+    if items.len() <= 1 {
+        return items.into_iter().map(work).collect();
+    }
+    let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
+    let (threads, queue) = (items.len(), Mutex::new(items.into_iter().zip(&mut results)));
+    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    with_stack(0, threads, &|| {
+        while let Some((item, result)) = next() {
+            *result = Some(work(item));
+        }
+    });
+    drop(queue);
+    results.into_iter().flatten().collect()
 }
 
 /// Runs `work` on one such thread.

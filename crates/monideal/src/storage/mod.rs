@@ -4,6 +4,7 @@ pub(crate) mod bits;
 pub(crate) mod cells;
 pub(crate) mod codes;
 pub(crate) mod dense;
+pub(crate) mod filling;
 pub(crate) mod monomials;
 pub(crate) mod polynomial;
 pub(crate) mod ranks;

@@ -33,7 +33,7 @@ pub(crate) struct Sparse {
     pub(crate) columns: usize,
     pub(crate) entries: Vec<Entry>,
     /// Where each row starts in `entries`, and where the last one ends.
-    starts: Vec<usize>,
+    pub(super) starts: Vec<usize>,
 }
 
 impl Sparse {

@@ -51,3 +51,25 @@ fn powers_of_one_variable_add_up() {
     assert_eq!(monomials, Monomials::from_rows([[1, 0, 2 * u64::from(u32::MAX)]]));
     assert_eq!(monomials.renumbered(2, &[1, 0, 1]), Monomials::from_rows([[0, 2 * u64::from(u32::MAX) + 1]]));
 }
+
+/// Enough rows to be thinned and to be shared among threads, with ties, zeros and exponents past 32 bits.
+#[test]
+fn clouds_of_points_keep_their_minimal_ones() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    for (n, top, scale) in [(4, 40, 1), (5, 100_000, 1), (4, 3000, 1 << 20), (9, 4, 1)] {
+        let rows: Vec<Vec<u64>> = (0..20_000).map(|_| (0..n).map(|_| scale * rng.u64(..top)).collect()).collect();
+        let mut ascending = rows.clone();
+        ascending.sort();
+        let mut expected: Vec<Vec<u64>> = Vec::new();
+        for row in ascending {
+            if !expected.iter().any(|lower| lower.iter().zip(&row).all(|(a, b)| a <= b)) {
+                expected.push(row);
+            }
+        }
+        for threads in [1, 3] {
+            let options = monideal::Options::default().threads(threads);
+            let ideal = monideal::Ideal::try_new(crate::support::monomials(n, &rows), &options).unwrap();
+            assert_eq!(crate::support::generators(&ideal), expected, "{n} variables up to {top}");
+        }
+    }
+}

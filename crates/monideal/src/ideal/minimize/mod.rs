@@ -1,19 +1,25 @@
 //! The minimal rows of a matrix, with no loop over all pairs.
+//!
+//! `thinning` first drops what is plainly redundant. In lex order, a divisor of a row lies on one side of it, so the
+//! first column needs no more thought. What is left depends on the shape: a sweep for three columns, bit sets for few
+//! ranks, lists by column for sparse rows, and else one query to an index for each row, on all threads.
 
 mod prefixes;
+mod thinning;
 
+use std::ops::Range;
+
+use self::thinning::without_most_multiples;
 use crate::index::{BelowIndex, Points, Staircase, UNBOUNDED};
 use crate::simd::{Detected, Simd, with_simd};
+use crate::stacks::in_parallel;
+use crate::storage::filling::ROWS_PER_THREAD;
 use crate::storage::ranks::rank;
 use crate::storage::sparse::{Entry, Sparse, degree, divides};
 use crate::{Options, Result};
 
 /// Up to this many rows, setting up an index costs more than it saves.
 const FEW_ROWS: usize = 32;
-/// The rows of lowest degree that are tried as divisors of all others before anything is sorted.
-const STRONG_ROWS: usize = 48;
-/// The rows on which that is tried first.
-const SAMPLE: usize = 256;
 /// A matrix with more columns than this for each entry of a row is not made dense.
 const SPARSE_RATIO: usize = 24;
 
@@ -33,43 +39,21 @@ fn check_now_and_then(row: usize, options: &Options) -> Result<()> {
 }
 
 pub(crate) fn try_minimal_rows(matrix: &Sparse, options: &Options) -> Result<Sparse> {
-    let mut rows = without_most_multiples(matrix);
+    let mut rows = without_most_multiples(matrix, options);
     matrix.sort_lex(&mut rows);
     rows.reverse();
     // From here on, every divisor of a row comes after it.
-    let mut sorted = matrix.select(&rows);
+    let mut sorted = matrix.select_in_parallel(&rows, options);
     let last_degree = sorted.rows().next_back().map(degree);
     let keep = match last_degree {
         Some(0) => vec![true],
         Some(last) if sorted.rows().any(|row| degree(row) != last) => minimal_flags(&sorted, options)?,
         _ => return Ok(sorted),
     };
-    sorted.retain(|index, _| keep.get(rows.len() - 1 - index) == Some(&true));
+    if keep.len() < rows.len() || keep.contains(&false) {
+        sorted.retain(|index, _| keep.get(rows.len() - 1 - index) == Some(&true));
+    }
     Ok(sorted)
-}
-
-/// The row numbers, less the multiples of the rows of lowest degree where those are most of the matrix.
-fn without_most_multiples(matrix: &Sparse) -> Vec<u32> {
-    let mut rows = matrix.row_numbers();
-    if rows.len() < 16 * SAMPLE {
-        return rows;
-    }
-    let mut lowest: Vec<(u64, &[Entry])> = Vec::new();
-    for row in matrix.rows() {
-        let degree = degree(row);
-        if lowest.len() < STRONG_ROWS || degree < lowest[STRONG_ROWS - 1].0 {
-            lowest.truncate(STRONG_ROWS - 1);
-            lowest.insert(lowest.partition_point(|other| other.0 <= degree), (degree, row));
-        }
-    }
-    let survives = |&index: &u32| {
-        let row = matrix.row(index as usize);
-        lowest.iter().find(|(_, strong)| divides(strong, row)).is_none_or(|(_, strong)| *strong == row)
-    };
-    if rows.iter().step_by(rows.len() / SAMPLE).filter(|row| survives(row)).count() < SAMPLE / 2 {
-        rows.retain(survives);
-    }
-    rows
 }
 
 /// Which rows are minimal, from the last, among distinct rows that are not 0 and descend in lex order.
@@ -130,19 +114,28 @@ fn by_rarest_column(ranks: &Sparse, options: &Options) -> Result<Vec<bool>> {
 fn by_index(simd: impl Simd, ranks: &Sparse, options: &Options) -> Result<Vec<bool>> {
     let points = Points::new(ranks.columns, ranks.rows().rev());
     let index = BelowIndex::new(&points, MOST_FOR_SIEVE);
-    let mut flags = vec![false; points.len()];
-    let mut bound = points.row(0).to_vec();
-    simd.vectorize(
-        #[inline(always)]
-        || {
-            for (row, flag) in flags.iter_mut().enumerate() {
-                check_now_and_then(row, options)?;
-                bound.iter_mut().zip(points.row(row)).for_each(|(limits, ranks)| *limits = ranks.map(|rank| rank + 1));
-                // Earlier rows are no higher in the first column.
-                bound[0][0] = UNBOUNDED;
-                *flag = index.first_below(simd, &points, &bound, 0..row).is_none();
-            }
-            Ok(flags)
-        },
-    )
+    let flags_of = |rows: Range<usize>| {
+        let (mut flags, mut bound) = (Vec::with_capacity(rows.len()), points.row(0).to_vec());
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                for row in rows {
+                    check_now_and_then(row, options)?;
+                    bound
+                        .iter_mut()
+                        .zip(points.row(row))
+                        .for_each(|(limits, ranks)| *limits = ranks.map(|rank| rank + 1));
+                    // Earlier rows are no higher in the first column.
+                    bound[0][0] = UNBOUNDED;
+                    flags.push(index.first_below(simd, &points, &bound, 0..row).is_none());
+                }
+                Ok(flags)
+            },
+        )
+    };
+    // A query takes longer the later its row, so the later pieces are the shorter.
+    let border = |share: usize| (share * points.len()).isqrt();
+    let pieces =
+        options.pieces(points.len(), ROWS_PER_THREAD).into_iter().map(|piece| border(piece.start)..border(piece.end));
+    Ok(in_parallel(pieces.collect(), flags_of).into_iter().collect::<Result<Vec<_>>>()?.concat())
 }
