@@ -113,9 +113,16 @@ pub(crate) fn integer(text: &str) -> Result<(bool, BigUint), String> {
 pub(crate) fn leading_number(bytes: &[u8; 9]) -> Option<(usize, u32)> {
     let digits = u64::from_le_bytes(*bytes.first_chunk()?) ^ 0x3030_3030_3030_3030;
     let others = (digits.wrapping_add(0x0606_0606_0606_0606) | digits) & 0xf0f0_f0f0_f0f0_f0f0;
-    let length = others.trailing_zeros() / 8;
-    let aligned = digits.checked_shl(64 - 8 * length)?;
+    let length = others.trailing_zeros() as usize / 8;
+    Some((length, first_digits(bytes.first_chunk()?, length)?))
+}
+
+/// The value of the first `length` bytes, which are digits, if they are one to eight.
+#[inline(always)]
+pub(crate) fn first_digits(bytes: &[u8; 8], length: usize) -> Option<u32> {
+    let unused = 8usize.checked_sub(length).filter(|&unused| unused < 8)?;
+    let aligned = (u64::from_le_bytes(*bytes) ^ 0x3030_3030_3030_3030) << (8 * unused);
     let pairs = (aligned.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
-    Some((length as usize, (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32))
+    Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32)
 }

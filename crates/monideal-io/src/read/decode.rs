@@ -41,14 +41,9 @@ fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
         notes.push("the input is not UTF-8; it was read as Windows-1252".into());
         (text, malformed) = WINDOWS_1252.decode_without_bom_handling(bytes);
     }
-    if memchr::memchr2(b'\r', 0x1a, text.as_bytes()).is_some() {
-        text = text.trim_end_matches('\x1a').replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
-    }
-    if !text.is_ascii() && text.contains(['\u{85}', '\u{2028}', '\u{2029}', '\u{feff}', '\u{200b}']) {
-        text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n").replace(['\u{feff}', '\u{200b}'], "").into();
-    }
-    if memchr::memchr(0x1b, text.as_bytes()).is_some() {
-        text = without_colours(&text).into();
+    let is_odd = has_odd_bytes(&text);
+    if is_odd {
+        text = tidied(text);
     }
     // Text that was copied from a chat or a README may still be in its code fence.
     if text.trim_start().starts_with("```") {
@@ -59,7 +54,7 @@ fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
             .join("\n")
             .into();
     }
-    let bad = if malformed { text.find('\u{fffd}') } else { memchr::memchr(0, text.as_bytes()) };
+    let bad = if malformed { text.find('\u{fffd}') } else { is_odd.then(|| text.find('\0')).flatten() };
     match bad {
         Some(at) => {
             let fault = Fault::new(at..at + 1, format!("the input is not {} text here", encoding.name()));
@@ -67,6 +62,29 @@ fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
         }
         None => Ok(text),
     }
+}
+
+/// Whether there is more than printable ASCII, tabs and line feeds. One pass over a large file spares it several.
+fn has_odd_bytes(text: &str) -> bool {
+    let is_odd = |byte: u8| (byte.cast_signed() < 32) & (byte != b'\t') & (byte != b'\n');
+    monideal::with_widest_vectors(
+        #[inline(always)]
+        || text.bytes().fold(0, |any, byte| any | u8::from(is_odd(byte))) != 0,
+    )
+}
+
+/// With `\n` for every line end, and without marks that cannot be seen.
+fn tidied(mut text: Cow<'_, str>) -> Cow<'_, str> {
+    if memchr::memchr2(b'\r', 0x1a, text.as_bytes()).is_some() {
+        text = text.trim_end_matches('\x1a').replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n").into();
+    }
+    if !text.is_ascii() && text.contains(['\u{85}', '\u{2028}', '\u{2029}', '\u{feff}', '\u{200b}']) {
+        text = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n").replace(['\u{feff}', '\u{200b}'], "").into();
+    }
+    if memchr::memchr(0x1b, text.as_bytes()).is_some() {
+        text = without_colours(&text).into();
+    }
+    text
 }
 
 /// The log of a terminal has codes such as `ESC[1;32m`.

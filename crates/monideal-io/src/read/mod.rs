@@ -80,7 +80,7 @@ impl Reader {
         Self { holds_facets: true, ..self }
     }
 
-    /// Keeps to these limits where an input takes more than reading: facets, and arithmetic on ideals.
+    /// Reads large matrices on these threads, and keeps to these limits where an input takes more than reading: facets, and arithmetic on ideals.
     #[must_use]
     pub fn options(self, options: &Options) -> Self {
         Self { options: options.clone(), ..self }
@@ -197,11 +197,10 @@ impl Reader {
     }
 
     fn parse(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+        let how = matrix::How { initial: self.initial, options: &self.options };
         match self.format {
-            Some(Format::FourTiTwo) => matrix::matrices(text, text, self.initial, wanted, notes),
-            Some(format @ (Format::Rows | Format::Csv)) => {
-                matrix::table(text, format == Format::Rows, self.initial, notes)
-            }
+            Some(Format::FourTiTwo) => matrix::matrices(text, text, how, wanted, notes),
+            Some(format @ (Format::Rows | Format::Csv)) => matrix::table(text, format == Format::Rows, how, notes),
             Some(Format::Json) | None if nested::is_json_object(text) => nested::json_object(text, self.initial, notes),
             Some(Format::Json) => nested::matrix(text, self.initial),
             Some(_) => self.script(text, wanted, notes),
@@ -224,9 +223,9 @@ impl Reader {
                 None => {
                     session::unreadable_display(text).map_or(Ok(()), Err)?;
                     if self.named_as_4ti2 && matrix::has_header(text) {
-                        return matrix::matrices(text, text, self.initial, wanted, notes);
+                        return matrix::matrices(text, text, how, wanted, notes);
                     }
-                    matrix::table_or_4ti2(text, self.initial, wanted == Wanted::Components, notes)
+                    matrix::table_or_4ti2(text, how, wanted == Wanted::Components, notes)
                 }
             },
         }

@@ -2,6 +2,7 @@
 
 mod folders;
 mod lists;
+mod matrices;
 mod pictures;
 mod reading;
 mod refusals;

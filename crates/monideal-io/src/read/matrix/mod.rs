@@ -1,8 +1,11 @@
 //! Exponent vectors, one a line, with or without the header of 4ti2.
 
-use monideal::{BigUint, Monomials};
+mod plain;
 
-use super::decimal::{integer, leading_number};
+use monideal::{BigUint, Monomials, Options};
+
+use self::plain::{Layout, Taken};
+use super::decimal::integer;
 use super::document::{Content, Ring, Wanted};
 use super::error::{Fault, Parsed, offset, quoted};
 use super::limits::MAX_VARIABLES;
@@ -11,10 +14,19 @@ use crate::names::{Names, is_digits};
 
 /// With this many rows, a first row that counts the others is no coincidence.
 const MANY_ROWS: usize = 100;
+const FIRST_ROWS: usize = 16;
 
 pub(crate) fn negative_fault(text: &str, cell: &str) -> Fault {
     Fault::at(text, cell, format!("the exponent {} is negative", quoted(cell)))
         .help("to read a 4ti2 Gröbner basis as its initial ideal, pass --initial or name the file *.gro")
+}
+
+/// How to read numbers.
+#[derive(Clone, Copy)]
+pub(crate) struct How<'a> {
+    /// Whether negative ones count as 0.
+    pub(crate) initial: bool,
+    pub(crate) options: &'a Options,
 }
 
 /// Rows that are built a cell at a time.
@@ -22,7 +34,7 @@ pub(crate) struct Exponents<'a> {
     text: &'a str,
     pub(crate) monomials: Monomials,
     row: Vec<BigUint>,
-    small_row: Vec<u32>,
+    has_tried_many: bool,
     grouping: Grouping<'a>,
     /// A negative entry counts as 0. Whether that is right is decided at the end.
     first_negative: Option<&'a str>,
@@ -32,12 +44,12 @@ pub(crate) struct Exponents<'a> {
 
 impl<'a> Exponents<'a> {
     pub(crate) fn new(text: &'a str, width: usize) -> Self {
-        let (monomials, (row, small_row, grouping)) = (Monomials::new(width), Default::default());
+        let (monomials, (row, grouping)) = (Monomials::new(width), Default::default());
         Self {
             text,
             monomials,
             row,
-            small_row,
+            has_tried_many: false,
             grouping,
             first_negative: None,
             row_has_negative: false,
@@ -66,18 +78,32 @@ impl<'a> Exponents<'a> {
         self.monomials.push(self.row.drain(..).enumerate());
     }
 
-    /// Takes the rows of small plain numbers that `text` starts with, which are nearly all rows of a large file,
-    /// until there are `most`. Returns the rest of the text.
-    fn plain_rows(&mut self, mut text: &'a str, Separator(separator): Separator, most: usize) -> &'a str {
-        self.small_row.resize(self.monomials.variables(), 0);
-        while self.monomials.len() < most
-            && let Some(length) = plain_row(text.as_bytes(), separator.unwrap_or(b' '), &mut self.small_row)
-        {
-            self.grouping.has_whole_numbers = true;
-            self.monomials.push_row(&self.small_row);
-            text = &text[length..];
+    /// Takes the plain rows that `text` starts with, until there are `most`. Returns the rest of the text.
+    fn plain_rows(
+        &mut self,
+        text: &'a str,
+        Separator(separator): Separator,
+        most: usize,
+        options: &Options,
+    ) -> &'a str {
+        let layout = Layout { separator: separator.unwrap_or(b' '), takes_negatives: self.first_negative.is_some() };
+        let (before, mut rest) = (self.monomials.len(), text);
+        let mut pass = |taken: Taken, rest: &mut &'a str| {
+            self.rows_with_both_signs += taken.rows_with_both_signs;
+            *rest = &rest[taken.bytes..];
+        };
+        // Many rows are tried once, and only after the first have turned out plain.
+        if !self.has_tried_many && plain::is_one_long_matrix(text, most.saturating_mul(self.monomials.variables())) {
+            pass(plain::rows(rest, layout, FIRST_ROWS.min(most - before), &mut self.monomials), &mut rest);
+            if self.monomials.len() == before + FIRST_ROWS {
+                self.has_tried_many = true;
+                let left = most - self.monomials.len();
+                pass(plain::many_rows(rest, layout, left, &mut self.monomials, options), &mut rest);
+            }
         }
-        text
+        pass(plain::rows(rest, layout, most - self.monomials.len(), &mut self.monomials), &mut rest);
+        self.grouping.has_whole_numbers |= self.monomials.len() > before;
+        rest
     }
 
     pub(crate) fn finish(self, initial: bool) -> Parsed<Monomials> {
@@ -88,34 +114,19 @@ impl<'a> Exponents<'a> {
     }
 }
 
-/// Fills `numbers` from a line of just so many, with one separator between them, and returns the line's length.
-#[inline]
-fn plain_row(text: &[u8], separator: u8, numbers: &mut [u32]) -> Option<usize> {
-    let (mut at, mut end) = (0, separator);
-    for number in numbers {
-        while end == separator && *text.get(at)? == b' ' {
-            at += 1;
-        }
-        let (length, value) = leading_number(text.get(at..)?.first_chunk()?).filter(|_| end == separator)?;
-        (*number, end, at) = (value, text[at + length], at + length + 1);
-    }
-    // 4ti2 ends its lines with a space.
-    if end == b' ' && text.get(at) == Some(&b'\n') { Some(at + 1) } else { (end == b'\n').then_some(at) }
-}
-
 pub(crate) fn named_ring(text: &str, place: &str, names: impl IntoIterator<Item = String>) -> Parsed<Ring> {
     let names = Names::new(names)
         .map_err(|name| Fault::at(text, place, format!("the variable {} is named twice", quoted(&name))))?;
     Ok(Ring::Named(names.list))
 }
 
-pub(crate) fn table(text: &str, headless: bool, initial: bool, notes: &mut Vec<String>) -> Parsed<Content> {
+pub(crate) fn table(text: &str, headless: bool, how: How, notes: &mut Vec<String>) -> Parsed<Content> {
     let grid = Grid::new(text, headless, notes)?;
     let (mut exponents, mut buffer) = (Exponents::new(text, grid.layout.values()), Vec::new());
     let mut rest = grid.body;
     loop {
         if grid.layout.skipped == 0 {
-            rest = exponents.plain_rows(rest, grid.layout.separator, usize::MAX);
+            rest = exponents.plain_rows(rest, grid.layout.separator, usize::MAX, how.options);
         }
         let Some(line) = next_line(&mut rest) else { break };
         exponents.row(grid.cells(line, &mut buffer)?)?;
@@ -126,7 +137,7 @@ pub(crate) fn table(text: &str, headless: bool, initial: bool, notes: &mut Vec<S
         }
         None => Ring::Unnamed(grid.layout.values()),
     };
-    Ok(Content::of_matrix(ring, exponents.finish(initial)?))
+    Ok(Content::of_matrix(ring, exponents.finish(how.initial)?))
 }
 
 /// The rest of `text` from its first row on, if that row is two counts, and those counts.
@@ -146,13 +157,8 @@ pub(crate) fn has_header(text: &str) -> bool {
 }
 
 /// A table whose first row may be a 4ti2 header. Rows of components cannot be compared as generators can.
-pub(crate) fn table_or_4ti2(
-    text: &str,
-    initial: bool,
-    of_components: bool,
-    notes: &mut Vec<String>,
-) -> Parsed<Content> {
-    let Some((body, rows, columns)) = header(text) else { return table(text, false, initial, notes) };
+pub(crate) fn table_or_4ti2(text: &str, how: How, of_components: bool, notes: &mut Vec<String>) -> Parsed<Content> {
+    let Some((body, rows, columns)) = header(text) else { return table(text, false, how, notes) };
     let second = lines(body).nth(1);
     let is_pair = |line: &str| line.split_whitespace().take(3).filter(|cell| is_number(cell)).count() == 2;
     let is_indented_as_by_frobby =
@@ -165,10 +171,10 @@ pub(crate) fn table_or_4ti2(
         || (columns == "2" && is_indented_as_by_frobby)
     {
         notes.extend((!has_header(text)).then(|| "the lines above the 4ti2 header were skipped as a title".into()));
-        return matrices(text, body, initial, Wanted::Ideals, notes);
+        return matrices(text, body, how, Wanted::Ideals, notes);
     }
     // Only a header can make negative entries right, and the table is read again if there is one.
-    let mut content = table(text, false, initial || columns == "2", notes)?;
+    let mut content = table(text, false, How { initial: how.initial || columns == "2", ..how }, notes)?;
     let monomials = &content.lists[0].monomials;
     let counts_the_rest = rows.parse() == Ok(monomials.len() - 1);
     if matches!(content.rings[0], Ring::Unnamed(_)) && counts_the_rest && (columns == "2" || rows == "0") {
@@ -185,9 +191,9 @@ pub(crate) fn table_or_4ti2(
                 "the first row counts the others, so it was read as a 4ti2 header; --from rows reads it as data".into(),
             );
         }
-        content = matrices(text, body, initial, Wanted::Ideals, notes)?;
-    } else if !initial && columns == "2" && (body.contains('-') || body.contains('−')) {
-        content = table(text, false, false, &mut Vec::new())?;
+        content = matrices(text, body, how, Wanted::Ideals, notes)?;
+    } else if !how.initial && columns == "2" && (body.contains('-') || body.contains('−')) {
+        content = table(text, false, how, &mut Vec::new())?;
     }
     Ok(content)
 }
@@ -220,13 +226,7 @@ impl<'a> Stream<'a> {
 }
 
 /// 4ti2 matrices, each perhaps followed by names, as Frobby writes them. `body` is a slice of `text`.
-pub(crate) fn matrices(
-    text: &str,
-    body: &str,
-    initial: bool,
-    wanted: Wanted,
-    notes: &mut Vec<String>,
-) -> Parsed<Content> {
+pub(crate) fn matrices(text: &str, body: &str, how: How, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
     let mut stream = Stream { line: "", rest: body };
     let (any_layout, first_only) = (matches!(wanted, Wanted::AsFrobby { .. }), wanted.is_first_only());
     let mut content = Content { is_matrix: true, ..Content::default() };
@@ -288,11 +288,13 @@ pub(crate) fn matrices(
                 .ok_or_else(|| short("empty matrices are limited in size".into()))?;
         }
         let mut exponents = Exponents::new(text, width);
-        // The text is long enough for the header to be true.
-        exponents.monomials = Monomials::with_capacity(width, height.min(body.len() / (2 * width + 1)));
+        // A long text is counted, and a short one is long enough for the header to be true.
+        if !plain::is_one_long_matrix(stream.rest, height.saturating_mul(width)) {
+            exponents.monomials = Monomials::with_capacity(width, height.min(body.len() / (2 * width + 1)));
+        }
         loop {
             if stream.line.is_empty() {
-                stream.rest = exponents.plain_rows(stream.rest, Separator(None), height);
+                stream.rest = exponents.plain_rows(stream.rest, Separator(None), height, how.options);
             }
             if exponents.monomials.len() == height {
                 break;
@@ -304,11 +306,11 @@ pub(crate) fn matrices(
             exponents.end_row();
         }
         // In a Gröbner basis of a lattice, every vector has both signs. So many such rows are no slip.
-        let is_basis = !initial && height > width && exponents.rows_with_both_signs == height;
+        let is_basis = !how.initial && height > width && exponents.rows_with_both_signs == height;
         notes.extend(
             is_basis.then(|| "every row has both signs, as in a 4ti2 Gröbner basis; its initial ideal was read".into()),
         );
-        let monomials = exponents.finish(initial || is_basis)?;
+        let monomials = exponents.finish(how.initial || is_basis)?;
         let ring = match &stream.names(width)[..] {
             [] => Ring::Unnamed(width),
             names if names.len() == width => named_ring(text, names[0], names.iter().map(|name| name.to_string()))?,
