@@ -1,14 +1,18 @@
 //! Where input comes from, and the flags that say how to read it.
 
 use std::fs::File;
-use std::io::{self, IsTerminal, Read};
+use std::io::{self, IsTerminal, Read, Seek};
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
 
+use memmap2::{Mmap, MmapOptions};
 use monideal::{Ideal, Monomials, Options};
 use monideal_io::{Folder, Holds, Input, MAX_INPUT_BYTES, ReadError, Reader};
 
 use crate::failure::{Done, Failure, note};
 use crate::values::{self, IdealInput};
+
+const BYTES_WORTH_MAPPING: u64 = 1 << 18;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
@@ -99,16 +103,30 @@ pub(crate) fn open(path: Option<&Path>) -> Done<File> {
     path.map_or_else(standard_input, File::open).map_err(|error| unreadable(path, &error))
 }
 
-pub(crate) fn bytes(path: Option<&Path>) -> Done<Vec<u8>> {
+/// All of a file or of standard input.
+pub(crate) fn bytes(path: Option<&Path>) -> Done<Box<dyn Deref<Target = [u8]>>> {
     let (name, mut file) = (name_of(path), open(path)?);
     let too_large = || Failure::Input(format!("{name} is larger than the limit of {} GiB", MAX_INPUT_BYTES >> 30));
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     if size > MAX_INPUT_BYTES {
         return Err(too_large());
+    } else if let Some(map) = (size >= BYTES_WORTH_MAPPING).then(|| mapped(&mut file)).flatten() {
+        return Ok(Box::new(map));
     }
     let mut bytes = Vec::with_capacity(size as usize + 1);
     (&mut file).take(MAX_INPUT_BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
-    if bytes.len() as u64 > MAX_INPUT_BYTES { Err(too_large()) } else { Ok(bytes) }
+    if bytes.len() as u64 > MAX_INPUT_BYTES { Err(too_large()) } else { Ok(Box::new(bytes)) }
+}
+
+/// Copying a large file into fresh memory takes longer than parsing it.
+#[allow(unsafe_code)]
+fn mapped(file: &mut File) -> Option<Mmap> {
+    file.stream_position().ok().filter(|&position| position == 0)?;
+    // SAFETY: this program replaces files and never changes one in place. That no other does so while the input is
+    // parsed cannot be checked; the manual asks for it.
+    let map = unsafe { MmapOptions::new().populate().map(&*file) }.ok()?;
+    // Standard input is used up, as if it had been read.
+    file.seek(io::SeekFrom::End(0)).ok().map(|_| map)
 }
 
 /// As a file, so that its size is known when it is one.

@@ -193,3 +193,11 @@ fn facets_stand_for_their_stanley_reisner_ideal() {
     shell.assert_fails("monideal degree --from facets --vars a,b path.txt", 2, "the vertex `3`");
     shell.assert_fails("monideal degree --from facets --timeout 0 path.txt", 1, "time limit");
 }
+
+#[test]
+fn a_large_file_is_read_from_where_standard_input_stands() {
+    let shell = Shell::new();
+    shell.out("monideal generate power -n 3 -d 300 --to rows > rows.txt; (echo 0 0 0; cat rows.txt) > unit.txt");
+    assert_eq!(shell.out("monideal decompose --count < unit.txt"), "0\n");
+    assert_eq!(shell.out("(read first; monideal decompose --count) < unit.txt"), "45150\n");
+}
