@@ -15,6 +15,7 @@ ROOT = Path(__file__).resolve().parent.parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 BINARY = str(TARGET / "release" / "monideal")
 TIMING = str(TARGET / "release" / "examples" / "timing")
+FLOOR = str(TARGET / "release" / "examples" / "floor")
 FILES = TARGET / "bench"
 DECOMPOSE = [BINARY, "decompose", "--encode", "--to", "m2"]
 FROBBY_DECOMPOSE = ["frobby", "irrdecom", "-encode", "-oformat", "m2"]
@@ -91,6 +92,12 @@ def output(command: Sequence[str | Path], path: Path | None = None) -> str:
 
 def count(path: Path, *flags: str) -> int:
     return int(output([BINARY, "decompose", "--count", *flags], path))
+
+
+def bytes_written(command: Sequence[str | Path], path: Path) -> int:
+    pipe, quiet = subprocess.PIPE, subprocess.DEVNULL
+    with path.open("rb") as source, subprocess.Popen(command, stdin=source, stdout=pipe, stderr=quiet) as program:
+        return int(subprocess.run(["wc", "-c"], stdin=program.stdout, capture_output=True, check=True).stdout)
 
 
 def peak_megabytes(command: Sequence[str | Path], path: Path) -> float:

@@ -2,7 +2,8 @@
 """Time monideal beside Frobby, and print Markdown tables.
 
 It builds the release binary. It needs `frobby` and GNU `time`, 4ti2 for `derived`, and the Python package with Dask
-for `python` and `billion`, and with moocore and Optuna for `hypervolume` and `boxes`.
+for `python` and `billion`, with moocore and Optuna for `hypervolume` and `boxes`, and with python-sat and pyganak for
+`structure` and `practice`. `all` leaves out `practice`, whose FILEs are of another kind.
 """
 
 import argparse
@@ -22,7 +23,7 @@ SECTIONS = {
     for section in [
         *(speed.race, speed.shapes, speed.cores, speed.growth, speed.paper, speed.methods, speed.derived, speed.online),
         *(fronts.hypervolume, fronts.boxes, sessions.macaulay2),
-        *(structure.structure, speed.python, cluster.shards, cluster.billion, cluster.projection),
+        *(structure.structure, structure.practice, speed.python, cluster.shards, cluster.billion, cluster.projection),
     ]
 }
 
@@ -42,7 +43,8 @@ def main() -> None:
             parser.error(f"{path} is neither a section nor a file")
     subprocess.run(["cargo", "build", "--release", "--quiet", "--bins", "--examples"], cwd=ROOT, check=True)
     print(f"{os.cpu_count()} cores. A ratio is Frobby's time over monideal's, unless its heading says otherwise.")
-    for name in SECTIONS if "all" in names else [name for name in names if name in SECTIONS] or ["race"]:
+    every = [name for name in SECTIONS if name != "practice"]
+    for name in every if "all" in names else [name for name in names if name in SECTIONS] or ["race"]:
         print(f"\n## {name}\n\n{SECTIONS[name].__doc__}")
         SECTIONS[name](files)
 

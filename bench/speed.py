@@ -9,10 +9,12 @@ from harness import (
     BINARY,
     DECOMPOSE,
     FILES,
+    FLOOR,
     FROBBY_DECOMPOSE,
     ONE_THREAD,
     TIMING,
     Time,
+    bytes_written,
     count,
     generated,
     geometric_mean,
@@ -38,21 +40,16 @@ def frobby(path: Path, cap: float = FROBBY_CAP) -> Time:
 
 
 def _beside_frobby(ideals: dict[str, Path], cap: float) -> None:
-    table("ideal", "components", "Frobby s", "monideal s", "ratio", "ratio on one thread", "peak MB")
-    pairs = []
+    table("ideal", "components", "Frobby s", "monideal s", "floor s", "ratio", "ratio on one thread", "peak MB")
+    on_all, on_one = [], []
     for name, path in ideals.items():
-        theirs, (ours, alone) = frobby(path, cap), timed([DECOMPOSE, DECOMPOSE + ONE_THREAD], path)
-        pairs.append((theirs, ours, alone))
-        row(
-            name,
-            count(path),
-            theirs,
-            ours,
-            theirs.over(ours),
-            theirs.over(alone),
-            f"{peak_megabytes(DECOMPOSE, path):.0f}",
-        )
-    row("geometric mean", "", "", "", *(geometric_mean((pair[0], pair[side]) for pair in pairs) for side in (1, 2)), "")
+        theirs, copying = frobby(path, cap), [FLOOR, str(bytes_written(DECOMPOSE, path))]
+        ours, alone, floor = timed([DECOMPOSE, DECOMPOSE + ONE_THREAD, copying], path)
+        on_all.append((theirs, ours))
+        on_one.append((theirs, alone))
+        peak = f"{peak_megabytes(DECOMPOSE, path):.0f}"
+        row(name, count(path), theirs, ours, floor, theirs.over(ours), theirs.over(alone), peak)
+    row("geometric mean", "", "", "", "", geometric_mean(on_all), geometric_mean(on_one), "")
 
 
 def race(files: list[Path]) -> None:
@@ -61,8 +58,8 @@ def race(files: list[Path]) -> None:
 
 
 def shapes(_: list[Path]) -> None:
-    """Other shapes of ideal. Frobby is stopped after 5 s."""
-    _beside_frobby({f"`{arguments}`": generated(arguments) for arguments in OTHER_SHAPES}, 5)
+    """Other shapes of ideal. Frobby is stopped after 15 s."""
+    _beside_frobby({f"`{arguments}`": generated(arguments) for arguments in OTHER_SHAPES}, 15)
 
 
 def cores(files: list[Path]) -> None:

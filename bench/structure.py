@@ -2,25 +2,24 @@
 
 import itertools
 import random
+import subprocess
+import sys
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from harness import BINARY, FILES, row, table, timed
+from harness import BINARY, FILES, Time, once, output, row, table, timed
 
 Edge = tuple[int, ...]
 
-CAP = 2.0
-FROBBY_JOBS = {
-    "list": ["irrdecom", "-encode"],
-    "count": ["irrdecom", "-oformat", "count"],
-    "dimension": ["dimension"],
-    "hilbert": ["hilbert", "-univariate"],
-}
+CAP = 3
+MOST_TO_LIST = 10**8
+HEADINGS = ("job", "best peer", "its s", "monideal s", "ratio")
+# For each job: monideal's command on sets, Frobby's on their ideal, and the name of the peer in `peers.py`.
 JOBS = {
-    "list": ["decompose", "--encode", "--to", "m2"],
-    "count": ["decompose", "--count"],
-    "dimension": ["dimension"],
-    "hilbert": ["hilbert"],
+    "list": (["transversals"], ["irrdecom", "-encode"], "PySAT"),
+    "count": (["transversals", "--count"], ["irrdecom", "-oformat", "count"], "Ganak"),
+    "smallest": (["transversals", "--minimum", "--limit", "1"], ["dimension"], "RC2"),
+    "hilbert": (["hilbert"], ["hilbert", "-univariate"], None),
 }
 
 
@@ -47,36 +46,70 @@ def diagonals(size: int, rows: int, columns: int) -> Iterator[Edge]:
 
 
 def shuffled(name: str, edges: Iterable[Edge]) -> Path:
-    """The file of these generators as a 4ti2 matrix, with the variables and the rows in a random order."""
+    """The file of these sets, with the elements and the lines in a random order."""
     rng, rows = random.Random(1), list(edges)
-    variables = list(range(1 + max(map(max, rows))))
-    rng.shuffle(variables)
+    names = list(range(1, 2 + max(map(max, rows))))
+    rng.shuffle(names)
     rng.shuffle(rows)
-    FILES.mkdir(parents=True, exist_ok=True)
-    path = FILES / ("".join(filter(str.isalnum, name)) + ".txt")
-    lines = (" ".join(str(edge.count(variable)) for variable in variables) + "\n" for edge in rows)
-    path.write_text(f"{len(rows)} {len(variables)}\n" + "".join(lines))
+    path = FILES / ("".join(filter(str.isalnum, name)) + ".dat")
+    path.write_text("".join(" ".join(str(names[element]) for element in edge) + "\n" for edge in rows))
     return path
 
 
+def ideal_of(sets: Path) -> Path:
+    """The file of their squarefree ideal."""
+    rows = [line.split() for line in sets.read_text().splitlines()]
+    variables = ", ".join(f"x{name}" for name in sorted({name for members in rows for name in members}, key=int))
+    generators = ",\n".join("*".join(f"x{name}" for name in members) for members in rows)
+    path = FILES / f"{sets.stem}.m2"
+    path.write_text(f"R = QQ[{variables}];\nI = monomialIdeal(\n{generators}\n);\n")
+    return path
+
+
+def peer_time(job: str, sets: Path) -> Time:
+    """Its answer is compared with monideal's."""
+    command = ["timeout", str(CAP + 0.3), sys.executable, str(Path(__file__).with_name("peers.py")), job]
+    ran = subprocess.run(command, input=sets.read_bytes(), capture_output=True, check=False)
+    if ran.returncode == 124:
+        return Time(CAP, was_stopped=True)
+    answer, seconds = ran.stdout.split()[-2:]
+    ours = output([BINARY, *JOBS["smallest" if job == "smallest" else "count"][0]], sets)
+    if int(answer) != (len(ours.split()) if job == "smallest" else int(ours)):
+        raise RuntimeError(f"{job} of {sets}: the peer has {answer!r}, and monideal {ours}")
+    return Time(float(seconds))
+
+
+def compare(name: str, sets: Path, job: str) -> None:
+    (command, frobby, peer), ideal = JOBS[job], ideal_of(sets)
+    peers = {"Frobby": once(["frobby", *frobby], ideal, CAP)} | ({peer: peer_time(job, sets)} if peer else {})
+    best = min(peers, key=lambda program: (peers[program].was_stopped, peers[program].seconds))
+    (ours,) = timed([[BINARY, *command]], ideal if job == "hilbert" else sets)
+    row(name, job, "none" if peers[best].was_stopped else best, peers[best], ours, peers[best].over(ours))
+
+
 def structure(_: list[Path]) -> None:
-    """Shuffled ideals with structure: `auto` beside the trees alone and Frobby."""
+    """Shuffled ideals with structure, beside the faster of Frobby and a SAT-based peer."""
     grid, kings = [(0, 1), (1, 0)], [(0, 1), (1, 0), (1, 1), (1, -1)]
     cases = [
         ("4×4 minors of a 6×11 matrix", diagonals(4, 6, 11), ["list"]),
-        ("3×3 minors of a 4×22 matrix", diagonals(3, 4, 22), ["list"]),
-        ("3×3 minors of a 10×10 matrix", diagonals(3, 10, 10), ["count", "dimension", "hilbert"]),
-        ("tree on 300 vertices", random_tree(300), ["count", "dimension"]),
+        ("3×3 minors of a 10×10 matrix", diagonals(3, 10, 10), ["count", "smallest", "hilbert"]),
+        ("tree on 300 vertices", random_tree(300), ["count", "smallest"]),
         ("cycle on 201 vertices", cycle(201), ["count", "hilbert"]),
         ("10×10 king's graph", board(10, kings), ["count", "hilbert"]),
-        ("14×14 grid", board(14, grid), ["count", "hilbert"]),
+        ("14×14 grid", board(14, grid), ["count"]),
     ]
-    table("ideal", "job", "Frobby s", "trees alone s", "monideal s", "ratio")
+    FILES.mkdir(parents=True, exist_ok=True)
+    table("ideal", *HEADINGS)
     for name, edges, jobs in cases:
         path = shuffled(name, edges)
         for job in jobs:
-            command = [BINARY, *JOBS[job]]
-            on_trees = [[*command, "--algorithm", "tree"]] if job in ("list", "count") else []
-            theirs, *trees = timed([["frobby", *FROBBY_JOBS[job]], *on_trees], path, CAP)
-            (ours,) = timed([command], path)
-            row(name, job, theirs, trees[0] if trees else "", ours, theirs.over(ours))
+            compare(name, path, job)
+
+
+def practice(files: list[Path]) -> None:
+    """The same for FILEs of sets of numbers, a line each. They are listed, or counted if they have too many results."""
+    FILES.mkdir(parents=True, exist_ok=True)
+    table("sets", *HEADINGS)
+    for path in files:
+        results = int(output([BINARY, *JOBS["count"][0]], path))
+        compare(f"{path.stem}, {results:,} results", path, "list" if results <= MOST_TO_LIST else "count")
