@@ -104,3 +104,11 @@ impl From<FrobeniusError> for Raised {
         }
     }
 }
+
+/// The degrees that a ring declares, why they cannot be used, and whether its variables commute.
+pub(crate) type Grading = (Option<Vec<u64>>, Option<String>, bool);
+
+pub(crate) fn grading_of<T>(input: &monideal_io::Input<T>) -> Grading {
+    let commutes = input.expect_commuting_variables().is_ok();
+    input.degrees().map_or_else(|flaw| (None, Some(flaw.to_string()), commutes), |degrees| (degrees, None, commutes))
+}

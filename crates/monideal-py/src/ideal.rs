@@ -9,8 +9,7 @@ use monideal::{BigInt, BigUint, Cone, Cut, Error, Flaw, Options};
 use monideal_io::{Format, Reader, SetReader};
 use pyo3::prelude::*;
 
-use crate::convert::{Exponent, Raises, exponents, integers};
-use crate::series::{Grading, grading_of};
+use crate::convert::{Exponent, Grading, Raises, exponents, grading_of, integers};
 use crate::vectors::Vectors;
 use crate::waiting::{Budget, memory_limit, wait_for};
 

@@ -1,25 +1,16 @@
 //! The Hilbert series, and what is read off it.
 
 use monideal::{BigInt, BigUint, HilbertSeries, Options, Polynomial};
-use monideal_io::Input;
 use pyo3::prelude::*;
 
 use crate::convert::Raises;
 use crate::ideal::Ideal;
 use crate::waiting::Budget;
 
-/// The degrees that a ring declares, why they cannot be used, and whether its variables commute.
-pub(crate) type Grading = (Option<Vec<u64>>, Option<String>, bool);
-
 /// Each degree with its coefficient.
 type Terms = Vec<(BigUint, BigInt)>;
 /// Polynomials with their exponents.
 type Factors = Vec<(Terms, usize)>;
-
-pub(crate) fn grading_of<T>(input: &Input<T>) -> Grading {
-    let commutes = input.expect_commuting_variables().is_ok();
-    input.degrees().map_or_else(|flaw| (None, Some(flaw.to_string()), commutes), |degrees| (degrees, None, commutes))
-}
 
 fn terms(polynomial: &Polynomial) -> Terms {
     polynomial

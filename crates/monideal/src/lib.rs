@@ -30,6 +30,8 @@
 //! Text and files are the job of the crate `monideal-io`.
 
 mod algebra;
+mod algorithm;
+mod backend;
 mod control;
 mod diagram;
 mod engine;
@@ -49,15 +51,17 @@ mod storage;
 mod verify;
 
 pub use algebra::{Cone, HilbertPolynomial, HilbertSeries, ReducedSeries, Semigroup};
+pub use algorithm::Algorithm;
+pub use backend::Backend;
 pub use control::Control;
 pub use error::{Error, Result};
 pub use ideal::Ideal;
 pub use num_bigint::{BigInt, BigUint};
 pub use online::{Change, OnlineDecomposition};
-pub use options::{Algorithm, Options};
+pub use options::Options;
 pub use pareto::{Boxes, LocalBounds, OnlineBounds, Region, exact_hypervolume, hypervolume};
 pub use search::{Cut, Objective, Optimum, Outcome, Search, Unit};
-pub use simd::{Backend, with_widest_vectors};
+pub use simd::with_widest_vectors;
 pub use stacks::in_parallel;
 pub use storage::cells::Cells;
 pub use storage::filling::Filler;

@@ -9,7 +9,6 @@ use std::sync::Arc;
 
 use super::allowance::{self, Attempt, GOOD_YIELD};
 use super::plan::{Engine, Trial, Wanted};
-use super::planning::Course;
 use super::probe::Probe;
 use super::route::Route;
 use super::{Search, thresholds};
@@ -58,6 +57,13 @@ pub(super) enum Demand {
     List(Option<u64>),
     /// Work units, of one of so many shards. Those must all choose alike, whatever they do and whatever their limits.
     Units(u32),
+}
+
+/// Where the engine of the walked part comes from.
+#[derive(Clone, Copy)]
+pub(super) enum Course<'a> {
+    Choose(Demand),
+    Follow(&'a Route),
 }
 
 impl Demand {

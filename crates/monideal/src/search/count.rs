@@ -6,9 +6,9 @@ use std::time::Instant;
 
 use num_bigint::BigUint;
 
+use super::choice::Course;
 use super::choice::Demand;
 use super::plan::{Plan, Wanted};
-use super::planning::Course;
 use super::route::Route;
 use super::run::{Relief, Run, Sink};
 use super::{Outcome, Search, timeout_as_outcome};

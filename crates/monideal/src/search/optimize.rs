@@ -9,10 +9,10 @@ use num_traits::ToPrimitive;
 
 use super::Search;
 use super::allowance::Attempt;
+use super::choice::Course;
 use super::choice::{Demand, is_worth_a_probe};
 use super::lightest::{BESIDE_TREE, lightest_set};
 use super::plan::{Engine, Plan, Wanted};
-use super::planning::Course;
 use super::run::{Run, Sink};
 use crate::diagram::Decomposing;
 use crate::engine::bound::Bound;

@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 use rustc_hash::FxHashSet;
 
 use super::Search;
-use super::choice::Demand;
+use super::choice::{Course, Demand};
 use super::plan::{Engine, Plan, Walked, Wanted};
 use super::route::Route;
 use crate::engine::product::Product;
@@ -22,13 +22,6 @@ use crate::{Algorithm, Options, Result, Rows, paper};
 const HELD_RANKS: usize = 1 << 20;
 /// A part is walked without trying to hold it if the others have no more combinations than this.
 const FEW_COMBINATIONS: u64 = 64;
-
-/// Where the engine of the walked part comes from.
-#[derive(Clone, Copy)]
-pub(super) enum Course<'a> {
-    Choose(Demand),
-    Follow(&'a Route),
-}
 
 impl Search {
     pub(super) fn make_plan(&self, course: Course, options: &Options) -> Result<Plan> {

@@ -9,7 +9,7 @@ mod x86;
 use std::sync::OnceLock;
 
 use crate::storage::cells::Rank;
-use crate::{Error, Result};
+use crate::{Backend, Error, Options, Result};
 
 pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
@@ -79,35 +79,12 @@ pub(crate) trait Simd: Copy + Send + Sync {
     }
 }
 
-/// A set of vector instructions. Every back end gives the same results in the same search order.
-///
-/// The default is the one that the environment variable `MONIDEAL_SIMD` names, or else the widest that the CPU has.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Backend {
-    /// Plain Rust, for any CPU.
-    Portable,
-    /// AVX2 with BMI2.
-    Avx2,
-    /// AVX-512 with BW, VL, VBMI2 and VPOPCNTDQ: Ice Lake, Zen 4 and later.
-    Avx512,
-}
-
 impl Backend {
     const ALL: [Self; 3] = [Self::Portable, Self::Avx2, Self::Avx512];
 
     /// The back ends that this CPU has, narrowest first. [`Backend::Portable`] is always among them.
     pub fn available() -> Vec<Self> {
         Self::ALL.into_iter().filter(|backend| backend.detect().is_ok()).collect()
-    }
-
-    /// The name that `MONIDEAL_SIMD` takes.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Portable => "portable",
-            Self::Avx2 => "avx2",
-            Self::Avx512 => "avx512",
-        }
     }
 
     pub(crate) fn detect(self) -> Result<Detected> {
@@ -132,6 +109,12 @@ pub(crate) enum Detected {
     Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512),
+}
+
+impl Options {
+    pub(crate) fn simd(&self) -> Result<Detected> {
+        self.backend.map_or_else(Detected::from_environment, Backend::detect)
+    }
 }
 
 impl Detected {

@@ -6,6 +6,7 @@
 mod calls;
 mod coefficients;
 pub(super) mod cursor;
+mod declared;
 mod expression;
 pub(super) mod grading;
 mod lists;
@@ -29,8 +30,8 @@ use crate::read::document::{Content, List, Ring, Wanted};
 use crate::read::error::{Fault, Parsed};
 use coefficients::Coefficients;
 use cursor::Cursor;
+use declared::Declared;
 use monomial::TermParser;
-use rings::Declared;
 use scope::{Binding, Scope, Slot};
 use symbols::{Reading, Symbols};
 use title::title_end;

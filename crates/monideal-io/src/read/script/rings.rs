@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Script;
 use super::coefficients::Coefficients;
 use super::cursor::{Cursor, is_letter};
+use super::declared::Declared;
 use super::grading::Grading;
 use super::scope::Binding;
 use super::symbols::{Reading, Symbols};
@@ -17,23 +18,6 @@ const LONGEST_COEFFICIENTS: usize = 128;
 /// To copy a name costs about as much as to form this many exponents.
 const COST_OF_NAME: usize = 8;
 const POLYNOMIAL_RINGS: [&str; 3] = ["PolynomialRing(", "polynomial_ring(", "graded_polynomial_ring("];
-
-/// A polynomial ring as a script declares it.
-#[derive(Clone)]
-pub(super) struct Declared {
-    pub(super) names: Names,
-    pub(super) coefficients: Coefficients,
-    /// The names that belong to the coefficients, such as q in Singular's `(0,q)`.
-    parameters: Vec<String>,
-    grading: Grading,
-}
-
-impl Declared {
-    /// Over a field, in the standard grading.
-    pub(super) fn plain(names: Names) -> Self {
-        Self { names, coefficients: Coefficients::Field, parameters: Vec::new(), grading: Grading::Standard }
-    }
-}
 
 impl<'a> Script<'a> {
     pub(super) fn declare(&mut self, name: Option<&'a str>, declared: Declared) -> Parsed<()> {

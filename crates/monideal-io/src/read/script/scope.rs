@@ -9,7 +9,7 @@ use std::rc::Rc;
 use monideal::Monomials;
 use rustc_hash::FxHashMap;
 
-use super::rings::Declared;
+use super::declared::Declared;
 use super::value::Value;
 
 #[derive(Clone)]

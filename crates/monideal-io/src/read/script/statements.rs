@@ -2,8 +2,8 @@
 
 use super::coefficients::Coefficients;
 use super::cursor::{Cursor, is_letter};
+use super::declared::Declared;
 use super::lists::{Context, Items};
-use super::rings::Declared;
 use super::scope::{Binding, Places, Slot};
 use super::value::{Kind, Value};
 use super::{NOT_CARRIED_OUT, Script, words};

@@ -3,6 +3,7 @@
 mod lanes;
 mod pivot;
 mod series;
+mod slice;
 mod small;
 mod terms;
 #[cfg(test)]

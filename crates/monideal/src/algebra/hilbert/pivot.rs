@@ -4,6 +4,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
+use super::slice::{Grading, Slice};
 use super::terms::{Coefficient, Counted, Key, Stop, Terms};
 use super::{lanes, small};
 use crate::ideal::minimize::minimal_rows;
@@ -11,27 +12,6 @@ use crate::ideal::parts::independent_parts;
 use crate::pacer::Pacer;
 use crate::storage::sparse::{Entry, Sparse};
 use crate::{Options, Result};
-
-/// The key of each rank of each column. It grows with the rank.
-pub(super) struct Grading<K> {
-    keys: Vec<Vec<K>>,
-    /// Only the term with every variable is wanted, so an ideal that lacks one is skipped.
-    pub(super) top_only: bool,
-}
-
-impl<K: Key> Grading<K> {
-    pub(super) fn over_floor(&self, floor: Entry, rank: u32) -> K {
-        let keys = &self.keys[floor.column()];
-        keys[rank as usize].clone() - keys[floor.value as usize].clone()
-    }
-}
-
-/// An ideal divided by a monomial. Its minimal generators keep the ranks that are above that monomial's.
-pub(super) struct Slice {
-    pub(super) ranks: Sparse,
-    /// For each column, the column of the whole and the rank divided out.
-    pub(super) floors: Vec<Entry>,
-}
 
 impl Slice {
     /// The median rank of a variable that is in most generators, and whether that is its only rank.

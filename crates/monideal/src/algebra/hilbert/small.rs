@@ -5,7 +5,7 @@
 
 use std::array::from_fn;
 
-use super::pivot::{Grading, Slice};
+use super::slice::{Grading, Slice};
 use super::terms::{Coefficient, Counted, Key, Terms};
 use crate::storage::bits::{members, prefix_word};
 
