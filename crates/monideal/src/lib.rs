@@ -30,39 +30,33 @@
 //! Text and files are the job of the crate `monideal-io`.
 
 mod algebra;
-mod algorithm;
-mod backend;
-mod control;
 mod diagram;
 mod engine;
-mod error;
 mod hitting;
 mod ideal;
 mod index;
 mod online;
-mod options;
-mod pacer;
 pub mod paper;
 mod pareto;
+mod runtime;
 mod search;
 mod simd;
-mod stacks;
 mod storage;
 mod verify;
 
 pub use algebra::{Cone, HilbertPolynomial, HilbertSeries, ReducedSeries, Semigroup};
-pub use algorithm::Algorithm;
-pub use backend::Backend;
-pub use control::Control;
-pub use error::{Error, Result};
 pub use ideal::Ideal;
 pub use num_bigint::{BigInt, BigUint};
 pub use online::{Change, OnlineDecomposition};
-pub use options::Options;
 pub use pareto::{Boxes, LocalBounds, OnlineBounds, Region, exact_hypervolume, hypervolume};
+pub use runtime::algorithm::Algorithm;
+pub use runtime::backend::Backend;
+pub use runtime::control::Control;
+pub use runtime::error::{Error, Result};
+pub use runtime::options::Options;
+pub use runtime::threads::in_parallel;
 pub use search::{Cut, Objective, Optimum, Outcome, Search, Unit};
 pub use simd::with_widest_vectors;
-pub use stacks::in_parallel;
 pub use storage::cells::Cells;
 pub use storage::filling::Filler;
 pub use storage::monomials::{Monomial, Monomials};

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 use num_traits::{CheckedSub, Zero};
 
-use crate::error::expect_variables;
+use crate::runtime::error::expect_variables;
 
 use crate::{Ideal, Monomial, Monomials, Options, Outcome, Result, Search};
 

@@ -5,7 +5,7 @@ use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
 
 use super::residues::largest_least_sum;
-use crate::error::expect_variables;
+use crate::runtime::error::expect_variables;
 use crate::{Error, Ideal, Objective, Options, Result, Search};
 
 /// The sums of some positive numbers with no common factor.

@@ -8,7 +8,7 @@ use super::levels::Levels;
 use super::meter::{Halt, Meter, Metered, Stopped};
 use super::race::Goal;
 use super::trie::Generators;
-use crate::stacks::on_deep_stack;
+use crate::runtime::threads::on_deep_stack;
 use crate::storage::sparse::Sparse;
 use crate::{Options, Result};
 

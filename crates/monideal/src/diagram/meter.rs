@@ -6,7 +6,7 @@
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::stacks::on_deep_stack;
+use crate::runtime::threads::on_deep_stack;
 use crate::{Error, Options};
 
 /// The ticks between two looks at the user's limits.

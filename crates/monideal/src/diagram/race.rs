@@ -14,8 +14,8 @@ use super::line::Line;
 use super::meter::{Halt, Meter, Metered, with_unlimited_meter};
 use super::order::Start;
 use super::trie::Generators;
-use crate::pacer::Standing;
-use crate::stacks::with_stack;
+use crate::runtime::pacer::Standing;
+use crate::runtime::threads::with_stack;
 use crate::storage::sparse::Sparse;
 use crate::{Error, Options, Result};
 

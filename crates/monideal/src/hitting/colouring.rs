@@ -7,7 +7,7 @@
 use super::branching::Collector;
 use super::cover::Cover;
 use crate::Result;
-use crate::pacer::Pacer;
+use crate::runtime::pacer::Pacer;
 use crate::storage::bits;
 
 const MOST_VERTICES: usize = 4096;

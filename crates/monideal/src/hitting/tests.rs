@@ -9,7 +9,7 @@ use super::cores::{Cores, Step};
 use super::cover::{Cover, Incumbent};
 use super::local::LocalSearch;
 use crate::diagram::{Race, ShortestPaths};
-use crate::pacer::{Pacer, within};
+use crate::runtime::pacer::{Pacer, within};
 use crate::storage::sparse::{Entry, Sparse};
 use crate::{Options, Result};
 

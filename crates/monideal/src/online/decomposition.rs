@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 
 use super::store::{self, Store, Vectors};
-use crate::error::expect_variables;
+use crate::runtime::error::expect_variables;
 use crate::{Ideal, Monomials, Result};
 
 /// The irreducible decomposition of an ideal, kept up to date while monomials are added in any order.

@@ -1,6 +1,6 @@
 //! Local upper bounds of a set of points: the components of the ideal of their ranks.
 
-use crate::error::expect_variables;
+use crate::runtime::error::expect_variables;
 use crate::{Error, Ideal, Monomials, Result, Search};
 
 pub(crate) fn check_objectives(reference: usize, senses: usize) -> Result<()> {

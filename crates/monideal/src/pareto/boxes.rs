@@ -2,7 +2,7 @@
 
 use super::bounds::{points_inside, ranked};
 use super::front::{Visitor, bounds_and_witnesses};
-use crate::error::expect_variables;
+use crate::runtime::error::expect_variables;
 use crate::storage::codes::Codes;
 use crate::storage::ranks::Scale;
 use crate::{Error, Legend, Options, Result, Search};

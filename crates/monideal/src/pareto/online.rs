@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::hash::Hash;
 
 use crate::Result;
-use crate::error::expect_variables;
 use crate::online::front::Front;
+use crate::runtime::error::expect_variables;
 
 /// A value of an objective, ordered so that less is better.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use crate::diagram::{Goal, Race};
-use crate::pacer::{Rival, Standing};
+use crate::runtime::pacer::{Rival, Standing};
 use crate::storage::sparse::Sparse;
 use crate::{Error, Options, Result};
 

@@ -20,7 +20,7 @@ use crate::hitting::branching::{Branching, Collector};
 use crate::hitting::colouring;
 use crate::hitting::cores::{Cores, Step};
 use crate::hitting::cover::Cover;
-use crate::pacer::{Pacer, Rival, Standing, Terms, first_of};
+use crate::runtime::pacer::{Pacer, Rival, Standing, Terms, first_of};
 use crate::{Algorithm, Error, Options, Result, Rows};
 
 /// MaxSAT slows down with each result that it forbids, and is dropped after so many.

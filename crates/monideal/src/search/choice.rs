@@ -17,7 +17,7 @@ use crate::engine::bound::Bound;
 use crate::engine::faces;
 use crate::engine::transversal::Numbering;
 use crate::ideal::parts::Part;
-use crate::pacer::Standing;
+use crate::runtime::pacer::Standing;
 use crate::storage::sparse::Sparse;
 use crate::{Algorithm, Error, Options, Result};
 

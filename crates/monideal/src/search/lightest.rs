@@ -25,8 +25,8 @@ use crate::hitting::local::LocalSearch;
 use crate::hitting::reductions::Decisions;
 use crate::ideal::minimize::minimal_rows;
 use crate::ideal::parts::Part;
-use crate::pacer::{Mapped, Pacer, Rival, Standing, Terms, first_of, within};
-use crate::stacks::on_deep_stack;
+use crate::runtime::pacer::{Mapped, Pacer, Rival, Standing, Terms, first_of, within};
+use crate::runtime::threads::on_deep_stack;
 use crate::storage::sparse::Sparse;
 use crate::{Algorithm, Options, Result, Rows};
 

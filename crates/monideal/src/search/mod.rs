@@ -26,7 +26,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use num_bigint::BigUint;
 
 use crate::engine::faces;
-use crate::error::expect_variables;
+use crate::runtime::error::expect_variables;
 use crate::storage::codes::Codes;
 use crate::storage::ranks::{Scale, SharedRanks};
 use crate::storage::sparse::Sparse;

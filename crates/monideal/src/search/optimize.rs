@@ -17,9 +17,9 @@ use super::run::{Run, Sink};
 use crate::diagram::Decomposing;
 use crate::engine::bound::Bound;
 use crate::engine::walker::Span;
-use crate::error::expect_variables;
 use crate::ideal::parts::Part;
-use crate::pacer::{Mapped, Pacer, first_of};
+use crate::runtime::error::expect_variables;
+use crate::runtime::pacer::{Mapped, Pacer, first_of};
 use crate::storage::sparse::{Entry, Sparse};
 use crate::{Algorithm, Options, Result, Rows};
 

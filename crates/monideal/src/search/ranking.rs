@@ -8,8 +8,8 @@ use super::band::Set;
 use super::lightest::count_lightest;
 use super::plan::Wanted;
 use super::{Cut, Outcome, Search};
-use crate::error::expect_variables;
-use crate::stacks;
+use crate::runtime::error::expect_variables;
+use crate::runtime::threads;
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Algorithm, Error, Options, Result, Rows};
 
@@ -109,10 +109,10 @@ impl Search {
         let ((for_finder, stop), (sender, receiver)) = (options.stoppable(), mpsc::sync_channel(WAITING_RESULTS));
         std::thread::scope(|scope| {
             let find = move || self.find_by_weight(ranking, sender, &for_finder);
-            let finder = stacks::spawn(scope, 4 * self.ranks.columns, find);
+            let finder = threads::spawn(scope, 4 * self.ranks.columns, find);
             let (count, cut) = self.pass_on(receiver, options, sink);
             stop.store(true, Relaxed);
-            match (stacks::join(finder), cut) {
+            match (threads::join(finder), cut) {
                 (_, Some(cut)) => Ok(Outcome::Partial(count, cut)),
                 (Err(Error::TimedOut), _) => Ok(Outcome::Partial(count, Cut::Timeout)),
                 (found, _) => found.map(|()| Outcome::Complete(count)),

@@ -14,7 +14,7 @@ use super::plan::{Plan, Trial};
 use super::run::{Relief, Run, Sink, collect};
 use crate::diagram::{Decomposing, Diagram, Race};
 use crate::engine::walker::Span;
-use crate::pacer::Standing;
+use crate::runtime::pacer::Standing;
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Options, Result, Rows};
 

@@ -7,7 +7,7 @@ use std::mem::MaybeUninit;
 
 use super::codes::FIRST_LARGE;
 use super::sparse::{Entry, Sparse};
-use crate::stacks::in_parallel;
+use crate::runtime::threads::in_parallel;
 use crate::{Monomials, Options};
 
 /// Fewer rows are not worth a thread.

@@ -10,7 +10,7 @@ use std::collections::HashMap;
 
 use num_bigint::BigUint;
 
-use crate::error::expect_variables;
+use crate::runtime::error::expect_variables;
 use crate::{Monomial, Monomials, Options, Result};
 use twins::Twins;
 

@@ -42,7 +42,7 @@ pub(super) fn numerator<const N: usize>(
             (1..threads).filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
         let mut sum: Vec<i64> = work()?;
         for helper in helpers {
-            sum.iter_mut().zip(crate::stacks::join(helper)?).for_each(|(sum, more)| *sum += more);
+            sum.iter_mut().zip(crate::runtime::threads::join(helper)?).for_each(|(sum, more)| *sum += more);
         }
         sum[0] += 1;
         Ok(sum)

@@ -15,8 +15,8 @@ use num_traits::{One, ToPrimitive};
 use rustc_hash::FxHashMap;
 
 use crate::diagram::{Evaluating, Numerator, TopCoefficient};
-use crate::error::expect_variables;
-use crate::pacer::{Mapped, Pacer, Terms, first_of};
+use crate::runtime::error::expect_variables;
+use crate::runtime::pacer::{Mapped, Pacer, Terms, first_of};
 use crate::search::allowance::Attempt;
 use crate::search::thresholds::is_nearly_generic;
 use crate::storage::dense::DensePolynomial;

@@ -9,7 +9,7 @@ use super::terms::{Coefficient, Counted, Key, Stop, Terms};
 use super::{lanes, small};
 use crate::ideal::minimize::minimal_rows;
 use crate::ideal::parts::independent_parts;
-use crate::pacer::Pacer;
+use crate::runtime::pacer::Pacer;
 use crate::storage::sparse::{Entry, Sparse};
 use crate::{Options, Result};
 

@@ -5,7 +5,7 @@ use std::ops::{Add, Sub};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, One, ToPrimitive, Zero};
 
-use crate::pacer::Pacer;
+use crate::runtime::pacer::Pacer;
 use crate::{Error, Options};
 
 /// Terms whose keys span no more than this for each of them are merged by counting instead of sorting.

@@ -11,8 +11,8 @@ use std::ops::Range;
 
 use self::thinning::without_most_multiples;
 use crate::index::{BelowIndex, Points, Staircase, UNBOUNDED};
+use crate::runtime::threads::in_parallel;
 use crate::simd::{Detected, Simd, with_simd};
-use crate::stacks::in_parallel;
 use crate::storage::filling::ROWS_PER_THREAD;
 use crate::storage::ranks::rank;
 use crate::storage::sparse::{Entry, Sparse, degree, divides};

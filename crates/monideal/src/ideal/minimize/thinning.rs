@@ -6,8 +6,8 @@
 use std::ops::Range;
 
 use crate::Options;
+use crate::runtime::threads::in_parallel;
 use crate::simd::{Detected, Lanes, Simd, with_simd};
-use crate::stacks::in_parallel;
 use crate::storage::filling::ROWS_PER_THREAD;
 use crate::storage::sparse::{Entry, Sparse, degree, divides};
 

@@ -1,0 +1,9 @@
+//! What every computation runs under: its options and limits, its threads, and how it fails. It has no mathematics.
+
+pub(crate) mod algorithm;
+pub(crate) mod backend;
+pub(crate) mod control;
+pub(crate) mod error;
+pub(crate) mod options;
+pub(crate) mod pacer;
+pub(crate) mod threads;
