@@ -8,8 +8,8 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::ideal::parts::independent_parts;
 use crate::search::lightest::{count_lightest, lightest_set};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::storage::ranks::rank;
-use crate::storage::sparse::{Entry, Sparse};
 use crate::{Ideal, Monomials, Options, Polynomial, Result, Rows, Search};
 
 /// With more primes of least codimension, one Hilbert series is cheaper than one for each.
@@ -29,7 +29,7 @@ impl Ideal {
     }
 
     /// The minimal generators of the radical.
-    fn supports(&self) -> Cow<'_, Sparse> {
+    fn supports(&self) -> Cow<'_, Matrix> {
         if self.is_squarefree() { Cow::Borrowed(self.matrix()) } else { Cow::Owned(self.radical().matrix().clone()) }
     }
 
@@ -59,7 +59,7 @@ impl Ideal {
     }
 
     /// The ideal of other rows with this ideal's codes.
-    fn with_rows(&self, rows: Sparse) -> Self {
+    fn with_rows(&self, rows: Matrix) -> Self {
         Self::new(Monomials { rows, codes: self.generators().codes.clone() })
     }
 

@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use crate::Ideal;
-use crate::storage::sparse::{Entry, Sparse, divides};
+use crate::storage::matrix::{Entry, Matrix, divides};
 
 impl Ideal {
     /// The exponent vectors of the monomials outside the ideal, by ascending degree and then in descending lex order.
@@ -35,7 +35,7 @@ impl Ideal {
 fn times(
     monomial: &[Entry],
     variable: usize,
-    generators: &Sparse,
+    generators: &Matrix,
     having: &FxHashMap<Entry, Vec<usize>>,
 ) -> Option<Vec<Entry>> {
     let (earlier, last) = monomial.split_at(monomial.partition_point(|power| power.column() < variable));

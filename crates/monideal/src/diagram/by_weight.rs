@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::nodes::{Dag, EMPTY, Id, UNIT};
 use super::results::Diagram;
-use crate::storage::sparse::Entry;
+use crate::storage::matrix::Entry;
 use crate::{Options, Result};
 
 const STEPS_PER_CHECK: usize = 1 << 12;

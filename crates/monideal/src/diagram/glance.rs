@@ -9,7 +9,7 @@ use super::meter::{Halt, Meter, Metered, Stopped};
 use super::race::Goal;
 use super::trie::Generators;
 use crate::runtime::threads::on_deep_stack;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use crate::{Options, Result};
 
 /// The attempt goes on only if the trie has at least this many entries of the generators for each of its nodes.
@@ -17,7 +17,7 @@ const ENTRIES_PER_NODE: usize = 10;
 
 /// The goal in the given order of the variables, if that takes no more than `ticks`, and `room` bytes.
 pub(crate) fn at_a_glance<G: Goal>(
-    ranks: &Sparse,
+    ranks: &Matrix,
     request: &G::Request,
     [ticks, room]: [usize; 2],
     options: &Options,

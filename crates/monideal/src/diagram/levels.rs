@@ -1,6 +1,6 @@
 //! An order of the variables, as the levels of a diagram: one for each power, from a variable's highest down.
 
-use crate::storage::sparse::Entry;
+use crate::storage::matrix::Entry;
 
 #[derive(Clone)]
 pub(crate) struct Levels {

@@ -16,7 +16,7 @@ use super::order::Start;
 use super::trie::Generators;
 use crate::runtime::pacer::Standing;
 use crate::runtime::threads::with_stack;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use crate::{Error, Options, Result};
 
 /// The ticks of a leading line in the first round, beside those for its trie.
@@ -72,7 +72,7 @@ enum Task<'a, G: Goal> {
 
 impl<'a, G: Goal> Race<'a, G> {
     /// `ranks` have no empty column.
-    pub(crate) fn new(ranks: &'a Sparse, request: G::Request, room: usize) -> Self {
+    pub(crate) fn new(ranks: &'a Matrix, request: G::Request, room: usize) -> Self {
         let generators = Generators::new(ranks);
         let lines = Start::all_for(&generators).into_iter().map(Line::new).collect();
         let budget = FIRST_BUDGET + generators.trie_ticks();
@@ -89,7 +89,7 @@ impl<'a, G: Goal> Race<'a, G> {
     }
 
     /// The ticks below which a race on these generators has no chance.
-    pub(crate) fn least_ticks(ranks: &Sparse) -> usize {
+    pub(crate) fn least_ticks(ranks: &Matrix) -> usize {
         4 * (FIRST_BUDGET + ranks.entries.len())
     }
 
@@ -201,7 +201,7 @@ impl<'a, G: Goal> Race<'a, G> {
 
 /// Works out the goal in one order, which has each column of `ranks` once.
 pub(crate) fn in_order<G: Goal>(
-    ranks: &Sparse,
+    ranks: &Matrix,
     order: Vec<u32>,
     request: &G::Request,
     options: &Options,

@@ -18,7 +18,7 @@ use crate::engine::walker::{Span, visit_subtrees};
 use crate::engine::{Method, Tree};
 use crate::simd::Detected;
 use crate::storage::cells::{Cell, with_cell};
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Options, Result};
 
@@ -52,7 +52,7 @@ impl Diagram {
     }
 
     /// The diagram of its rows that are not among `rows`.
-    pub(crate) fn without(self, rows: &Sparse, options: &Options) -> Result<Self> {
+    pub(crate) fn without(self, rows: &Matrix, options: &Options) -> Result<Self> {
         let dag = with_unlimited_meter(self.levels.len(), options, |meter| {
             let unwanted = Generators::with_tops(rows, self.levels.tops()).trie(&self.levels, meter)?;
             let mut nodes = Nodes::new();

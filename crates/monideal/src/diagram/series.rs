@@ -11,7 +11,7 @@ use super::meter::{Meter, Metered};
 use super::nodes::{EMPTY, Id, UNIT};
 use super::race::Goal;
 use crate::storage::dense::DensePolynomial;
-use crate::storage::sparse::Entry;
+use crate::storage::matrix::Entry;
 
 /// What is worked out for each node.
 pub(crate) trait Invariant: Sync + Clone + Send {

@@ -7,11 +7,11 @@ use super::levels::Levels;
 use super::meter::{Meter, Metered};
 use super::nodes::{BOTTOM, Dag, EMPTY, Layering, UNIT};
 use crate::ideal::parts::part_of_each_column;
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 
 /// The generators, by their powers.
 pub(super) struct Generators<'a> {
-    pub(super) ranks: &'a Sparse,
+    pub(super) ranks: &'a Matrix,
     /// The highest rank of each column.
     pub(super) tops: Vec<u32>,
     /// For each column, a name of its independent part.
@@ -32,12 +32,12 @@ struct Prefix {
 }
 
 impl<'a> Generators<'a> {
-    pub(super) fn new(ranks: &'a Sparse) -> Self {
+    pub(super) fn new(ranks: &'a Matrix) -> Self {
         Self::with_tops(ranks, ranks.maxima())
     }
 
     /// For rows that may not have all powers of their levels.
-    pub(super) fn with_tops(ranks: &'a Sparse, tops: Vec<u32>) -> Self {
+    pub(super) fn with_tops(ranks: &'a Matrix, tops: Vec<u32>) -> Self {
         let mut firsts = vec![0];
         tops.iter().for_each(|&top| firsts.push(firsts[firsts.len() - 1] + top as usize));
         let number = |power: &Entry| firsts[power.column()] + power.value as usize - 1;

@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicI64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::output::Output;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 
 pub(crate) struct Bound {
     /// For each column, the gain of each rank. It is 0 for rank 0, and monotone in the other ranks.
@@ -38,7 +38,7 @@ impl Bound {
     }
 
     /// For the rows of a squarefree ideal with at most `size` variables.
-    pub(crate) fn on_size(ranks: &Sparse, size: usize) -> Self {
+    pub(crate) fn on_size(ranks: &Matrix, size: usize) -> Self {
         Self::new(vec![vec![0, -1]; ranks.columns], -(size.min(ranks.columns) as i64))
     }
 

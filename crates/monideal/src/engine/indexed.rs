@@ -10,7 +10,7 @@ use super::{Method, Tree, work_estimate};
 use crate::index::{BelowIndex, Points, UNBOUNDED};
 use crate::simd::{Detected, Lanes, Portable, Simd, with_simd};
 use crate::storage::bits::members;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 
 pub(crate) const MAX_COLUMNS: usize = 8;
 /// The next α is usually near, so the sieve stays ahead of the tree for long.
@@ -37,7 +37,7 @@ pub(super) struct Node {
 
 impl Indexed {
     /// `sorted` is in ascending lex order.
-    pub(crate) fn new(sorted: &Sparse) -> Self {
+    pub(crate) fn new(sorted: &Matrix) -> Self {
         let generators = Points::new(sorted.columns, sorted.rows());
         let mut next_tied = vec![[UNBOUNDED; 8]; sorted.len()];
         let mut following: Vec<_> = sorted.maxima().iter().map(|&top| vec![UNBOUNDED; top as usize + 1]).collect();

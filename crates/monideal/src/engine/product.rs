@@ -7,7 +7,7 @@ use super::walker::{Span, visit_subtrees};
 use super::{Method, Tree};
 use crate::simd::Detected;
 use crate::storage::cells::{Cell, with_cell, with_cells};
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Options, Result, Rows};
 
@@ -22,15 +22,15 @@ pub(crate) struct Product {
     /// What all rows have in common: the lists of one row.
     common: Vec<Entry>,
     /// The others, shortest first, so that the innermost loop is the longest.
-    tables: Vec<Sparse>,
+    tables: Vec<Matrix>,
     /// For each table, the number of combinations of those after it, saturating.
     combinations_after: Vec<u64>,
 }
 
 impl Product {
-    pub(crate) fn new(columns: usize, max_rank: u32, tables: Vec<Sparse>) -> Self {
+    pub(crate) fn new(columns: usize, max_rank: u32, tables: Vec<Matrix>) -> Self {
         let (single, mut tables): (Vec<_>, Vec<_>) = tables.into_iter().partition(|table| table.len() == 1);
-        tables.sort_by_key(Sparse::len);
+        tables.sort_by_key(Matrix::len);
         let mut combinations_after = vec![1u64; tables.len()];
         for index in (1..tables.len()).rev() {
             combinations_after[index - 1] = combinations_after[index].saturating_mul(tables[index].len() as u64);
@@ -40,7 +40,7 @@ impl Product {
     }
 
     /// One that is not walked, and so needs no row of its own.
-    pub(crate) fn of_tables(tables: Vec<Sparse>) -> Self {
+    pub(crate) fn of_tables(tables: Vec<Matrix>) -> Self {
         Self::new(0, 0, tables)
     }
 
@@ -101,7 +101,7 @@ impl Product {
     }
 
     fn all_of(&self, table: usize) -> Range<usize> {
-        0..self.tables.get(table).map_or(1, Sparse::len)
+        0..self.tables.get(table).map_or(1, Matrix::len)
     }
 
     pub(crate) fn tally_of_all(&self, grouping: Grouping) -> Tally {
@@ -129,7 +129,7 @@ impl Product {
     }
 }
 
-fn packed_rows<C: Cell>(table: &Sparse) -> Vec<[C; SHORT_ROW]> {
+fn packed_rows<C: Cell>(table: &Matrix) -> Vec<[C; SHORT_ROW]> {
     let mut packed = vec![[C::default(); SHORT_ROW]; table.len()];
     packed.iter_mut().zip(table.rows()).for_each(|(row, entries)| fill(row, entries));
     packed

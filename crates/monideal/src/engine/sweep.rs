@@ -1,7 +1,7 @@
 //! Up to three variables in O(p log p): the paper's recursive theorem, with each staircase updated in place.
 
 use crate::index::Staircase;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 
 const INFINITY: u32 = u32::MAX;
 
@@ -14,10 +14,10 @@ struct Step {
 }
 
 /// The components of the ideal whose minimal generators are `ranks`, in descending lex order. It is not the unit ideal.
-pub(crate) fn components(ranks: &Sparse) -> Sparse {
+pub(crate) fn components(ranks: &Matrix) -> Matrix {
     // p generators in three variables have at most 2p + 1 components.
     let most = 2 * ranks.len() + 1;
-    let mut found = Sparse::with_capacity(ranks.columns, most, most * ranks.columns);
+    let mut found = Matrix::with_capacity(ranks.columns, most, most * ranks.columns);
     let mut emit = |beta: [u32; 3]| found.push_dense(&beta.map(|b| if b == INFINITY { 0 } else { b })[..ranks.columns]);
     // The step of y is at place y + 1, between two that stand for z^∞ and y^∞.
     let last = ranks.max_value() as usize + 2;

@@ -9,7 +9,7 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::ideal::parts::Leaders;
 use crate::storage::bits;
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 
 /// With more elements, their pairs would take too many bits to look for cliques.
 const MOST_FOR_CLIQUES: usize = 4096;
@@ -37,15 +37,15 @@ impl Row {
 }
 
 impl Cover {
-    pub(crate) fn of_sets(sets: &Sparse, weights: Vec<u64>) -> Self {
+    pub(crate) fn of_sets(sets: &Matrix, weights: Vec<u64>) -> Self {
         let mut cover = Self { weights, ..Self::default() };
         sets.rows().for_each(|set| cover.push(set.iter().map(|entry| entry.column), 1, 0.0));
         cover
     }
 
     /// For a cover whose rows all demand one: they, as the generators of an ideal.
-    pub(crate) fn to_sets(&self) -> Sparse {
-        let mut sets = Sparse::new(self.elements());
+    pub(crate) fn to_sets(&self) -> Matrix {
+        let mut sets = Matrix::new(self.elements());
         for &row in &self.rows {
             sets.push(self.members_of(row).iter().map(|&column| Entry { column, value: 1 }));
         }

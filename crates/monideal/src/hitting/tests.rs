@@ -10,7 +10,7 @@ use super::cover::{Cover, Incumbent};
 use super::local::LocalSearch;
 use crate::diagram::{Race, ShortestPaths};
 use crate::runtime::pacer::{Pacer, within};
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::{Options, Result};
 
 /// Sets as bit masks, of which none contains another, and which have every element.
@@ -37,8 +37,8 @@ impl Case {
         }
     }
 
-    fn ranks(&self) -> Sparse {
-        let mut ranks = Sparse::new(self.weights.len());
+    fn ranks(&self) -> Matrix {
+        let mut ranks = Matrix::new(self.weights.len());
         self.sets.iter().for_each(|&set| ranks.push(self.members(set).map(|k| Entry::new(k, 1))));
         ranks
     }

@@ -10,8 +10,8 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use self::minimize::try_minimal_rows;
+use crate::storage::matrix::Matrix;
 use crate::storage::ranks::{SharedRanks, rank};
-use crate::storage::sparse::Sparse;
 use crate::{Legend, Monomials, Options, Result};
 
 /// A monomial ideal, held as its minimal generators.
@@ -104,7 +104,7 @@ impl Ideal {
         self.is_unit() || self.matrix().rows().filter(|row| row.len() == 1).count() == self.variables()
     }
 
-    pub(crate) fn matrix(&self) -> &Sparse {
+    pub(crate) fn matrix(&self) -> &Matrix {
         &self.generators.rows
     }
 

@@ -4,17 +4,17 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use crate::Legend;
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 
 /// Some generators, in their order, in the columns that they use.
 pub(crate) struct Part<'a> {
-    pub(crate) ranks: Cow<'a, Sparse>,
+    pub(crate) ranks: Cow<'a, Matrix>,
     /// The column of the whole for each of its own.
     pub(crate) columns: Vec<usize>,
 }
 
 impl<'a> Part<'a> {
-    pub(crate) fn whole(ranks: &'a Sparse) -> Self {
+    pub(crate) fn whole(ranks: &'a Matrix) -> Self {
         Self { ranks: Cow::Borrowed(ranks), columns: (0..ranks.columns).collect() }
     }
 
@@ -24,7 +24,7 @@ impl<'a> Part<'a> {
 }
 
 /// The connected parts of a matrix with no empty row. Empty columns are in none.
-pub(crate) fn independent_parts(ranks: &Sparse) -> Vec<Part<'_>> {
+pub(crate) fn independent_parts(ranks: &Matrix) -> Vec<Part<'_>> {
     let groups = part_of_each_column(ranks);
     if ranks.len() > 0 && groups.iter().all(|&group| group == groups[0]) {
         return vec![Part::whole(ranks)];
@@ -33,7 +33,7 @@ pub(crate) fn independent_parts(ranks: &Sparse) -> Vec<Part<'_>> {
 }
 
 /// For each column, one column of its connected part: the same for all of them.
-pub(crate) fn part_of_each_column(ranks: &Sparse) -> Vec<usize> {
+pub(crate) fn part_of_each_column(ranks: &Matrix) -> Vec<usize> {
     let (mut leaders, mut groups) = (Leaders::new(ranks.columns), ranks.columns);
     for row in ranks.rows().filter(|row| !row.is_empty()) {
         let first = leaders.find(row[0].column());
@@ -50,7 +50,7 @@ pub(crate) fn part_of_each_column(ranks: &Sparse) -> Vec<usize> {
 
 /// A part for each group number below the number of columns, in the order of their first columns.
 /// All columns of a row are in one group, or in none.
-pub(crate) fn grouped(ranks: &Sparse, group: impl Fn(usize) -> Option<usize>) -> Vec<Part<'static>> {
+pub(crate) fn grouped(ranks: &Matrix, group: impl Fn(usize) -> Option<usize>) -> Vec<Part<'static>> {
     let mut parts: Vec<Part> = Vec::new();
     let mut part_of_group = vec![None; ranks.columns];
     let mut places = vec![None; ranks.columns];
@@ -58,7 +58,7 @@ pub(crate) fn grouped(ranks: &Sparse, group: impl Fn(usize) -> Option<usize>) ->
     for (column, size) in ranks.column_sizes().into_iter().enumerate().filter(|&(_, size)| size > 0) {
         let Some(group) = group(column) else { continue };
         let index = *part_of_group[group].get_or_insert_with(|| {
-            parts.push(Part { ranks: Cow::Owned(Sparse::new(0)), columns: Vec::new() });
+            parts.push(Part { ranks: Cow::Owned(Matrix::new(0)), columns: Vec::new() });
             entries.push(0);
             parts.len() - 1
         });
@@ -67,7 +67,7 @@ pub(crate) fn grouped(ranks: &Sparse, group: impl Fn(usize) -> Option<usize>) ->
         entries[index] += size;
     }
     for (part, entries) in parts.iter_mut().zip(entries) {
-        part.ranks = Cow::Owned(Sparse::with_capacity(part.columns.len(), entries.min(ranks.len()), entries));
+        part.ranks = Cow::Owned(Matrix::with_capacity(part.columns.len(), entries.min(ranks.len()), entries));
     }
     for row in ranks.rows() {
         let Some((index, _)) = places[row[0].column()] else { continue };

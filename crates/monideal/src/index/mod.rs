@@ -7,7 +7,7 @@ mod staircase;
 use std::ops::Range;
 
 use crate::simd::{Lanes, Simd};
-use crate::storage::sparse::Entry;
+use crate::storage::matrix::Entry;
 use kd_tree::KdTree;
 use sieve::Sieve;
 pub(crate) use staircase::Staircase;
@@ -105,7 +105,7 @@ mod tests {
     use super::*;
     use crate::Backend;
     use crate::simd::with_simd;
-    use crate::storage::sparse::Sparse;
+    use crate::storage::matrix::Matrix;
 
     #[test]
     fn both_indexes_agree_with_a_scan() {
@@ -113,9 +113,9 @@ mod tests {
         for len in [1, 7, 8, 9, 63, 64, 65, 511, 512, 513, 3000] {
             for (columns, top) in [(1, 5), (4, 3), (4, 5000), (9, 700)] {
                 let rows: Vec<Vec<u32>> = (0..len).map(|_| (0..columns).map(|_| rng.u32(..top)).collect()).collect();
-                let mut sparse = Sparse::new(columns);
-                rows.iter().for_each(|row| sparse.push_dense(row));
-                let points = Points::new(columns, sparse.rows());
+                let mut matrix = Matrix::new(columns);
+                rows.iter().for_each(|row| matrix.push_dense(row));
+                let points = Points::new(columns, matrix.rows());
                 for index in [true, false].map(|sieve| BelowIndex::of_kind(&points, sieve)) {
                     for backend in Backend::available().repeat(40) {
                         let mut bound = vec![[UNBOUNDED; 8]; columns.div_ceil(8)];

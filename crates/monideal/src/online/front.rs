@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use super::boxes::Boxes;
+use super::corner_tree::CornerTree;
 use super::generators::Generators;
 
 /// The tree is cut anew when it has grown by this factor, since its vectors drift from where it was cut.
@@ -12,7 +12,7 @@ const GROWTH: usize = 2;
 pub(crate) struct Front<K> {
     /// Those that changed anything.
     generators: Generators<K>,
-    components: Boxes<K>,
+    components: CornerTree<K>,
     len: usize,
     len_when_built: usize,
 }
@@ -20,7 +20,7 @@ pub(crate) struct Front<K> {
 impl<K: Ord + Clone + Hash> Front<K> {
     /// A generator with the value `floor` gives no vector with it.
     pub(crate) fn new(top: Vec<K>, floor: Option<K>) -> Self {
-        let components = Boxes::new::<0>(top.clone(), top.len());
+        let components = CornerTree::new::<0>(top.clone(), top.len());
         Self { generators: Generators::new(top, floor), components, len: 1, len_when_built: 1 }
     }
 
@@ -30,7 +30,12 @@ impl<K: Ord + Clone + Hash> Front<K> {
         let all = |values: &[K]| values.iter().map(&change).collect::<Vec<L>>();
         let mut generators = Generators::new(all(top), floor.as_ref().map(&change));
         all(values).chunks(top.len()).for_each(|generator| generators.push(generator));
-        Front { generators, components: Boxes::new::<0>(all(&self.components()), top.len()), len, len_when_built: len }
+        Front {
+            generators,
+            components: CornerTree::new::<0>(all(&self.components()), top.len()),
+            len,
+            len_when_built: len,
+        }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -75,8 +80,8 @@ impl<K: Ord + Clone + Hash> Front<K> {
         if self.len > GROWTH * self.len_when_built {
             let components = self.components();
             // The old tree goes first, to keep the peak of memory low.
-            self.components = Boxes::new::<N>(Vec::new(), n);
-            self.components = Boxes::new::<N>(components, n);
+            self.components = CornerTree::new::<N>(Vec::new(), n);
+            self.components = CornerTree::new::<N>(components, n);
             self.len_when_built = self.len;
         }
         [removed, added]

@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use super::boxes::length;
+use super::corner_tree::length;
 use crate::storage::bits::members;
 
 const NONE: u32 = u32::MAX;

@@ -1,6 +1,6 @@
 //! Decompositions that are updated one generator at a time.
 
-mod boxes;
+mod corner_tree;
 mod decomposition;
 pub(crate) mod front;
 mod generators;

@@ -10,7 +10,7 @@ mod trie;
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
 
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Error, Ideal, Options, Result};
 pub use steps::{Degree, Step};
 pub use trie::Trie;
@@ -63,7 +63,7 @@ impl Context<'_> {
         if self.is_stopped { Err(Error::Incomplete) } else { self.options.check() }
     }
 
-    fn run(&mut self, ranks: &Sparse, algorithm: Algorithm) -> Result<Vec<Vector>> {
+    fn run(&mut self, ranks: &Matrix, algorithm: Algorithm) -> Result<Vec<Vector>> {
         let n = ranks.columns;
         let bytes_per_label = if algorithm == Algorithm::Recursive { BYTES_PER_LABEL } else { size_of::<u32>() };
         self.options.check_memory(ranks.len() * n * bytes_per_label)?;
@@ -85,8 +85,8 @@ impl Context<'_> {
 }
 
 /// The components, with 0 for ∞.
-pub(crate) fn components(ranks: &Sparse, algorithm: Algorithm, options: &Options) -> Result<Sparse> {
-    let mut table = Sparse::new(ranks.columns);
+pub(crate) fn components(ranks: &Matrix, algorithm: Algorithm, options: &Options) -> Result<Matrix> {
+    let mut table = Matrix::new(ranks.columns);
     for mut beta in (Context { options, listener: None, is_stopped: false }).run(ranks, algorithm)? {
         beta.iter_mut().filter(|b| **b == INFINITY).for_each(|b| *b = 0);
         table.push_dense(&beta);
@@ -112,7 +112,7 @@ pub fn explain(
     expect_few_enough_to_show(ideal.generators().len(), ideal.variables())?;
     // Unused variables keep their places in the vectors.
     let (n, (ranks, legend)) = (ideal.variables(), ideal.ranked());
-    let mut ranks = Sparse::clone(&ranks);
+    let mut ranks = Matrix::clone(&ranks);
     let variables: Vec<usize> = (0..legend.columns()).map(|column| legend.variable(column)).collect();
     ranks.move_columns(n, &variables);
     let degree = |variable: usize, rank: u32| match variables.binary_search(&variable) {

@@ -4,7 +4,7 @@ use std::time::Instant;
 
 use crate::diagram::{Goal, Race};
 use crate::runtime::pacer::{Rival, Standing};
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use crate::{Error, Options, Result};
 
 /// A tree that takes no more ticks than this for a result has nothing to gain on a listing.
@@ -37,7 +37,7 @@ pub(super) fn room(options: &Options) -> usize {
 /// A race that starts when it is first advanced. Unless it is a shard's, it is lost where it would pass the memory
 /// limit, and does not fail.
 pub(crate) struct Attempt<'a, G: Goal> {
-    ranks: &'a Sparse,
+    ranks: &'a Matrix,
     request: G::Request,
     race: Option<Race<'a, G>>,
     is_for_shard: bool,
@@ -45,7 +45,7 @@ pub(crate) struct Attempt<'a, G: Goal> {
 }
 
 impl<'a, G: Goal<Request: Clone>> Attempt<'a, G> {
-    pub(crate) fn new(ranks: &'a Sparse, request: G::Request) -> Self {
+    pub(crate) fn new(ranks: &'a Matrix, request: G::Request) -> Self {
         Self { ranks, request, race: None, is_for_shard: false, gives_way_at: None }
     }
 

@@ -18,7 +18,7 @@ use crate::engine::faces;
 use crate::engine::transversal::Numbering;
 use crate::ideal::parts::Part;
 use crate::runtime::pacer::Standing;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Error, Options, Result};
 
 /// An ideal that cannot have more components than this is not worth a probe.
@@ -263,13 +263,13 @@ fn take_first_samples(probe: &mut Probe, demand: Demand, least: f64) -> Result<(
 }
 
 /// Not with few components, and not where exponents are many and rarely tie: then no two subproblems are equal.
-pub(super) fn is_worth_a_probe(ranks: &Sparse) -> bool {
+pub(super) fn is_worth_a_probe(ranks: &Matrix) -> bool {
     let most_components = ranks.rows().try_fold(1usize, |most, row| most.checked_mul(row.len()));
     most_components.is_none_or(|most| most > FEW_COMPONENTS) && !thresholds::is_nearly_generic(ranks)
 }
 
 impl Engine {
-    pub(super) fn of_tree(ranks: &Sparse, wish: Algorithm, bound: Option<Arc<Bound>>) -> Self {
+    pub(super) fn of_tree(ranks: &Matrix, wish: Algorithm, bound: Option<Arc<Bound>>) -> Self {
         let (name, method) = thresholds::method(ranks, wish, bound, Numbering::ByFrequency);
         Self { route: Route::Tree(name), method: method.into(), trial: None }
     }

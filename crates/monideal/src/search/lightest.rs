@@ -27,7 +27,7 @@ use crate::ideal::minimize::minimal_rows;
 use crate::ideal::parts::Part;
 use crate::runtime::pacer::{Mapped, Pacer, Rival, Standing, Terms, first_of, within};
 use crate::runtime::threads::on_deep_stack;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Options, Result, Rows};
 
 /// With more sets than this for each element, the linear programme bounds too weakly to be worth its cost.
@@ -49,14 +49,14 @@ const SHORTEST_TURN: usize = 1 << 15;
 const TURNS_TO_DOUBLE: usize = 4;
 
 /// Whether the pruned tree is the main method for these sets.
-pub(super) fn is_dense(sets: &Sparse) -> bool {
+pub(super) fn is_dense(sets: &Matrix) -> bool {
     let is_mostly_a_graph = 4 * sets.rows().filter(|set| set.len() == 2).count() >= 3 * sets.len();
     sets.entries.len() > SETS_OF_DENSE * sets.columns && !is_mostly_a_graph
 }
 
 /// Whether each column is in one lightest minimal hitting set, or `None` if one of the sets is empty.
 /// `sets` are the minimal generators of an ideal, and have every column.
-pub(crate) fn lightest_set(sets: &Sparse, weights: &[u64], options: &Options) -> Result<Option<Vec<bool>>> {
+pub(crate) fn lightest_set(sets: &Matrix, weights: &[u64], options: &Options) -> Result<Option<Vec<bool>>> {
     if sets.rows().any(<[_]>::is_empty) {
         return Ok(None);
     }
@@ -76,7 +76,7 @@ pub(crate) fn lightest_set(sets: &Sparse, weights: &[u64], options: &Options) ->
 }
 
 /// What the pruned tree finds in the time that it would take to set up the other methods, if it finishes.
-fn at_a_glance(sets: &Sparse, weights: &[u64], options: &Options) -> Result<Option<Vec<bool>>> {
+fn at_a_glance(sets: &Matrix, weights: &[u64], options: &Options) -> Result<Option<Vec<bool>>> {
     let incumbent = Incumbent::new(weights);
     let ticks = GLANCE_PER_MEMBER * sets.entries.len() + if sets.columns <= FEW_ELEMENTS { GLANCE_AT_FEW } else { 0 };
     let glance = |pacer: &Pacer| improve_by_tree(sets, weights, &incumbent, pacer, options);
@@ -84,7 +84,7 @@ fn at_a_glance(sets: &Sparse, weights: &[u64], options: &Options) -> Result<Opti
 }
 
 /// The number of lightest hitting sets, where no weight is 0.
-pub(crate) fn count_lightest(sets: &Sparse, weights: &[u64], options: &Options) -> Result<BigUint> {
+pub(crate) fn count_lightest(sets: &Matrix, weights: &[u64], options: &Options) -> Result<BigUint> {
     let count = by_parts(Cover::of_sets(sets, weights.to_vec()), options, |part| count_in_part(part, options))?;
     Ok(count.unwrap_or_default())
 }
@@ -190,7 +190,7 @@ pub(super) fn bound_on_weight(weights: &[u64], most: u64) -> Arc<Bound> {
 
 /// Calls `visit` with the weight of each row of the pruned tree, and the row, on all threads.
 pub(super) fn walk_tree(
-    ranks: &Sparse,
+    ranks: &Matrix,
     bound: &Arc<Bound>,
     pacer: &Pacer,
     options: &Options,
@@ -209,7 +209,7 @@ pub(super) fn walk_tree(
 }
 
 fn improve_by_tree(
-    ranks: &Sparse,
+    ranks: &Matrix,
     weights: &[u64],
     incumbent: &Incumbent,
     pacer: &Pacer,
@@ -227,7 +227,7 @@ fn improve_by_tree(
     })
 }
 
-fn count_by_tree(ranks: &Sparse, weights: &[u64], least: u64, pacer: &Pacer, options: &Options) -> Result<BigUint> {
+fn count_by_tree(ranks: &Matrix, weights: &[u64], least: u64, pacer: &Pacer, options: &Options) -> Result<BigUint> {
     let count = AtomicU64::new(0);
     walk_tree(ranks, &bound_on_weight(weights, least), pacer, options, &|weight, _, _| {
         count.fetch_add(u64::from(weight == least), Relaxed);

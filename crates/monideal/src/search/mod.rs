@@ -28,8 +28,8 @@ use num_bigint::BigUint;
 use crate::engine::faces;
 use crate::runtime::error::expect_variables;
 use crate::storage::codes::Codes;
+use crate::storage::matrix::Matrix;
 use crate::storage::ranks::{Scale, SharedRanks};
-use crate::storage::sparse::Sparse;
 use crate::{Algorithm, Error, Ideal, Legend, Monomials, Options, Result, Rows};
 use choice::Course;
 use choice::Demand;
@@ -176,7 +176,7 @@ impl Search {
     }
 
     /// The minimal generators, in the ranks of the legend.
-    pub(crate) fn ranks(&self) -> &Sparse {
+    pub(crate) fn ranks(&self) -> &Matrix {
         &self.ranks
     }
 

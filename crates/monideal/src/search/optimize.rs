@@ -20,7 +20,7 @@ use crate::engine::walker::Span;
 use crate::ideal::parts::Part;
 use crate::runtime::error::expect_variables;
 use crate::runtime::pacer::{Mapped, Pacer, first_of};
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Options, Result, Rows};
 
 /// A linear weight on exponent vectors, and what is wanted of it.
@@ -67,7 +67,7 @@ struct Leaders<'a> {
     bound: Arc<Bound>,
     shift: u64,
     objective: &'a Objective,
-    best: Mutex<Option<(BigInt, Sparse)>>,
+    best: Mutex<Option<(BigInt, Matrix)>>,
 }
 
 fn scaled_up(value: &BigInt, shift: u64) -> i64 {
@@ -106,7 +106,7 @@ impl<'a> Leaders<'a> {
         match best.as_ref().map_or(Ordering::Greater, |(best, _)| value.cmp(best)) {
             Ordering::Greater => {
                 self.bound.raise(scaled_up(&(&value + u8::from(!self.objective.all)), self.shift));
-                *best = Some((value, Sparse::new(self.gains.len())));
+                *best = Some((value, Matrix::new(self.gains.len())));
             }
             Ordering::Equal if self.objective.all => {}
             _ => return 0,

@@ -15,7 +15,7 @@ use super::route::Route;
 use crate::engine::product::Product;
 use crate::engine::sweep;
 use crate::ideal::parts::{Part, grouped, independent_parts};
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Options, Result, Rows, paper};
 
 /// The ranks that may be held for all parts that need a search. Parts with more are walked together.
@@ -50,7 +50,7 @@ impl Search {
     }
 
     /// The plan that lists every choice of one row from each table.
-    pub(super) fn plan_of_tables(&self, tables: Vec<Sparse>) -> Plan {
+    pub(super) fn plan_of_tables(&self, tables: Vec<Matrix>) -> Plan {
         let (held, route) =
             (Product::new(self.ranks.columns, self.ranks.max_value(), tables), Route::Tree(Algorithm::Tree));
         Plan { legend: self.legend.clone(), route, held: held.into(), walked: None, trial: None, wanted: self.wanted }
@@ -67,9 +67,9 @@ impl Search {
     }
 
     /// The results of a part, unless it takes a tree or a diagram to find them.
-    pub(super) fn table_without_walk(&self, part: &Part, options: &Options) -> Result<Option<Sparse>> {
+    pub(super) fn table_without_walk(&self, part: &Part, options: &Options) -> Result<Option<Matrix>> {
         let (ranks, chooses) = (&*part.ranks, self.algorithm.chooses());
-        let mut table = Sparse::new(ranks.columns);
+        let mut table = Matrix::new(ranks.columns);
         match self.algorithm {
             _ if ranks.len() == 0 => table.push([]),
             _ if matches!(self.wanted, Wanted::NonFaces(_)) => return Ok(None),
@@ -96,7 +96,7 @@ impl Search {
     fn hold_small_parts<'a>(
         &self,
         mut open: Vec<Part<'a>>,
-        tables: &mut Vec<Sparse>,
+        tables: &mut Vec<Matrix>,
         options: &Options,
     ) -> Result<Option<Part<'a>>> {
         let combinations = tables.iter().fold(1u64, |product, table| product.saturating_mul(table.len() as u64));
@@ -110,7 +110,7 @@ impl Search {
             let engine = self.engine(&part, Course::Choose(Demand::List(Some(most))), &options)?;
             match Plan::of_part(&part, engine, self.wanted).collect(&options)?.or_limit()? {
                 Some(rows) => {
-                    let table = sorted(&rows.to_sparse());
+                    let table = sorted(&rows.to_matrix());
                     room -= table.entries.len();
                     tables.push(self.in_whole(table, &part));
                 }
@@ -125,7 +125,7 @@ impl Search {
     fn hold_primes<'a>(
         &self,
         mut open: Vec<Part<'a>>,
-        tables: &mut Vec<Sparse>,
+        tables: &mut Vec<Matrix>,
         course: Course,
         options: &Options,
     ) -> Result<Option<(Engine, Part<'a>)>> {
@@ -143,7 +143,7 @@ impl Search {
     }
 
     /// The distinct sets of variables of the rows of an engine: all, or more than the limit.
-    pub(super) fn primes(&self, part: &Part, engine: Engine, options: &Options) -> Result<Sparse> {
+    pub(super) fn primes(&self, part: &Part, engine: Engine, options: &Options) -> Result<Matrix> {
         let (supports, enough) = (Mutex::new(FxHashSet::default()), options.limit.unwrap_or(u64::MAX));
         let fits = |count: usize| options.check_memory(count * 4 * part.columns.len());
         let record = |batch: &Rows| {
@@ -158,14 +158,14 @@ impl Search {
         Plan::of_part(part, engine, self.wanted).stream(&options.for_step(), &|| Box::new(record))?.or_limit()?;
         let supports = supports.into_inner().unwrap_or_else(PoisonError::into_inner);
         fits(supports.len())?;
-        let mut table = Sparse::new(part.columns.len());
+        let mut table = Matrix::new(part.columns.len());
         for support in supports {
             table.push(support.into_iter().map(|column| Entry { column, value: 1 }));
         }
         Ok(sorted(&table))
     }
 
-    fn in_whole(&self, mut table: Sparse, part: &Part) -> Sparse {
+    fn in_whole(&self, mut table: Matrix, part: &Part) -> Matrix {
         if part.columns.len() < self.ranks.columns {
             table.move_columns(self.ranks.columns, &part.columns);
         }
@@ -174,7 +174,7 @@ impl Search {
 }
 
 /// Without repeats. Threads find rows in any order, and the tree of a product must not depend on that.
-fn sorted(table: &Sparse) -> Sparse {
+fn sorted(table: &Matrix) -> Matrix {
     let mut rows = table.row_numbers();
     table.sort_lex(&mut rows);
     table.select(&rows)

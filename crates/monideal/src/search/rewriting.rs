@@ -8,7 +8,7 @@ use super::plan::Wanted;
 use super::run::Sink;
 use super::{Cut, Outcome, Search};
 use crate::storage::cells::Cell;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use crate::{Legend, Options, Result, Rows};
 
 /// Appends the ranks of the rows that a batch stands for.
@@ -27,7 +27,7 @@ impl Search {
         rewrite: impl Fn(&Rows, &mut Vec<u32>) + Send + Sync + 'static,
     ) -> Self {
         let rewriting = Some(Box::new(Rewriting { source: self, rewrite: Box::new(rewrite) }));
-        Self { rewriting, ..Self::of_ranks(Sparse::new(legend.columns()), legend, Wanted::Components) }
+        Self { rewriting, ..Self::of_ranks(Matrix::new(legend.columns()), legend, Wanted::Components) }
     }
 
     pub(super) fn stream_rewritten<'s>(

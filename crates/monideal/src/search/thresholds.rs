@@ -8,12 +8,12 @@ use crate::Algorithm;
 use crate::engine::bound::Bound;
 use crate::engine::indexed::Indexed;
 use crate::engine::transversal::Numbering;
-use crate::engine::{Method, graph, indexed, lists, transversal, walk};
-use crate::storage::sparse::Sparse;
+use crate::engine::{Method, graph, indexed, sparse, transversal, walk};
+use crate::storage::matrix::Matrix;
 
 /// `ranks` are minimal generators in descending lex order: at least one, and not the generator 1.
 pub(crate) fn method(
-    ranks: &Sparse,
+    ranks: &Matrix,
     wish: Algorithm,
     bound: Option<Arc<Bound>>,
     numbering: Numbering,
@@ -40,17 +40,17 @@ pub(crate) fn method(
         Algorithm::Walk => {
             let mut order = ascending();
             if shape.has_many_zeros() {
-                order.sort_by_cached_key(|&row| crate::storage::sparse::degree(ranks.row(row as usize)));
+                order.sort_by_cached_key(|&row| crate::storage::matrix::degree(ranks.row(row as usize)));
             }
             walk::method(&ranks.select(&order), bound)
         }
-        _ => lists::method(ranks, bound),
+        _ => sparse::method(ranks, bound),
     };
     (name, method)
 }
 
 /// The methods that may be the fastest on an ideal of this shape, where the thresholds are only a guess.
-pub(super) fn rivals(ranks: &Sparse) -> impl Iterator<Item = Algorithm> + use<> {
+pub(super) fn rivals(ranks: &Matrix) -> impl Iterator<Item = Algorithm> + use<> {
     let shape = Shape::of(ranks);
     let is_dense = !shape.would_be_mostly_zeros();
     let rivals = [
@@ -62,7 +62,7 @@ pub(super) fn rivals(ranks: &Sparse) -> impl Iterator<Item = Algorithm> + use<> 
 }
 
 /// Whether the variables have many exponents each, and few generators share one.
-pub(crate) fn is_nearly_generic(ranks: &Sparse) -> bool {
+pub(crate) fn is_nearly_generic(ranks: &Matrix) -> bool {
     let Shape { variables, entries, powers, .. } = Shape::of(ranks);
     powers > 8 * variables && entries < 4 * powers
 }
@@ -77,7 +77,7 @@ struct Shape {
 
 /// `bench/run.py methods` times every method on either side of each of these thresholds.
 impl Shape {
-    fn of(ranks: &Sparse) -> Self {
+    fn of(ranks: &Matrix) -> Self {
         let powers = ranks.powers();
         Self { variables: ranks.columns, generators: ranks.len(), entries: ranks.entries.len(), powers }
     }

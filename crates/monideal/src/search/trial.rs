@@ -82,7 +82,7 @@ impl Relief for Watch<'_> {
         let (tree, done) = (alone.as_ref().unwrap_or(self.plan), Span::all_but(rest));
         let delivered =
             collect(&tree.legend, &options, |make_sink| Ok(Run::new(tree, &options, done, None)?.finish(make_sink)?.0));
-        let rest = diagram.without(&delivered?.complete()?.to_sparse(), &options)?;
+        let rest = diagram.without(&delivered?.complete()?.to_matrix(), &options)?;
         Ok(Some(self.plan.with_method(Arc::new(rest))))
     }
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use crate::storage::sparse::Entry;
+use super::matrix::Entry;
 
 /// An exponent below this is its own code. Any other code points into a table.
 pub(crate) const FIRST_LARGE: u32 = 1 << 31;

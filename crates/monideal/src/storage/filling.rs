@@ -6,7 +6,7 @@
 use std::mem::MaybeUninit;
 
 use super::codes::FIRST_LARGE;
-use super::sparse::{Entry, Sparse};
+use super::matrix::{Entry, Matrix};
 use crate::runtime::threads::in_parallel;
 use crate::{Monomials, Options};
 
@@ -52,7 +52,7 @@ impl Filler<'_> {
     }
 }
 
-impl Sparse {
+impl Matrix {
     /// Appends pieces of these numbers of rows and entries, up to and including the first that `fill` leaves short.
     /// Returns what it says of those.
     fn append_pieces<T: Send, R: Send>(

@@ -5,8 +5,8 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
+use super::matrix::{Entry, Matrix};
 use crate::storage::codes::{Codes, FIRST_LARGE};
-use crate::storage::sparse::{Entry, Sparse};
 
 /// A list of monomials in variables numbered from 0, with exponents of any size.
 ///
@@ -14,19 +14,19 @@ use crate::storage::sparse::{Entry, Sparse};
 /// It takes memory only for the exponents that are not 0. The list may be empty, and there may be no variables.
 #[derive(Clone)]
 pub struct Monomials {
-    pub(crate) rows: Sparse,
+    pub(crate) rows: Matrix,
     pub(crate) codes: Codes,
 }
 
 impl Monomials {
     /// An empty list in `variables` variables.
     pub fn new(variables: usize) -> Self {
-        Self { rows: Sparse::new(variables), codes: Codes::default() }
+        Self { rows: Matrix::new(variables), codes: Codes::default() }
     }
 
     /// An empty list with room for this many monomials that have every variable.
     pub fn with_capacity(variables: usize, monomials: usize) -> Self {
-        Self { rows: Sparse::with_capacity(variables, monomials, monomials * variables), codes: Codes::default() }
+        Self { rows: Matrix::with_capacity(variables, monomials, monomials * variables), codes: Codes::default() }
     }
 
     /// The list of these exponent vectors, in as many variables as the longest has. Shorter ones end in zeros.
@@ -40,7 +40,7 @@ impl Monomials {
     /// repeat. There are at least `variables` variables, and as many as it takes to cover those named.
     pub fn from_sets<'a>(variables: usize, sets: impl Iterator<Item = &'a [u32]> + Clone) -> Self {
         let (count, elements) = sets.clone().fold((0, 0), |(count, elements), set| (count + 1, elements + set.len()));
-        let (mut rows, mut sorted) = (Sparse::with_capacity(variables, count, elements), Vec::new());
+        let (mut rows, mut sorted) = (Matrix::with_capacity(variables, count, elements), Vec::new());
         for mut set in sets {
             if !set.is_sorted_by(|a, b| a < b) {
                 set.clone_into(&mut sorted);

@@ -6,9 +6,9 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::matrix::{Entry, Matrix};
 use crate::Monomials;
 use crate::storage::codes::Codes;
-use crate::storage::sparse::{Entry, Sparse};
 
 /// A column whose values reach at most this many times its size is ranked by table, any other by sorting.
 const TABLE_SPREAD: usize = 8;
@@ -32,22 +32,22 @@ impl Scale {
 #[derive(Clone)]
 pub(crate) struct SharedRanks(pub(crate) Arc<Monomials>);
 
-impl From<Sparse> for SharedRanks {
-    fn from(rows: Sparse) -> Self {
+impl From<Matrix> for SharedRanks {
+    fn from(rows: Matrix) -> Self {
         Self(Arc::new(Monomials { rows, codes: Codes::default() }))
     }
 }
 
 impl Deref for SharedRanks {
-    type Target = Sparse;
+    type Target = Matrix;
 
-    fn deref(&self) -> &Sparse {
+    fn deref(&self) -> &Matrix {
         &self.0.rows
     }
 }
 
 /// Replaces values by their ranks within their columns, from 1, and drops the empty columns.
-pub(crate) fn rank(matrix: &Sparse) -> (Cow<'_, Sparse>, Vec<Scale>) {
+pub(crate) fn rank(matrix: &Matrix) -> (Cow<'_, Matrix>, Vec<Scale>) {
     let maxima = matrix.maxima();
     if maxima.iter().all(|&maximum| maximum == 1) {
         return (Cow::Borrowed(matrix), (0..matrix.columns).map(Scale::squarefree).collect());

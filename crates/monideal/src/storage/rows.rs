@@ -8,9 +8,9 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
+use super::matrix::{Entry, Matrix};
 use crate::storage::bits::all_members;
 use crate::storage::cells::{Cell, with_cells};
-use crate::storage::sparse::{Entry, Sparse};
 use crate::{Cells, Legend, Monomials, Options, Result};
 
 /// More rows than this are halved first, so that the limits are looked at between the pieces.
@@ -165,10 +165,10 @@ impl Rows {
         })
     }
 
-    pub(crate) fn to_sparse(&self) -> Sparse {
-        let mut sparse = Sparse::new(self.legend.columns());
-        (0..self.len).for_each(|index| sparse.push(self.entries(index)));
-        sparse
+    pub(crate) fn to_matrix(&self) -> Matrix {
+        let mut matrix = Matrix::new(self.legend.columns());
+        (0..self.len).for_each(|index| matrix.push(self.entries(index)));
+        matrix
     }
 
     /// Appends another batch of the same search.

@@ -8,12 +8,12 @@
 use rustc_hash::FxHashMap;
 
 use super::{Cone, Delivery};
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::{Ideal, Result, Search};
 
 struct Components {
     /// With their exponents, those with fewer variables first.
-    rows: Sparse,
+    rows: Matrix,
     having: FxHashMap<Entry, Vec<u32>>,
 }
 

@@ -7,12 +7,12 @@
 
 use super::{Cone, Delivery};
 use crate::ideal::minimize::try_minimal_rows;
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::{Ideal, Options, Result};
 
 /// An ideal, and how far its slices along one variable have got.
 struct Slicing {
-    generators: Sparse,
+    generators: Matrix,
     variable: usize,
     highest: u32,
     /// That of the next slice.
@@ -28,7 +28,7 @@ struct Choice {
     is_free: bool,
 }
 
-fn is_unit(generators: &Sparse) -> bool {
+fn is_unit(generators: &Matrix) -> bool {
     generators.rows().any(<[Entry]>::is_empty)
 }
 
@@ -56,10 +56,10 @@ pub(super) fn list(ideal: &Ideal, delivery: &mut Delivery) -> Result<()> {
 }
 
 /// The next slice that is not the unit ideal, with `choices` set to those that lead to it.
-fn next_slice(stack: &mut Vec<Slicing>, choices: &mut Vec<Choice>, options: &Options) -> Result<Option<Sparse>> {
+fn next_slice(stack: &mut Vec<Slicing>, choices: &mut Vec<Choice>, options: &Options) -> Result<Option<Matrix>> {
     while let Some(Slicing { generators, variable, highest, exponent, depth }) = stack.last_mut() {
         options.check()?;
-        let mut slice = Sparse::new(generators.columns);
+        let mut slice = Matrix::new(generators.columns);
         let is_low = |row: &&[Entry]| row.iter().all(|entry| entry.column() != *variable || entry.value <= *exponent);
         for row in generators.rows().filter(is_low) {
             slice.push(row.iter().copied().filter(|entry| entry.column() != *variable));

@@ -20,7 +20,7 @@ use crate::runtime::pacer::{Mapped, Pacer, Terms, first_of};
 use crate::search::allowance::Attempt;
 use crate::search::thresholds::is_nearly_generic;
 use crate::storage::dense::DensePolynomial;
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::{Error, Ideal, Legend, Monomials, Options, Polynomial, Result};
 pub use series::{HilbertPolynomial, HilbertSeries, ReducedSeries};
 
@@ -31,7 +31,7 @@ const MOST_DEGREES_ON_DIAGRAM: usize = 1 << 20;
 const MOST_DEGREE: u64 = 1 << 32;
 
 /// The terms of the numerator, for the degree of each rank of each column. It counts in steps of their common divisor.
-fn graded_numerator(ranks: &Sparse, mut steps: Vec<Vec<BigUint>>, options: &Options) -> Result<Vec<(BigUint, BigInt)>> {
+fn graded_numerator(ranks: &Matrix, mut steps: Vec<Vec<BigUint>>, options: &Options) -> Result<Vec<(BigUint, BigInt)>> {
     let common = |step: BigUint, degree| if step.is_one() { step } else { step.gcd(degree) };
     let step = steps.iter().flatten().fold(BigUint::ZERO, common).max(BigUint::one());
     if !step.is_one() {
@@ -59,7 +59,7 @@ fn graded_numerator(ranks: &Sparse, mut steps: Vec<Vec<BigUint>>, options: &Opti
 }
 
 /// Only the first of equal columns, and for each column its place among those. They have equal ranks in every lcm.
-fn without_twins(ranks: &Sparse) -> (Sparse, Vec<usize>) {
+fn without_twins(ranks: &Matrix) -> (Matrix, Vec<usize>) {
     let mut columns = vec![Vec::new(); ranks.columns];
     for (index, row) in ranks.rows().enumerate() {
         row.iter().for_each(|entry| columns[entry.column()].push((index, entry.value)));

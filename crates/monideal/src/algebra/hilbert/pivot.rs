@@ -10,7 +10,7 @@ use super::{lanes, small};
 use crate::ideal::minimize::minimal_rows;
 use crate::ideal::parts::independent_parts;
 use crate::runtime::pacer::Pacer;
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use crate::{Options, Result};
 
 impl Slice {
@@ -76,7 +76,7 @@ const FEWEST_COLUMNS_FOR_LANES: usize = 5;
 const MOST_TIES_FOR_LANES: usize = 2;
 
 /// About the number of distinct powers, in up to 16 columns. It is asked of every slice, so it allocates nothing.
-fn rough_powers(ranks: &Sparse) -> usize {
+fn rough_powers(ranks: &Matrix) -> usize {
     let mut seen = [0u128; 16];
     ranks.entries.iter().for_each(|entry| seen[entry.column()] |= 1 << (entry.value % 128));
     seen.iter().map(|values| values.count_ones() as usize).sum()
@@ -96,7 +96,7 @@ fn by_lanes<K: Key>(slice: &Slice, grading: &Grading<K>, options: &Options) -> R
     let mut tops = (0..).zip(ranks.maxima()).map(|(column, value)| degree_of(Entry { column, value }));
     let degree = tops.try_fold(0usize, |sum, top| sum.checked_add(top?)).filter(|&degree| degree <= lanes::MOST_DEGREE);
     let Some(degree) = degree else { return Ok(None) };
-    fn vectors<const N: usize>(ranks: &Sparse, degree_of: impl Fn(Entry) -> Option<usize>) -> Vec<[i16; N]> {
+    fn vectors<const N: usize>(ranks: &Matrix, degree_of: impl Fn(Entry) -> Option<usize>) -> Vec<[i16; N]> {
         let vector = |row: &[Entry]| {
             let mut vector = [0; N];
             row.iter().for_each(|&entry| vector[entry.column()] = degree_of(entry).unwrap_or(0) as i16);
@@ -149,14 +149,14 @@ impl Slice {
 
 /// The terms for the narrowest types that hold them.
 pub(super) fn numerator(
-    ranks: &Sparse,
+    ranks: &Matrix,
     keys: &[Vec<BigUint>],
     top_only: bool,
     pacer: Option<&Pacer>,
     options: &Options,
 ) -> Result<Vec<(BigUint, BigInt)>> {
     fn with<K: Key, C: Coefficient>(
-        ranks: &Sparse,
+        ranks: &Matrix,
         keys: &[Vec<BigUint>],
         top_only: bool,
         pacer: Option<&Pacer>,

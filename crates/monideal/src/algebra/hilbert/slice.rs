@@ -1,7 +1,7 @@
 //! What the methods for a numerator work on.
 
 use super::terms::Key;
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 
 /// The key of each rank of each column. It grows with the rank.
 pub(super) struct Grading<K> {
@@ -19,7 +19,7 @@ impl<K: Key> Grading<K> {
 
 /// An ideal divided by a monomial. Its minimal generators keep the ranks that are above that monomial's.
 pub(super) struct Slice {
-    pub(super) ranks: Sparse,
+    pub(super) ranks: Matrix,
     /// For each column, the column of the whole and the rank divided out.
     pub(super) floors: Vec<Entry>,
 }

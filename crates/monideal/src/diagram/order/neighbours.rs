@@ -3,7 +3,7 @@
 use crate::diagram::meter::{Meter, Metered};
 use crate::diagram::trie::Generators;
 use crate::storage::bits;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 
 /// Up to this many variables, all pairs have a bit.
 const MOST_FOR_BITS: usize = 1024;
@@ -34,7 +34,7 @@ impl Neighbours {
     }
 }
 
-fn by_bits(ranks: &Sparse) -> Vec<Vec<u32>> {
+fn by_bits(ranks: &Matrix) -> Vec<Vec<u32>> {
     let words = ranks.columns.div_ceil(64);
     let (mut sets, mut members) = (vec![0; words * ranks.columns], vec![0; words]);
     for row in ranks.rows() {
@@ -47,7 +47,7 @@ fn by_bits(ranks: &Sparse) -> Vec<Vec<u32>> {
     sets.chunks(words).map(|set| bits::all_members(set).map(|other| other as u32).collect()).collect()
 }
 
-fn by_lists(ranks: &Sparse) -> Vec<Vec<u32>> {
+fn by_lists(ranks: &Matrix) -> Vec<Vec<u32>> {
     let mut lists = vec![Vec::new(); ranks.columns];
     for row in ranks.rows() {
         for (place, entry) in row.iter().enumerate() {

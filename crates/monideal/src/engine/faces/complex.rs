@@ -2,7 +2,7 @@
 
 use crate::engine::output::Output;
 use crate::storage::bits;
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 
 /// Each pair of the most frequent vertices has a bit. Any other pair has a vertex with few facets to look through.
 const MOST_FREQUENT: usize = 4096;
@@ -10,8 +10,8 @@ const MOST_FREQUENT: usize = 4096;
 pub(super) struct Complex {
     /// The column of each vertex. Vertices ascend by their number of facets.
     columns: Vec<usize>,
-    facets: Sparse,
-    by_vertex: Sparse,
+    facets: Matrix,
+    by_vertex: Matrix,
     /// For each facet, a bit for each vertex modulo 64: most facets fail on these alone.
     signatures: Vec<u64>,
     first_frequent: u32,
@@ -24,7 +24,7 @@ fn signature(vertices: impl Iterator<Item = u32>) -> u64 {
 }
 
 impl Complex {
-    pub(super) fn new(given: &Sparse) -> Self {
+    pub(super) fn new(given: &Matrix) -> Self {
         let (sizes, mut columns) = (given.column_sizes(), (0..given.columns).collect::<Vec<_>>());
         columns.sort_by_key(|&column| sizes[column]);
         let (mut facets, mut vertices) = (given.clone(), vec![0; columns.len()]);

@@ -11,19 +11,19 @@ use super::output::Output;
 use super::{Method, Tree, weight_after_barring};
 use crate::simd::Detected;
 use crate::storage::bits::{self, all_members, prefix_word};
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use complex::Complex;
 
 /// Complements that are at most this many times the size of their facets are built, and searched like any sets.
 /// That decides the fingerprint of a search, so it must stay as it is.
 const LARGEST_GROWTH: usize = 8;
 
-pub(crate) fn has_small_facets(facets: &Sparse) -> bool {
+pub(crate) fn has_small_facets(facets: &Matrix) -> bool {
     facets.len() * facets.columns > (LARGEST_GROWTH + 1) * facets.entries.len()
 }
 
-pub(crate) fn complements(facets: &Sparse) -> Sparse {
-    let (mut complements, mut outside) = (Sparse::new(facets.columns), Vec::new());
+pub(crate) fn complements(facets: &Matrix) -> Matrix {
+    let (mut complements, mut outside) = (Matrix::new(facets.columns), Vec::new());
     for facet in facets.rows() {
         outside.clear();
         outside.resize(facets.columns, 1);
@@ -34,7 +34,7 @@ pub(crate) fn complements(facets: &Sparse) -> Sparse {
 }
 
 /// There is at least one facet. Only non-faces with at most `most` vertices are found.
-pub(crate) fn method(facets: &Sparse, most: usize) -> Box<dyn Method> {
+pub(crate) fn method(facets: &Matrix, most: usize) -> Box<dyn Method> {
     Box::new(NonFaces { complex: Complex::new(facets), most })
 }
 

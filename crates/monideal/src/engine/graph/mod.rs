@@ -16,17 +16,17 @@ use super::stacked::{Branching, Stacked};
 use super::{Method, Tree, work_estimate};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::bits::{self, members, prefix_word};
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use recent::Recent;
 
 const MAX_VERTICES: usize = 4096;
 
-pub(crate) fn applies(ranks: &Sparse) -> bool {
+pub(crate) fn applies(ranks: &Matrix) -> bool {
     ranks.columns <= MAX_VERTICES && ranks.max_value() == 1 && ranks.rows().all(|edge| edge.len() == 2)
 }
 
 /// `bound` has no losses.
-pub(crate) fn method(edges: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+pub(crate) fn method(edges: &Matrix, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     match edges.columns.div_ceil(64) {
         1 => Box::new(Graph::<1>::new(edges, bound)),
         2 => Box::new(Graph::<2>::new(edges, bound)),
@@ -53,7 +53,7 @@ struct Node<const WORDS: usize> {
 }
 
 impl<const WORDS: usize> Graph<WORDS> {
-    fn new(edges: &Sparse, bound: Option<Arc<Bound>>) -> Self {
+    fn new(edges: &Matrix, bound: Option<Arc<Bound>>) -> Self {
         let mut closed = vec![[[0; WORDS]; 64]; WORDS];
         for edge in edges.rows() {
             for (a, b) in [(0, 0), (0, 1), (1, 0), (1, 1)] {

@@ -3,7 +3,7 @@
 use std::array::from_fn;
 
 use crate::simd::{Block, Simd};
-use crate::storage::sparse::Entry;
+use crate::storage::matrix::Entry;
 
 /// The state of 64 edges.
 #[derive(Clone, Copy)]

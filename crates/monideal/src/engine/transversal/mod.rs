@@ -17,7 +17,7 @@ use super::output::Output;
 use super::{Method, Shortcut, Tree, weight_after_barring};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::bits::{self, members, prefix_word};
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use edges::{Edges, Incidence, smallest_edge};
 
 pub(crate) const MAX_VERTICES: usize = 1023;
@@ -34,7 +34,7 @@ pub(crate) enum Numbering {
     ByFrequency,
 }
 
-pub(crate) fn method(edges: &Sparse, bound: Option<Arc<Bound>>, numbering: Numbering) -> Box<dyn Method> {
+pub(crate) fn method(edges: &Matrix, bound: Option<Arc<Bound>>, numbering: Numbering) -> Box<dyn Method> {
     let mut columns: Vec<usize> = (0..edges.columns).collect();
     let (mut vertices, mut order) = (columns.clone(), edges.row_numbers());
     if numbering == Numbering::ByFrequency {
@@ -53,7 +53,7 @@ pub(crate) fn method(edges: &Sparse, bound: Option<Arc<Bound>>, numbering: Numbe
 }
 
 /// The numbers of the edges, by their first 96 vertices.
-fn descending_lex(edges: &Sparse, vertices: &[usize]) -> Vec<u32> {
+fn descending_lex(edges: &Matrix, vertices: &[usize]) -> Vec<u32> {
     let weights: Vec<u128> = vertices.iter().map(|&vertex| if vertex < 96 { 1 << (127 - vertex) } else { 0 }).collect();
     let key = |(number, edge): (u32, &[Entry])| {
         !edge.iter().fold(!number as u128, |key, entry| key | weights[entry.column()])

@@ -2,7 +2,7 @@
 
 use crate::simd::Simd;
 use crate::storage::cells::Rank;
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 
 #[derive(Clone, Default)]
 pub(super) struct Frame<R> {
@@ -13,7 +13,7 @@ pub(super) struct Frame<R> {
 }
 
 impl<R: Rank> Frame<R> {
-    pub(super) fn new(generators: &Sparse) -> Self {
+    pub(super) fn new(generators: &Matrix) -> Self {
         let words = generators.len().div_ceil(64);
         let mut ranks = vec![R::default(); 64 * words * generators.columns];
         for (index, row) in generators.rows().enumerate() {

@@ -17,7 +17,7 @@ use super::{Method, Shortcut, Tree, work_estimate};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::bits::{all_members, prefix_word};
 use crate::storage::cells::{Rank, with_rank};
-use crate::storage::sparse::Sparse;
+use crate::storage::matrix::Matrix;
 use frame::Frame;
 use one_word::OneWord;
 use sets::Sets;
@@ -32,7 +32,7 @@ const FEW_ALIVE: u32 = 4;
 const NO_SLOT: usize = usize::MAX;
 
 /// `sorted` has a row that is not 0. Any order is right, and lex order has no dead ends on a generic ideal.
-pub(crate) fn method(sorted: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+pub(crate) fn method(sorted: &Matrix, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     let (generators, longest) = (sorted.len(), sorted.rows().map(<[_]>::len).max().unwrap_or(0));
     with_rank!(sorted.max_value(), R => Box::new(Root { frame: Frame::<R>::new(sorted), generators, longest, bound }))
 }

@@ -14,8 +14,8 @@ use crate::index::{BelowIndex, Points, Staircase, UNBOUNDED};
 use crate::runtime::threads::in_parallel;
 use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::filling::ROWS_PER_THREAD;
+use crate::storage::matrix::{Entry, Matrix, degree, divides};
 use crate::storage::ranks::rank;
-use crate::storage::sparse::{Entry, Sparse, degree, divides};
 use crate::{Options, Result};
 
 /// Up to this many rows, setting up an index costs more than it saves.
@@ -30,7 +30,7 @@ const MOST_FOR_SIEVE: usize = 1 << 16;
 const ROWS_PER_CHECK: usize = 256;
 
 /// The rows that no other row divides, once each, in descending lex order.
-pub(crate) fn minimal_rows(matrix: &Sparse) -> Sparse {
+pub(crate) fn minimal_rows(matrix: &Matrix) -> Matrix {
     try_minimal_rows(matrix, &Options::default()).expect("nothing stops work that has no limits")
 }
 
@@ -38,7 +38,7 @@ fn check_now_and_then(row: usize, options: &Options) -> Result<()> {
     if row.is_multiple_of(ROWS_PER_CHECK) { options.check() } else { Ok(()) }
 }
 
-pub(crate) fn try_minimal_rows(matrix: &Sparse, options: &Options) -> Result<Sparse> {
+pub(crate) fn try_minimal_rows(matrix: &Matrix, options: &Options) -> Result<Matrix> {
     let mut rows = without_most_multiples(matrix, options);
     matrix.sort_lex(&mut rows);
     rows.reverse();
@@ -57,7 +57,7 @@ pub(crate) fn try_minimal_rows(matrix: &Sparse, options: &Options) -> Result<Spa
 }
 
 /// Which rows are minimal, from the last, among distinct rows that are not 0 and descend in lex order.
-fn minimal_flags(sorted: &Sparse, options: &Options) -> Result<Vec<bool>> {
+fn minimal_flags(sorted: &Matrix, options: &Options) -> Result<Vec<bool>> {
     if sorted.len() <= FEW_ROWS {
         let has_divisor = |index, row| sorted.rows().rev().take(index).any(|lower| divides(lower, row));
         return Ok(sorted.rows().rev().enumerate().map(|(index, row)| !has_divisor(index, row)).collect());
@@ -75,7 +75,7 @@ fn minimal_flags(sorted: &Sparse, options: &Options) -> Result<Vec<bool>> {
 }
 
 /// Sweeps along the first column, with the staircase of the other two.
-fn by_sweep(ranks: &Sparse) -> Vec<bool> {
+fn by_sweep(ranks: &Matrix) -> Vec<bool> {
     let mut staircase = Staircase::<u32>::new(ranks.max_value() as usize + 2);
     let is_minimal = |row: &[Entry]| {
         let mut dense = [0; 3];
@@ -94,7 +94,7 @@ fn by_sweep(ranks: &Sparse) -> Vec<bool> {
 }
 
 /// Files each minimal row under its rarest column, which any multiple of it has too.
-fn by_rarest_column(ranks: &Sparse, options: &Options) -> Result<Vec<bool>> {
+fn by_rarest_column(ranks: &Matrix, options: &Options) -> Result<Vec<bool>> {
     let sizes = ranks.column_sizes();
     let mut filed: Vec<Vec<(u64, &[Entry])>> = vec![Vec::new(); ranks.columns];
     let is_minimal = |(index, row)| {
@@ -111,7 +111,7 @@ fn by_rarest_column(ranks: &Sparse, options: &Options) -> Result<Vec<bool>> {
     ranks.rows().rev().enumerate().map(is_minimal).collect()
 }
 
-fn by_index(simd: impl Simd, ranks: &Sparse, options: &Options) -> Result<Vec<bool>> {
+fn by_index(simd: impl Simd, ranks: &Matrix, options: &Options) -> Result<Vec<bool>> {
     let points = Points::new(ranks.columns, ranks.rows().rev());
     let index = BelowIndex::new(&points, MOST_FOR_SIEVE);
     let flags_of = |rows: Range<usize>| {

@@ -6,7 +6,7 @@
 //! the nodes of the rows' trie, of those words.
 
 use crate::storage::bits;
-use crate::storage::sparse::{Entry, Sparse, degree};
+use crate::storage::matrix::{Entry, Matrix, degree};
 use crate::{Options, Result};
 
 /// The bit sets may take this many words for each entry of the matrix.
@@ -14,13 +14,13 @@ const WORDS_PER_ENTRY: usize = 4;
 /// With more ranks in a column than this, few rows share their first powers.
 const MOST_RANKS: usize = 32;
 
-pub(super) fn applies(ranks: &Sparse) -> bool {
+pub(super) fn applies(ranks: &Matrix) -> bool {
     let powers = ranks.powers();
     powers <= MOST_RANKS * ranks.columns && powers * ranks.len().div_ceil(64) <= WORDS_PER_ENTRY * ranks.entries.len()
 }
 
 /// Which rows are minimal, from the last. They are distinct, and in lex order.
-pub(super) fn minimal_flags(ranks: &Sparse, options: &Options) -> Result<Vec<bool>> {
+pub(super) fn minimal_flags(ranks: &Matrix, options: &Options) -> Result<Vec<bool>> {
     let mut by_degree: Vec<(u64, u32)> = ranks.rows().map(degree).zip(0..).collect();
     by_degree.sort_by_key(|&(degree, _)| degree);
     let multiples = Multiples::new(ranks, by_degree.iter().map(|&(_, row)| ranks.row(row as usize)));
@@ -53,7 +53,7 @@ struct Multiples {
 }
 
 impl Multiples {
-    fn new<'a>(ranks: &Sparse, rows: impl Iterator<Item = &'a [Entry]>) -> Self {
+    fn new<'a>(ranks: &Matrix, rows: impl Iterator<Item = &'a [Entry]>) -> Self {
         let (words, mut firsts) = (ranks.len().div_ceil(64), vec![0]);
         for top in ranks.maxima() {
             firsts.push(firsts[firsts.len() - 1] + top as usize);

@@ -9,7 +9,7 @@ use crate::Options;
 use crate::runtime::threads::in_parallel;
 use crate::simd::{Detected, Lanes, Simd, with_simd};
 use crate::storage::filling::ROWS_PER_THREAD;
-use crate::storage::sparse::{Entry, Sparse, degree, divides};
+use crate::storage::matrix::{Entry, Matrix, degree, divides};
 
 const STRONG_ROWS: usize = 48;
 /// They are the lowest of every so many rows.
@@ -18,7 +18,7 @@ const STRIDE: usize = 8;
 const SAMPLE: usize = 256;
 
 /// The row numbers, less the multiples of the strong rows where those are most of the matrix.
-pub(super) fn without_most_multiples(matrix: &Sparse, options: &Options) -> Vec<u32> {
+pub(super) fn without_most_multiples(matrix: &Matrix, options: &Options) -> Vec<u32> {
     if matrix.len() < 16 * SAMPLE {
         return matrix.row_numbers();
     }
@@ -35,7 +35,7 @@ pub(super) fn without_most_multiples(matrix: &Sparse, options: &Options) -> Vec<
 }
 
 /// By ascending degree.
-fn strong_rows(matrix: &Sparse) -> Vec<&[Entry]> {
+fn strong_rows(matrix: &Matrix) -> Vec<&[Entry]> {
     let mut lowest: Vec<(u64, &[Entry])> = Vec::new();
     for row in matrix.rows().step_by(STRIDE) {
         let degree = degree(row);
@@ -52,7 +52,7 @@ fn survives(row: &[Entry], strong: &[&[Entry]]) -> bool {
 }
 
 /// With the strong rows by columns, eight of them are tried at once.
-fn survivors_of_few_columns(simd: impl Simd, matrix: &Sparse, rows: Range<usize>, strong: &[&[Entry]]) -> Vec<u32> {
+fn survivors_of_few_columns(simd: impl Simd, matrix: &Matrix, rows: Range<usize>, strong: &[&[Entry]]) -> Vec<u32> {
     let mut by_columns = [[[0; 8]; 8]; STRONG_ROWS / 8];
     for (number, row) in strong.iter().enumerate() {
         row.iter().for_each(|entry| by_columns[number / 8][entry.column()][number % 8] = comparable(entry));

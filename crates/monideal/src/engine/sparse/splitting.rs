@@ -12,7 +12,7 @@ use crate::engine::product::Product;
 use crate::engine::{Shortcut, Tree};
 use crate::ideal::parts::Leaders;
 use crate::storage::cells::Cell;
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 
 /// With fewer edges left than this, the search is as fast as a look for parts.
 const FEWEST_EDGES: usize = 10;
@@ -220,7 +220,7 @@ impl<C: Cell> Search<'_, C> {
     fn list_parts(&mut self, parts: &Parts) -> Option<Product> {
         let (mut tables, mut rows) = (Vec::new(), Some(1));
         self.with_each_alone(parts, |search| {
-            let mut table = Sparse::new(search.floors.len());
+            let mut table = Matrix::new(search.floors.len());
             let listed = search.list_connected(&mut Vec::new(), &mut table);
             rows = listed.and(rows).map(|rows| rows * table.len() as u64).filter(|&rows| rows <= MOST_ROWS);
             tables.push(table);
@@ -230,7 +230,7 @@ impl<C: Cell> Search<'_, C> {
     }
 
     /// Adds the rows below the current node to `table`, each after the powers of `prefix`.
-    fn list_connected(&mut self, prefix: &mut Vec<Entry>, table: &mut Sparse) -> Option<()> {
+    fn list_connected(&mut self, prefix: &mut Vec<Entry>, table: &mut Matrix) -> Option<()> {
         let children = self.branch_out(|_, last| table.push(prefix.iter().copied().chain([last])));
         self.in_each_child(children, |search| {
             prefix.push(search.children[search.levels[search.levels.len() - 2].current]);

@@ -29,14 +29,14 @@ impl Entry {
 
 /// Rows whose entries ascend by column.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Sparse {
+pub(crate) struct Matrix {
     pub(crate) columns: usize,
     pub(crate) entries: Vec<Entry>,
     /// Where each row starts in `entries`, and where the last one ends.
     pub(super) starts: Vec<usize>,
 }
 
-impl Sparse {
+impl Matrix {
     pub(crate) fn new(columns: usize) -> Self {
         Self { columns, entries: Vec::new(), starts: vec![0] }
     }

@@ -15,18 +15,18 @@ use super::output::Output;
 use super::{Method, Shortcut, Tree, weight_after_barring};
 use crate::simd::Detected;
 use crate::storage::cells::{Cell, with_cell};
-use crate::storage::sparse::{Entry, Sparse};
+use crate::storage::matrix::{Entry, Matrix};
 use splitting::Splitter;
 
-pub(crate) fn method(ranks: &Sparse, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
+pub(crate) fn method(ranks: &Matrix, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     let (edges, incident) = (ranks.clone(), ranks.transpose());
     with_cell!(ranks.max_value(), C => Box::new(Lists::<C> { edges, incident, bound, cell: PhantomData }))
 }
 
 struct Lists<C> {
-    edges: Sparse,
+    edges: Matrix,
     /// For each variable, its edges with their ranks.
-    incident: Sparse,
+    incident: Matrix,
     bound: Option<Arc<Bound>>,
     cell: PhantomData<C>,
 }

@@ -9,7 +9,7 @@ const NEW_LEAF_ROWS: usize = 32;
 const NEW_CHILDREN: usize = 32;
 
 /// Methods take the length `n` of the vectors, which is not 0, and where they have an `N`, that of [`length`].
-pub(super) struct Boxes<K> {
+pub(super) struct CornerTree<K> {
     /// In a leaf, the vectors. Otherwise, the least vector above all those of each child.
     rows: Vec<K>,
     children: Vec<Self>,
@@ -28,7 +28,7 @@ fn is_below<K: Ord>(point: &[K], bound: &[K]) -> bool {
     point.iter().zip(bound).fold(true, |all, (a, b)| all & (a < b))
 }
 
-impl<K: Ord + Clone> Boxes<K> {
+impl<K: Ord + Clone> CornerTree<K> {
     pub(super) fn new<const N: usize>(mut vectors: Vec<K>, n: usize) -> Self {
         let mut leaves = Vec::new();
         Self::cut_into_leaves::<N>(&mut vectors, n, 0, &mut leaves);
