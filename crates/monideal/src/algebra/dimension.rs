@@ -7,7 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use num_bigint::{BigInt, BigUint};
 
 use crate::ideal::parts::independent_parts;
-use crate::search::lightest::{count_lightest, lightest_set};
+use crate::search::weighted::lightest::{count_lightest, lightest_set};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::storage::ranks::rank;
 use crate::{Ideal, Monomials, Options, Polynomial, Result, Rows, Search};

@@ -6,11 +6,11 @@ use std::time::Instant;
 
 use num_bigint::BigUint;
 
-use super::choice::Course;
-use super::choice::Demand;
 use super::plan::{Plan, Wanted};
+use super::planning::choice::Course;
+use super::planning::choice::Demand;
 use super::route::Route;
-use super::run::{Relief, Run, Sink};
+use super::running::run::{Relief, Run, Sink};
 use super::{Outcome, Search, timeout_as_outcome};
 use crate::engine::walker::Span;
 use crate::ideal::parts::Part;

@@ -1,24 +1,14 @@
 //! Enumerating the components of an ideal, and the lists that are the components under another name.
 
-pub(crate) mod allowance;
-mod ascending;
-mod band;
-mod choice;
 mod count;
-pub(crate) mod lightest;
-mod optimize;
 mod outcome;
 mod plan;
-mod planning;
-mod pool;
-mod probe;
-mod ranking;
+pub(crate) mod planning;
 mod rewriting;
 mod route;
-mod run;
-pub(crate) mod thresholds;
-mod trial;
+pub(crate) mod running;
 mod units;
+pub(crate) mod weighted;
 
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
@@ -31,16 +21,16 @@ use crate::storage::codes::Codes;
 use crate::storage::matrix::Matrix;
 use crate::storage::ranks::{Scale, SharedRanks};
 use crate::{Algorithm, Error, Ideal, Legend, Monomials, Options, Result, Rows};
-use choice::Course;
-use choice::Demand;
-pub use optimize::{Objective, Optimum};
 pub use outcome::{Cut, Outcome};
 use plan::{Plan, Wanted};
-use ranking::Ranking;
+use planning::choice::Course;
+use planning::choice::Demand;
 use rewriting::Rewriting;
 use route::Route;
-use run::{Run, Sink, collect};
+use running::run::{Run, Sink, collect};
 pub use units::Unit;
+pub use weighted::optimize::{Objective, Optimum};
+use weighted::ranking::Ranking;
 
 /// A list of exponent vectors, described but not yet found. It can be counted, collected or streamed, many times.
 ///

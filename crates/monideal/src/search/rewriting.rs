@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use super::plan::Wanted;
-use super::run::Sink;
+use super::running::run::Sink;
 use super::{Cut, Outcome, Search};
 use crate::storage::cells::Cell;
 use crate::storage::matrix::Matrix;

@@ -10,10 +10,10 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 
 use super::Search;
-use super::choice::Demand;
 use super::plan::{Plan, Wanted};
+use super::planning::choice::Demand;
 use super::route::Route;
-use super::run::Run;
+use super::running::run::Run;
 use crate::engine::Path;
 use crate::engine::outline::slice_starts;
 use crate::engine::walker::{Span, Trail};

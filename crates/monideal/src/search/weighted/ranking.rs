@@ -6,10 +6,10 @@ use std::sync::mpsc::{self, Receiver};
 
 use super::band::Set;
 use super::lightest::count_lightest;
-use super::plan::Wanted;
-use super::{Cut, Outcome, Search};
 use crate::runtime::error::expect_variables;
 use crate::runtime::threads;
+use crate::search::plan::Wanted;
+use crate::search::{Cut, Outcome, Search};
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Algorithm, Error, Options, Result, Rows};
 
@@ -19,10 +19,10 @@ const MOST_WEIGHT: u128 = 1 << 60;
 const WAITING_RESULTS: usize = 1024;
 
 #[derive(Clone)]
-pub(super) struct Ranking {
+pub(in crate::search) struct Ranking {
     /// By column.
-    pub(super) weights: Vec<u64>,
-    pub(super) only_lightest: bool,
+    pub(in crate::search) weights: Vec<u64>,
+    pub(in crate::search) only_lightest: bool,
 }
 
 impl Search {
@@ -76,7 +76,7 @@ impl Search {
         self.ranking.is_some()
     }
 
-    pub(super) fn expect_plain(&self) -> Result<()> {
+    pub(in crate::search) fn expect_plain(&self) -> Result<()> {
         if self.rewriting.is_some() {
             return Err(Error::Argument("a search for boxes has no work units, and no optimum".into()));
         }
@@ -85,7 +85,7 @@ impl Search {
     }
 
     /// The number of the lightest results, if it can be had without listing them.
-    pub(super) fn count_lightest_directly(
+    pub(in crate::search) fn count_lightest_directly(
         &self,
         ranking: &Ranking,
         grouping: Grouping,
@@ -100,7 +100,7 @@ impl Search {
     }
 
     /// The results are found on another thread, whose stack is deep enough, and handed to `sink` on this one.
-    pub(super) fn stream_by_weight(
+    pub(in crate::search) fn stream_by_weight(
         &self,
         ranking: &Ranking,
         options: &Options,

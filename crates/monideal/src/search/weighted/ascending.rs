@@ -8,12 +8,8 @@ use std::ops::ControlFlow;
 use std::sync::mpsc::SyncSender;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::Search;
-use super::allowance::Attempt;
 use super::band::{Band, Set};
-use super::choice::Demand;
 use super::lightest::{BESIDE_BRANCHING, BESIDE_TREE, bound_on_weight, is_dense, lightest_set, walk_tree};
-use super::plan::Wanted;
 use super::ranking::Ranking;
 use crate::diagram::{Decomposing, Race, Selection, Weighed};
 use crate::hitting::branching::{Branching, Collector};
@@ -21,6 +17,10 @@ use crate::hitting::colouring;
 use crate::hitting::cores::{Cores, Step};
 use crate::hitting::cover::Cover;
 use crate::runtime::pacer::{Pacer, Rival, Standing, Terms, first_of};
+use crate::search::Search;
+use crate::search::plan::Wanted;
+use crate::search::planning::allowance::Attempt;
+use crate::search::planning::choice::Demand;
 use crate::{Algorithm, Error, Options, Result, Rows};
 
 /// MaxSAT slows down with each result that it forbids, and is dropped after so many.

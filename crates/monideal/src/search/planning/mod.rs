@@ -3,13 +3,17 @@
 //! That division depends only on how many results each part has, and held rows are sorted. So it is the same whichever
 //! engine found them, and a work unit needs to name only the engine of the walked part.
 
+pub(crate) mod allowance;
+pub(crate) mod choice;
+mod probe;
+pub(crate) mod thresholds;
+
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashSet;
 
 use super::Search;
-use super::choice::{Course, Demand};
 use super::plan::{Engine, Plan, Walked, Wanted};
 use super::route::Route;
 use crate::engine::product::Product;
@@ -17,6 +21,7 @@ use crate::engine::sweep;
 use crate::ideal::parts::{Part, grouped, independent_parts};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Options, Result, Rows, paper};
+use choice::{Course, Demand};
 
 /// The ranks that may be held for all parts that need a search. Parts with more are walked together.
 const HELD_RANKS: usize = 1 << 20;

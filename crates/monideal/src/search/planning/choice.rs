@@ -8,16 +8,17 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::allowance::{self, Attempt, GOOD_YIELD};
-use super::plan::{Engine, Trial, Wanted};
 use super::probe::Probe;
-use super::route::Route;
-use super::{Search, thresholds};
+use super::thresholds;
 use crate::diagram::{Decomposing, Diagram, Race, Selection, at_a_glance, in_order};
 use crate::engine::bound::Bound;
 use crate::engine::faces;
 use crate::engine::transversal::Numbering;
 use crate::ideal::parts::Part;
 use crate::runtime::pacer::Standing;
+use crate::search::Search;
+use crate::search::plan::{Engine, Trial, Wanted};
+use crate::search::route::Route;
 use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Error, Options, Result};
 
@@ -51,7 +52,7 @@ const LONGEST_GLANCE: f64 = 2e6;
 
 /// What an engine is chosen for.
 #[derive(Clone, Copy)]
-pub(super) enum Demand {
+pub(in crate::search) enum Demand {
     Count,
     /// All results, or up to a limit.
     List(Option<u64>),
@@ -61,7 +62,7 @@ pub(super) enum Demand {
 
 /// Where the engine of the walked part comes from.
 #[derive(Clone, Copy)]
-pub(super) enum Course<'a> {
+pub(in crate::search) enum Course<'a> {
     Choose(Demand),
     Follow(&'a Route),
 }
@@ -88,7 +89,7 @@ impl Demand {
 }
 
 impl Search {
-    pub(super) fn engine(&self, part: &Part, course: Course, options: &Options) -> Result<Engine> {
+    pub(in crate::search) fn engine(&self, part: &Part, course: Course, options: &Options) -> Result<Engine> {
         if let Wanted::NonFaces(most) = self.wanted {
             return Ok(Engine {
                 route: Route::Tree(Algorithm::Tree),
@@ -123,7 +124,7 @@ impl Search {
     }
 
     /// The tree of the method `wish`, if that applies, and else the one of the thresholds.
-    pub(super) fn tree(&self, part: &Part, wish: Algorithm, bound: Option<Arc<Bound>>) -> Engine {
+    pub(in crate::search) fn tree(&self, part: &Part, wish: Algorithm, bound: Option<Arc<Bound>>) -> Engine {
         Engine::of_tree(&part.ranks, wish, bound.or_else(|| self.bound_on_size(part)))
     }
 
@@ -132,7 +133,7 @@ impl Search {
         Some(Arc::new(Bound::on_size(&part.ranks, size)))
     }
 
-    pub(super) fn selection(&self, part: &Part) -> Selection {
+    pub(in crate::search) fn selection(&self, part: &Part) -> Selection {
         match self.wanted {
             Wanted::Components | Wanted::NonFaces(_) => Selection::All,
             Wanted::Socle => Selection::Sizes(part.ranks.columns, part.ranks.columns),
@@ -263,13 +264,13 @@ fn take_first_samples(probe: &mut Probe, demand: Demand, least: f64) -> Result<(
 }
 
 /// Not with few components, and not where exponents are many and rarely tie: then no two subproblems are equal.
-pub(super) fn is_worth_a_probe(ranks: &Matrix) -> bool {
+pub(in crate::search) fn is_worth_a_probe(ranks: &Matrix) -> bool {
     let most_components = ranks.rows().try_fold(1usize, |most, row| most.checked_mul(row.len()));
     most_components.is_none_or(|most| most > FEW_COMPONENTS) && !thresholds::is_nearly_generic(ranks)
 }
 
 impl Engine {
-    pub(super) fn of_tree(ranks: &Matrix, wish: Algorithm, bound: Option<Arc<Bound>>) -> Self {
+    pub(in crate::search) fn of_tree(ranks: &Matrix, wish: Algorithm, bound: Option<Arc<Bound>>) -> Self {
         let (name, method) = thresholds::method(ranks, wish, bound, Numbering::ByFrequency);
         Self { route: Route::Tree(name), method: method.into(), trial: None }
     }

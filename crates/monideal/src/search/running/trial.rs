@@ -8,13 +8,13 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::Outcome;
-use super::allowance::{self, Attempt};
-use super::plan::{Plan, Trial};
 use super::run::{Relief, Run, Sink, collect};
 use crate::diagram::{Decomposing, Diagram, Race};
 use crate::engine::walker::Span;
 use crate::runtime::pacer::Standing;
+use crate::search::Outcome;
+use crate::search::plan::{Plan, Trial};
+use crate::search::planning::allowance::{self, Attempt};
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Options, Result, Rows};
 
@@ -89,7 +89,7 @@ impl Relief for Watch<'_> {
 
 impl Plan {
     /// Hands all its results to sinks.
-    pub(super) fn stream<'s>(
+    pub(in crate::search) fn stream<'s>(
         &self,
         options: &Options,
         make_sink: &(dyn Fn() -> Sink<'s> + Sync),
@@ -99,12 +99,12 @@ impl Plan {
         Ok(run.relieved_by(watch.as_ref().map(|watch| watch as _)).finish(make_sink)?.0)
     }
 
-    pub(super) fn collect(&self, options: &Options) -> Result<Outcome<Rows>> {
+    pub(in crate::search) fn collect(&self, options: &Options) -> Result<Outcome<Rows>> {
         collect(&self.legend, options, |make_sink| self.stream(options, make_sink))
     }
 
     /// Counts all the results of a plan with no held parts.
-    pub(super) fn tally_all(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
+    pub(in crate::search) fn tally_all(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
         let watch = Watch::of(self, true, options);
         let (outcome, _) =
             self.tally(vec![Span::whole()], grouping, None, watch.as_ref().map(|watch| watch as _), options)?;

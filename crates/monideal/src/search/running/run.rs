@@ -9,13 +9,13 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 
-use super::plan::Plan;
 use super::pool::Pool;
-use super::{Cut, Outcome};
 use crate::engine::outline::share_before;
 use crate::engine::output::{Host, Output};
 use crate::engine::walker::{Span, Trail};
 use crate::engine::{Path, Tree};
+use crate::search::plan::Plan;
+use crate::search::{Cut, Outcome};
 use crate::simd::Detected;
 use crate::{Error, Legend, Options, Result, Rows};
 
@@ -24,10 +24,10 @@ const POLLS_ALONE: u32 = 3;
 /// How long rows may wait in a batch, and progress go unreported.
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
-pub(super) type Sink<'a> = Box<dyn FnMut(&Rows) -> ControlFlow<()> + 'a>;
+pub(in crate::search) type Sink<'a> = Box<dyn FnMut(&Rows) -> ControlFlow<()> + 'a>;
 
 /// Something that may have a better plan for what is left of a run.
-pub(super) trait Relief: Sync {
+pub(in crate::search) trait Relief: Sync {
     /// Told of the work so far, it may do some of its own. Once it says yes, the walk stops in good order.
     fn is_ready(&self, ticks: u64, results: u64) -> Result<bool>;
 
@@ -42,7 +42,7 @@ struct Stage<'a> {
     pool: &'a Pool,
 }
 
-pub(super) struct Run<'a> {
+pub(in crate::search) struct Run<'a> {
     plan: &'a Plan,
     relief: Option<&'a dyn Relief>,
     ticks: AtomicU64,
@@ -62,7 +62,7 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    pub(super) fn new(
+    pub(in crate::search) fn new(
         plan: &'a Plan,
         options: &'a Options,
         spans: Vec<Span>,
@@ -73,18 +73,21 @@ impl<'a> Run<'a> {
         Ok(Self { plan, relief: None, ticks, successor, options, simd, pool, pause_at, found, counted: None, abort })
     }
 
-    pub(super) fn relieved_by(self, relief: Option<&'a dyn Relief>) -> Self {
+    pub(in crate::search) fn relieved_by(self, relief: Option<&'a dyn Relief>) -> Self {
         Self { relief, ..self }
     }
 
     /// Returns the number of results and the spans that a pause left.
-    pub(super) fn finish<'s>(self, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) -> Result<(Outcome<u64>, Vec<Span>)> {
+    pub(in crate::search) fn finish<'s>(
+        self,
+        make_sink: &(dyn Fn() -> Sink<'s> + Sync),
+    ) -> Result<(Outcome<u64>, Vec<Span>)> {
         self.work_on_all_threads(make_sink);
         self.into_outcome()
     }
 
     /// As [`finish`](Self::finish) with no sink, so that a tree need not list what it can count.
-    pub(super) fn count(mut self) -> Result<(Outcome<BigUint>, Vec<Span>)> {
+    pub(in crate::search) fn count(mut self) -> Result<(Outcome<BigUint>, Vec<Span>)> {
         let must_see_rows = self.options.limit.is_some() || self.plan.filters() || self.plan.multiplies();
         self.counted = (!must_see_rows).then(Mutex::default);
         self.work_on_all_threads(&|| Box::new(|_| ControlFlow::Continue(())));
@@ -209,7 +212,7 @@ impl<'a> Run<'a> {
 }
 
 /// Holds the rows that `stream` hands to its sinks.
-pub(super) fn collect(
+pub(in crate::search) fn collect(
     legend: &Arc<Legend>,
     options: &Options,
     stream: impl for<'s> FnOnce(&(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>>,

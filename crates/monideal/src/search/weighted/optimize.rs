@@ -7,19 +7,19 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::Search;
-use super::allowance::Attempt;
-use super::choice::Course;
-use super::choice::{Demand, is_worth_a_probe};
 use super::lightest::{BESIDE_TREE, lightest_set};
-use super::plan::{Engine, Plan, Wanted};
-use super::run::{Run, Sink};
 use crate::diagram::Decomposing;
 use crate::engine::bound::Bound;
 use crate::engine::walker::Span;
 use crate::ideal::parts::Part;
 use crate::runtime::error::expect_variables;
 use crate::runtime::pacer::{Mapped, Pacer, first_of};
+use crate::search::Search;
+use crate::search::plan::{Engine, Plan, Wanted};
+use crate::search::planning::allowance::Attempt;
+use crate::search::planning::choice::Course;
+use crate::search::planning::choice::{Demand, is_worth_a_probe};
+use crate::search::running::run::{Run, Sink};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Options, Result, Rows};
 

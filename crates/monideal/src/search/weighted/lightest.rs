@@ -11,9 +11,6 @@ use std::sync::atomic::Ordering::Relaxed;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::allowance::Attempt;
-use super::plan::{Engine, Plan, Wanted};
-use super::run::{Relief, Run, Sink};
 use crate::diagram::ShortestPaths;
 use crate::engine::bound::Bound;
 use crate::engine::walker::Span;
@@ -27,6 +24,9 @@ use crate::ideal::minimize::minimal_rows;
 use crate::ideal::parts::Part;
 use crate::runtime::pacer::{Mapped, Pacer, Rival, Standing, Terms, first_of, within};
 use crate::runtime::threads::on_deep_stack;
+use crate::search::plan::{Engine, Plan, Wanted};
+use crate::search::planning::allowance::Attempt;
+use crate::search::running::run::{Relief, Run, Sink};
 use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Options, Result, Rows};
 
@@ -40,8 +40,9 @@ const GLANCE_AT_FEW: usize = 1 << 22;
 const FIRST_SEARCH_PER_MEMBER: usize = 24;
 const LONGEST_FIRST_SEARCH: usize = 1 << 18;
 /// The terms for the methods beside the pruned tree, and beside branch and bound.
-pub(super) const BESIDE_TREE: Terms = Terms { head_start: 1 << 17, share: 0.2, is_parallel: true, trial: 0 };
-pub(super) const BESIDE_BRANCHING: Terms = Terms { head_start: 1 << 14, share: 1.0, is_parallel: false, trial: 0 };
+pub(in crate::search) const BESIDE_TREE: Terms = Terms { head_start: 1 << 17, share: 0.2, is_parallel: true, trial: 0 };
+pub(in crate::search) const BESIDE_BRANCHING: Terms =
+    Terms { head_start: 1 << 14, share: 1.0, is_parallel: false, trial: 0 };
 /// On dense sets, local search is soon done and MaxSAT has to count, so a tick of theirs is charged as several.
 const PRICES_WHERE_DENSE: [usize; 3] = [8, 8, 1];
 /// The least ticks of a turn. A method that has had more gets this share of those.
@@ -49,7 +50,7 @@ const SHORTEST_TURN: usize = 1 << 15;
 const TURNS_TO_DOUBLE: usize = 4;
 
 /// Whether the pruned tree is the main method for these sets.
-pub(super) fn is_dense(sets: &Matrix) -> bool {
+pub(in crate::search) fn is_dense(sets: &Matrix) -> bool {
     let is_mostly_a_graph = 4 * sets.rows().filter(|set| set.len() == 2).count() >= 3 * sets.len();
     sets.entries.len() > SETS_OF_DENSE * sets.columns && !is_mostly_a_graph
 }
@@ -184,12 +185,12 @@ impl Collector for Counting {
 }
 
 /// The bound that lets through the hitting sets which weigh at most `most`.
-pub(super) fn bound_on_weight(weights: &[u64], most: u64) -> Arc<Bound> {
+pub(in crate::search) fn bound_on_weight(weights: &[u64], most: u64) -> Arc<Bound> {
     Arc::new(Bound::new(weights.iter().map(|&weight| vec![0, -(weight as i64)]).collect(), -(most as i64)))
 }
 
 /// Calls `visit` with the weight of each row of the pruned tree, and the row, on all threads.
-pub(super) fn walk_tree(
+pub(in crate::search) fn walk_tree(
     ranks: &Matrix,
     bound: &Arc<Bound>,
     pacer: &Pacer,

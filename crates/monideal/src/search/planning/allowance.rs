@@ -8,7 +8,7 @@ use crate::storage::matrix::Matrix;
 use crate::{Error, Options, Result};
 
 /// A tree that takes no more ticks than this for a result has nothing to gain on a listing.
-pub(super) const GOOD_YIELD: f64 = 60.0;
+pub(in crate::search) const GOOD_YIELD: f64 = 60.0;
 /// For each so many ticks more, the diagram may take as long as the tree, up to `MOST_SHARE` times.
 const TICKS_FOR_EQUAL_SHARE: f64 = 600.0;
 const MOST_SHARE: f64 = 2.0;
@@ -24,13 +24,13 @@ const ROOM_OF_SHARDS: usize = 1 << 30;
 const SHARE_OF_TIME: f64 = 0.75;
 
 /// The diagram's ticks over those of a tree with this yield.
-pub(super) fn share(ticks_per_result: f64, counts: bool) -> f64 {
+pub(in crate::search) fn share(ticks_per_result: f64, counts: bool) -> f64 {
     ((ticks_per_result - GOOD_YIELD) / TICKS_FOR_EQUAL_SHARE)
         .clamp(if counts { SHARE_FOR_COUNT } else { 0.0 }, MOST_SHARE)
 }
 
 /// Half of the limit: a table that grows is held twice for a moment, and the tree needs some too.
-pub(super) fn room(options: &Options) -> usize {
+pub(in crate::search) fn room(options: &Options) -> usize {
     MOST_ROOM.min(options.room() / 2)
 }
 
@@ -50,11 +50,11 @@ impl<'a, G: Goal<Request: Clone>> Attempt<'a, G> {
     }
 
     /// For one that the tree waits for, and that must leave it some of the time; but a shard's must not be timed.
-    pub(super) fn before_tree(self, is_for_shard: bool, options: &Options) -> Self {
+    pub(in crate::search) fn before_tree(self, is_for_shard: bool, options: &Options) -> Self {
         Self { is_for_shard, gives_way_at: options.after_share_of_time(SHARE_OF_TIME), ..self }
     }
 
-    pub(super) fn ticks_spent(&self) -> usize {
+    pub(in crate::search) fn ticks_spent(&self) -> usize {
         self.race.as_ref().map_or(0, Race::ticks_spent)
     }
 
@@ -67,19 +67,19 @@ impl<'a, G: Goal<Request: Clone>> Attempt<'a, G> {
         }
     }
 
-    pub(super) fn has_leader(&self) -> bool {
+    pub(in crate::search) fn has_leader(&self) -> bool {
         self.race.as_ref().is_some_and(Race::has_leader)
     }
 
-    pub(super) fn looks_narrow(&self) -> bool {
+    pub(in crate::search) fn looks_narrow(&self) -> bool {
         self.race.as_ref().is_some_and(Race::looks_narrow)
     }
 
-    pub(super) fn is_within(&self, allowance: f64) -> bool {
+    pub(in crate::search) fn is_within(&self, allowance: f64) -> bool {
         (self.ticks_spent() as f64) < allowance * self.promise()
     }
 
-    pub(super) fn round(&mut self, options: &Options) -> Result<Standing<G::Result>> {
+    pub(in crate::search) fn round(&mut self, options: &Options) -> Result<Standing<G::Result>> {
         let (room, for_race) = match self.is_for_shard {
             true => (ROOM_OF_SHARDS, options.clone()),
             false => (room(options), options.for_attempt(self.gives_way_at)),
@@ -91,7 +91,7 @@ impl<'a, G: Goal<Request: Clone>> Attempt<'a, G> {
     }
 
     /// Runs rounds until it has spent its allowance in all.
-    pub(super) fn spend(&mut self, allowance: f64, options: &Options) -> Result<Standing<G::Result>> {
+    pub(in crate::search) fn spend(&mut self, allowance: f64, options: &Options) -> Result<Standing<G::Result>> {
         while self.is_within(allowance) {
             if let end @ (Standing::Won(_) | Standing::Lost) = self.round(options)? {
                 return Ok(end);

@@ -50,7 +50,7 @@ pub(crate) fn method(
 }
 
 /// The methods that may be the fastest on an ideal of this shape, where the thresholds are only a guess.
-pub(super) fn rivals(ranks: &Matrix) -> impl Iterator<Item = Algorithm> + use<> {
+pub(in crate::search) fn rivals(ranks: &Matrix) -> impl Iterator<Item = Algorithm> + use<> {
     let shape = Shape::of(ranks);
     let is_dense = !shape.would_be_mostly_zeros();
     let rivals = [

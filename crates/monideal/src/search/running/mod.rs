@@ -1,0 +1,5 @@
+//! Carrying out a plan on all threads.
+
+mod pool;
+pub(crate) mod run;
+mod trial;

@@ -1,0 +1,7 @@
+//! The results that are best by a weight, or all in the order of one.
+
+mod ascending;
+mod band;
+pub(crate) mod lightest;
+pub(crate) mod optimize;
+pub(crate) mod ranking;
