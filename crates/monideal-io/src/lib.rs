@@ -13,33 +13,28 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod explain;
 mod folder;
-mod format;
 mod frobenius;
-mod names;
-mod number;
-mod phrases;
-mod plot;
+mod notation;
 mod read;
 mod volume;
 mod write;
 
-pub use explain::explain;
 pub use folder::{Folder, FolderError, Holds, Job, Receipt};
-pub use format::Format;
 pub use frobenius::{FrobeniusError, frobenius_number};
-pub use names::{default_names, in_one_ring};
-pub use number::Number;
-pub use phrases::{describe_flaw, describe_monomial};
-pub use plot::plot;
+pub use notation::format::Format;
+pub use notation::names::{default_names, in_one_ring};
 pub use read::error::ReadError;
 pub use read::limits::MAX_INPUT_BYTES;
+pub use read::number::Number;
 pub use read::points::{PointLines, PointReader, Points, read_points};
 pub use read::sets::{SetFormat, SetReader, read_sets};
 pub use read::weights::read_weights;
 pub use read::{Input, Reader, parse_monomial, parse_variables};
 pub use volume::hypervolume;
 pub use write::cones::ConeWriter;
+pub use write::explain::explain;
+pub use write::phrases::{describe_flaw, describe_monomial};
+pub use write::plot::plot;
 pub use write::series::{describe_hilbert_polynomial, describe_series};
 pub use write::{WriteError, Writer};

@@ -88,7 +88,7 @@ pub(crate) fn natural(digits: &str) -> Result<BigUint, String> {
 /// A whole number in any notation: whether it is negative, and its size.
 pub(crate) fn integer(text: &str) -> Result<(bool, BigUint), String> {
     let (negative, rest) = signed(text);
-    if crate::names::is_digits(rest) {
+    if crate::notation::names::is_digits(rest) {
         return natural(rest).map(|size| (negative && size != BigUint::ZERO, size));
     }
     let number = Decimal::parse(text).filter(|number| !number.is_infinite());

@@ -4,7 +4,7 @@ use monideal::Monomials;
 
 use super::error::{ReadError, quoted};
 use super::script::grading::Grading;
-use crate::names::{Names, default_names};
+use crate::notation::names::{Names, default_names};
 
 /// What a caller asks of an input.
 #[derive(Clone, Copy, PartialEq)]

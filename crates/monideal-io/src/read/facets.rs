@@ -4,7 +4,7 @@ use monideal::{Ideal, Monomials, Options};
 
 use super::document::{Content, Ring};
 use super::error::{ReadError, quoted};
-use crate::names::{Names, is_digits};
+use crate::notation::names::{Names, is_digits};
 
 /// A vertex that is the number k becomes the variable xk. Among `given` variables without that name, it is the k-th.
 pub(super) fn stanley_reisner(

@@ -9,6 +9,7 @@ mod frobby;
 pub(crate) mod limits;
 mod matrix;
 pub(crate) mod nested;
+pub(crate) mod number;
 pub(crate) mod points;
 mod script;
 mod session;
@@ -22,7 +23,7 @@ use std::path::Path;
 use monideal::{BigUint, Monomials, Options};
 
 use crate::Format;
-use crate::names::Names;
+use crate::notation::names::Names;
 pub use document::Input;
 use document::{Content, List, Ring, Wanted};
 use error::{Fault, Parsed, ReadError, quoted};

@@ -3,8 +3,11 @@
 pub(crate) mod cones;
 mod document;
 mod entry;
+pub(crate) mod explain;
 mod frobby;
 mod lists;
+pub(crate) mod phrases;
+pub(crate) mod plot;
 mod polynomial;
 mod render;
 pub(crate) mod series;

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use rustc_hash::FxHashSet;
 
 use crate::Format;
-use crate::names::{is_digits, is_greek, key, stem_and_indices};
+use crate::notation::names::{is_digits, is_greek, key, stem_and_indices};
 use crate::read::error::quoted;
 
 /// What our scripts call their results, and the words that our reader knows.

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::entry::Entry;
 use crate::Format;
-use crate::names::{default_names, stem_and_indices};
+use crate::notation::names::{default_names, stem_and_indices};
 use crate::read::nested::JSON_VERSION;
 
 /// A document is `head`, its rows with `between` between them, and `tail`.

@@ -10,7 +10,7 @@ use super::document::{Content, Ring, Wanted};
 use super::error::{Fault, Parsed, offset, quoted};
 use super::limits::MAX_VARIABLES;
 use super::table::{Grid, Grouping, Separator, check_width, is_number, lines, next_line};
-use crate::names::{Names, is_digits};
+use crate::notation::names::{Names, is_digits};
 
 /// With this many rows, a first row that counts the others is no coincidence.
 const MANY_ROWS: usize = 100;

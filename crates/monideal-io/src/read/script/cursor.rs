@@ -196,7 +196,7 @@ impl<'a> Cursor<'a> {
         if ["mathit", "mathrm", "text", "textit", "operatorname"].contains(&command) {
             return self.take("{").then(|| self.word()).flatten().filter(|_| self.take("}"));
         }
-        crate::names::is_greek(&command.trim_start_matches("var").to_lowercase()).then_some(command)
+        crate::notation::names::is_greek(&command.trim_start_matches("var").to_lowercase()).then_some(command)
     }
 
     fn with_indices(&mut self, stem: &str) -> Option<String> {

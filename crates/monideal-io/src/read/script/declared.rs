@@ -2,7 +2,7 @@
 
 use super::coefficients::Coefficients;
 use super::grading::Grading;
-use crate::names::Names;
+use crate::notation::names::Names;
 
 /// A polynomial ring as a script declares it.
 #[derive(Clone)]

@@ -157,7 +157,7 @@ impl Script<'_> {
     /// Digits, or a name that stands for some.
     pub(super) fn whole_number(&mut self) -> Option<String> {
         let named = |ahead: &mut Cursor| {
-            Some(self.scope.spelt_out(ahead.next_word()?)).filter(|text| crate::names::is_digits(text))
+            Some(self.scope.spelt_out(ahead.next_word()?)).filter(|text| crate::notation::names::is_digits(text))
         };
         self.cursor.number().map(String::from).or_else(|| self.cursor.attempt(named))
     }

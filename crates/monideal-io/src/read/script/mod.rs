@@ -25,7 +25,7 @@ use std::rc::Rc;
 
 use monideal::{Monomials, Options};
 
-use crate::names::Names;
+use crate::notation::names::Names;
 use crate::read::document::{Content, List, Ring, Wanted};
 use crate::read::error::{Fault, Parsed};
 use coefficients::Coefficients;

@@ -9,7 +9,7 @@ use super::declared::Declared;
 use super::grading::Grading;
 use super::scope::Binding;
 use super::symbols::{Reading, Symbols};
-use crate::names::Names;
+use crate::notation::names::Names;
 use crate::read::Ring;
 use crate::read::error::{Fault, Parsed, quoted};
 

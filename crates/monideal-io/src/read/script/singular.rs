@@ -10,7 +10,7 @@ use super::lists::{Context, Items};
 use super::scope::{Binding, Places, Slot};
 use super::value::{Kind, Value};
 use super::words::OTHER_TYPES;
-use crate::names::Names;
+use crate::notation::names::Names;
 use crate::read::Ring;
 use crate::read::error::{Fault, Parsed};
 
@@ -48,7 +48,7 @@ impl<'a> Script<'a> {
                 let text = self.skip_statement(b"").trim();
                 self.bind(
                     name,
-                    if crate::names::is_digits(text) { Binding::Text(text.into()) } else { Binding::Unknown },
+                    if crate::notation::names::is_digits(text) { Binding::Text(text.into()) } else { Binding::Unknown },
                 );
             }
             _ => {

@@ -4,7 +4,7 @@ use monideal::BigUint;
 use rustc_hash::FxHashSet;
 
 use super::cursor::is_letter;
-use crate::names::{Names, is_digits, is_greek, key, stem_and_indices};
+use crate::notation::names::{Names, is_digits, is_greek, key, stem_and_indices};
 use crate::read::decimal::natural;
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::limits::{MAX_COMPOUND_NAME, MAX_VARIABLES};

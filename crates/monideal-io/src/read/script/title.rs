@@ -1,7 +1,7 @@
 //! Telling a line of prose above the input from a monomial.
 
 use super::cursor::{Cursor, is_letter};
-use crate::names::{Names, is_greek};
+use crate::notation::names::{Names, is_greek};
 use crate::read::error::{line_number, quoted};
 
 /// Where the text goes on after a first line of prose, or 0.

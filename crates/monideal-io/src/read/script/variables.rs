@@ -1,7 +1,7 @@
 //! Lists and ranges of variables.
 
 use super::cursor::Cursor;
-use crate::names::{Names, is_digits};
+use crate::notation::names::{Names, is_digits};
 use crate::read::error::{Parsed, quoted};
 use crate::read::limits::{MAX_COMPOUND_NAME, MAX_VARIABLES};
 

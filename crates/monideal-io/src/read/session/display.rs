@@ -10,7 +10,7 @@ use std::ops::Range;
 
 use super::SAMPLE;
 use super::prompts::{Line, prompt};
-use crate::names::is_digits;
+use crate::notation::names::is_digits;
 use crate::read::error::{Fault, offset};
 
 /// It stands where a row of generators was wrapped, either between two of them or inside one.

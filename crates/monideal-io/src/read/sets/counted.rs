@@ -2,7 +2,7 @@
 
 use super::family::Family;
 use super::rows::Row;
-use crate::names::is_digits;
+use crate::notation::names::is_digits;
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::table;
 

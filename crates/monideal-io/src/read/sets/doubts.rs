@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::family::Family;
-use crate::names::is_digits;
+use crate::notation::names::is_digits;
 use crate::read::error::quoted;
 use crate::read::table::is_number;
 

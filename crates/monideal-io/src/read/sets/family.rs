@@ -3,7 +3,7 @@
 use monideal::Monomials;
 use rustc_hash::FxHashMap;
 
-use crate::names::natural_order;
+use crate::notation::names::natural_order;
 use crate::read::error::{Fault, Parsed};
 use crate::read::limits::MAX_VARIABLES;
 

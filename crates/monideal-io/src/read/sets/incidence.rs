@@ -87,7 +87,7 @@ pub(super) fn read(text: &str, columns: &[String], notes: &mut Vec<String>) -> P
             .header
             .as_ref()
             .map_or_else(numbered, |header| header.iter().map(|name| name.replace("\"\"", "\"")).collect());
-        if let Some(twice) = crate::names::first_repeat(&names) {
+        if let Some(twice) = crate::notation::names::first_repeat(&names) {
             return Err(Fault::at(text, &text[..0], format!("two columns are named {}", quoted(twice))));
         }
         let mut buffer = Vec::new();

@@ -69,7 +69,7 @@ impl FromStr for SetFormat {
     type Err = monideal::Error;
 
     fn from_str(name: &str) -> monideal::Result<Self> {
-        crate::format::by_name(Self::ALL, Self::name, name)
+        crate::notation::format::by_name(Self::ALL, Self::name, name)
     }
 }
 

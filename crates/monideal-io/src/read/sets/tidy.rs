@@ -4,7 +4,7 @@ use monideal::BigUint;
 
 use super::family::Family;
 use super::rows::Row;
-use crate::names::is_digits;
+use crate::notation::names::is_digits;
 use crate::read::decimal::integer;
 use crate::read::error::{Fault, Parsed, line_number, offset, quoted};
 use crate::read::table::{is_missing, is_number, place_of_column};

@@ -2,7 +2,7 @@
 
 use super::grid::{SAMPLE, is_numbered, note_titles};
 use super::{Grid, Layout, Separator, is_number, lines};
-use crate::names::is_digits;
+use crate::notation::names::is_digits;
 use crate::read::error::{Fault, Parsed, offset, quoted};
 
 /// The place of a column that is given by its name, or else by its number from 1, among `count`.

@@ -1,6 +1,6 @@
 //! Marks that may group thousands: `1.200` is 1200 in Berlin, and `1,200` in London.
 
-use crate::names::is_digits;
+use crate::notation::names::is_digits;
 use crate::read::error::{Fault, Parsed, quoted};
 
 /// What the numbers of a table show of each mark, the point and the comma.

@@ -38,7 +38,7 @@ impl Label {
 
     /// In italics, with its number lowered.
     pub(super) fn variable(self, name: &str) -> Self {
-        let (stem, indices) = crate::names::stem_and_indices(name);
+        let (stem, indices) = crate::notation::names::stem_and_indices(name);
         let letters = if indices.is_empty() { stem.trim_end_matches(|c: char| c.is_ascii_digit()) } else { stem };
         let index = stem[letters.len()..].to_string() + &indices.join(",");
         self.styled("font-style=\"italic\"", letters, 1.0).styled(

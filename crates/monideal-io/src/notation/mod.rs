@@ -1,0 +1,4 @@
+//! What reading and writing both know: the formats, and the names of variables.
+
+pub(crate) mod format;
+pub(crate) mod names;
