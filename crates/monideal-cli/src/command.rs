@@ -9,9 +9,9 @@ use monideal::Ideal;
 use crate::commands::{
     bounds, components, cones, generate, hilbert, ideal, invariants, powers, regions, show, transversals, verify,
 };
-use crate::destination::Destination;
-use crate::failure::Done;
+use crate::flags::destination::Destination;
 use crate::packages::Package;
+use crate::process::failure::Done;
 
 /// The end of a command's help. A test runs each of these lines.
 macro_rules! examples {

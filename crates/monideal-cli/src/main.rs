@@ -2,25 +2,18 @@
 
 mod command;
 mod commands;
-mod destination;
-mod failure;
+mod flags;
 mod frobby;
-mod guard;
-mod listing;
-mod objectives;
 mod packages;
-mod progress;
-mod resources;
-mod resumable;
-mod signals;
-mod source;
-mod values;
+mod process;
 
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
+
+use process::{failure, guard};
 
 /// Page faults are a third of a short run with the system allocator; this one reuses memory.
 /// Its huge pages are off: they triple the memory of a short run, and in a virtual machine one can take 5 ms to get.

@@ -5,11 +5,11 @@ use std::io::{BufRead, BufReader, BufWriter, Write};
 use monideal::{LocalBounds, OnlineBounds};
 use monideal_io::{Number, Writer};
 
-use crate::destination::Destination;
-use crate::failure::{Done, Failure, note};
-use crate::listing::Listing;
-use crate::objectives::Objectives;
-use crate::source;
+use crate::flags::destination::Destination;
+use crate::flags::listing::Listing;
+use crate::flags::objectives::Objectives;
+use crate::flags::source;
+use crate::process::failure::{Done, Failure, note};
 
 #[derive(clap::Args)]
 pub(crate) struct Bounds {

@@ -3,10 +3,10 @@
 use monideal::{Algorithm, Ideal, Search};
 use monideal_io::{Format, Holds};
 
-use crate::failure::{Done, Failure};
-use crate::resumable::Resumable;
-use crate::source::Source;
-use crate::values;
+use crate::flags::resumable::Resumable;
+use crate::flags::source::Source;
+use crate::flags::values;
+use crate::process::failure::{Done, Failure};
 
 #[derive(clap::Args)]
 pub(crate) struct Enumeration {

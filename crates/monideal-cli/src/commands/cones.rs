@@ -6,11 +6,11 @@ use std::ops::ControlFlow;
 use monideal::{BigUint, Cone, Ideal, Options, Outcome};
 use monideal_io::ConeWriter;
 
-use crate::destination::Destination;
-use crate::failure::{Done, note};
-use crate::listing::{claim, deliver};
-use crate::resources::Resources;
-use crate::source::Source;
+use crate::flags::destination::Destination;
+use crate::flags::listing::{claim, deliver};
+use crate::flags::resources::Resources;
+use crate::flags::source::Source;
+use crate::process::failure::{Done, note};
 
 const CHUNK_BYTES: usize = 1 << 16;
 

@@ -7,10 +7,10 @@ use monideal_io::{Format, Writer, default_names};
 use rand_xoshiro::Xoshiro256StarStar;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-use crate::destination::Destination;
-use crate::failure::{Done, Failure};
-use crate::resources::Resources;
-use crate::values;
+use crate::flags::destination::Destination;
+use crate::flags::resources::Resources;
+use crate::flags::values;
+use crate::process::failure::{Done, Failure};
 
 /// The most exponents, or draws for them, that one ideal may take.
 const MAX_ENTRIES: u64 = 200_000_000;

@@ -6,8 +6,8 @@ use monideal::{HilbertSeries, Ideal, Options};
 use monideal_io::{Format, Writer};
 
 use super::invariants::Computation;
-use crate::failure::{Done, Failure, counted};
-use crate::values;
+use crate::flags::values;
+use crate::process::failure::{Done, Failure, counted};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("form").args(["multigraded", "function", "polynomial", "reduced"]))]

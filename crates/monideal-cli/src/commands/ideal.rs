@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use monideal::{Ideal, Monomials};
 use monideal_io::{Holds, Writer};
 
-use crate::destination::{Destination, Formatted};
-use crate::failure::Done;
-use crate::resources::Resources;
-use crate::source::{self, Reading, Source};
+use crate::flags::destination::{Destination, Formatted};
+use crate::flags::resources::Resources;
+use crate::flags::source::{self, Reading, Source};
+use crate::process::failure::Done;
 
 #[derive(clap::Args)]
 pub(crate) struct Rewrite {

@@ -3,11 +3,11 @@
 use monideal::{BigInt, BigUint, Ideal, Monomials, Objective, Options, Search};
 use monideal_io::Writer;
 
-use crate::destination::{Destination, Formatted};
-use crate::failure::{Done, Failure, note};
-use crate::resources::Resources;
-use crate::signals;
-use crate::source::Source;
+use crate::flags::destination::{Destination, Formatted};
+use crate::flags::resources::Resources;
+use crate::flags::source::Source;
+use crate::process::failure::{Done, Failure, note};
+use crate::process::signals;
 
 /// A command whose result is one number.
 #[derive(clap::Args)]

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use monideal::Ideal;
 
 use super::invariants::Computation;
-use crate::destination::Formatted;
-use crate::failure::Done;
-use crate::resources::Resources;
-use crate::source::{Reading, Source};
+use crate::flags::destination::Formatted;
+use crate::flags::resources::Resources;
+use crate::flags::source::{Reading, Source};
+use crate::process::failure::Done;
 
 #[derive(clap::Args)]
 pub(crate) struct Power {

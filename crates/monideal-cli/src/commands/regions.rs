@@ -5,12 +5,13 @@ use std::io::Write;
 use monideal::Region;
 use monideal_io::{Number, Writer};
 
-use crate::destination::Destination;
-use crate::failure::{Done, Failure};
-use crate::listing::Listing;
-use crate::objectives::Objectives;
-use crate::resources::Resources;
-use crate::{progress, source};
+use crate::flags::destination::Destination;
+use crate::flags::listing::Listing;
+use crate::flags::objectives::Objectives;
+use crate::flags::resources::Resources;
+use crate::flags::source;
+use crate::process::failure::{Done, Failure};
+use crate::process::progress;
 
 #[derive(clap::Args)]
 pub(crate) struct Boxes {

@@ -5,11 +5,11 @@ use std::io::Write;
 use monideal::{Algorithm, BigUint};
 use monideal_io::{Format, parse_monomial, parse_variables};
 
-use crate::destination::Destination;
-use crate::failure::{Done, Failure};
-use crate::resources::Resources;
-use crate::source::Source;
-use crate::values;
+use crate::flags::destination::Destination;
+use crate::flags::resources::Resources;
+use crate::flags::source::Source;
+use crate::flags::values;
+use crate::process::failure::{Done, Failure};
 
 #[derive(clap::Args)]
 pub(crate) struct Plot {

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use monideal::{Algorithm, Ideal, Search};
 use monideal_io::{Holds, SetFormat, SetReader};
 
-use crate::failure::Done;
-use crate::resumable::Resumable;
-use crate::{source, values};
+use crate::flags::resumable::Resumable;
+use crate::flags::{source, values};
+use crate::process::failure::Done;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("by_weight").args(["minimum", "smallest_first"]).conflicts_with_all(["shard", "folder"]))]

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use monideal::Monomials;
 use monideal_io::Reader;
 
-use crate::destination::Destination;
-use crate::failure::{Done, Failure, note};
-use crate::resources::Resources;
-use crate::source::{self, Reading, Source};
-use crate::values;
+use crate::flags::destination::Destination;
+use crate::flags::resources::Resources;
+use crate::flags::source::{self, Reading, Source};
+use crate::flags::values;
+use crate::process::failure::{Done, Failure, note};
 
 #[derive(clap::Args)]
 pub(crate) struct Verify {

@@ -6,7 +6,7 @@ use monideal::{BigUint, Ideal};
 
 use super::options::Settings;
 use super::streams::Streams;
-use crate::failure::Done;
+use crate::process::failure::Done;
 
 pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) -> Done {
     let listed = streams.only()?;

@@ -12,8 +12,8 @@ use std::io::{BufWriter, Write};
 use monideal::{BigInt, Ideal, Monomial, Monomials, Objective, Options, Search};
 
 use crate::commands::invariants::dimension;
-use crate::destination::Destination;
-use crate::failure::{Done, Failure, note};
+use crate::flags::destination::Destination;
+use crate::process::failure::{Done, Failure, note};
 use listed::Listed;
 use options::Settings;
 use streams::Streams;

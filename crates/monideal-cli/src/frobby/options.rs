@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::failure::{Done, Failure};
+use crate::process::failure::{Done, Failure};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {

@@ -7,7 +7,7 @@ use monideal_io::{Format, Reader, Writer, describe_monomial};
 
 use super::listed::Listed;
 use super::options::{Settings, complete};
-use crate::failure::{Done, Failure};
+use crate::process::failure::{Done, Failure};
 
 const FORMATS: [&str; 8] = ["4ti2", "cocoa4", "count", "m2", "monos", "newmonos", "null", "singular"];
 
@@ -30,7 +30,7 @@ impl Streams {
             name => complete("format", name, FORMATS).map(Some),
         };
         let (from, to) = (named("iformat", "autodetect")?, named("oformat", "input")?);
-        let text = String::from_utf8(crate::source::bytes(None)?.to_vec())
+        let text = String::from_utf8(crate::flags::source::bytes(None)?.to_vec())
             .map_err(|_| Failure::Input("the input is not UTF-8 text".into()))?;
         let from = from.unwrap_or(match text.trim_start().as_bytes() {
             [b'0'..=b'9' | b'+' | b'-', ..] => "4ti2",

@@ -9,7 +9,7 @@ use monideal_io::default_names;
 use super::listed::Listed;
 use super::options::Settings;
 use super::streams::Streams;
-use crate::failure::{Done, Failure};
+use crate::process::failure::{Done, Failure};
 
 pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) -> Done {
     let (mut ideals, mut ring) = streams.list()?;

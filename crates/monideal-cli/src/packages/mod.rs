@@ -5,8 +5,8 @@ mod request;
 
 use std::io::Write;
 
-use crate::destination::Destination;
-use crate::failure::Done;
+use crate::flags::destination::Destination;
+use crate::process::failure::Done;
 
 #[derive(clap::Subcommand)]
 pub(crate) enum Package {

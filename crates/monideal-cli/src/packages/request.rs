@@ -6,8 +6,8 @@ use monideal::{BigUint, Ideal, Monomials, Options, Search};
 
 use super::reply::{Reply, System};
 use crate::commands::invariants::dimension;
-use crate::failure::{Done, Failure};
-use crate::resources::DEFAULT_ROOM;
+use crate::flags::resources::DEFAULT_ROOM;
+use crate::process::failure::{Done, Failure};
 
 const VERSION: u32 = 1;
 
@@ -45,7 +45,7 @@ impl Request {
         if self.version != VERSION {
             return Err(Failure::Input("this package is of a newer monideal\nhelp: update the program".into()));
         }
-        let text = String::from_utf8_lossy(&crate::source::bytes(None)?).into_owned();
+        let text = String::from_utf8_lossy(&crate::flags::source::bytes(None)?).into_owned();
         let reply = match generators(&text, self.variables) {
             Some(generators) => self.reply(&Ideal::new(generators), &Options::default().memory_limit(DEFAULT_ROOM))?,
             None => Reply::Declined,

@@ -6,10 +6,11 @@ use std::io::Write;
 use monideal::{BigUint, Cut, Options, Outcome, Search};
 use monideal_io::Writer;
 
-use crate::destination::{Destination, Verdict};
-use crate::failure::{Done, Failure, counted, note};
-use crate::resources::Resources;
-use crate::{progress, values};
+use super::destination::{Destination, Verdict};
+use super::resources::Resources;
+use super::values;
+use crate::process::failure::{Done, Failure, counted, note};
+use crate::process::progress;
 
 /// When the time is up, no more than this is still sorted and written.
 const ENTRIES_SORTED_LATE: usize = 1 << 20;

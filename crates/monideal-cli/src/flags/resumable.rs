@@ -6,10 +6,10 @@ use std::time::{Duration, Instant};
 use monideal::{Options, Search};
 use monideal_io::{Folder, Holds, Job, Writer};
 
-use crate::destination::Destination;
-use crate::failure::{Done, Failure, counted, note};
-use crate::listing::Listing;
-use crate::progress;
+use super::destination::Destination;
+use super::listing::Listing;
+use crate::process::failure::{Done, Failure, counted, note};
+use crate::process::progress;
 
 /// Each part takes twice the time of the one before, up to the longest: a crash loses little, and parts stay few.
 const FIRST_PART: Duration = Duration::from_millis(100);

@@ -7,7 +7,7 @@
 use std::sync::{Mutex, Once, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::failure::Failure;
+use super::failure::Failure;
 
 /// A search that has timed out gets this long to hand over its results.
 const GRACE: Duration = Duration::from_millis(500);

@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use monideal_io::{Number, PointReader};
 
-use crate::failure::{Done, Failure, counted};
-use crate::values::{self, Point};
+use super::values::{self, Point};
+use crate::process::failure::{Done, Failure, counted};
 
 #[derive(clap::Args)]
 pub(crate) struct Objectives {

@@ -8,8 +8,8 @@ use atomic_write_file::AtomicWriteFile;
 use monideal::Monomials;
 use monideal_io::{Format, Writer};
 
-use crate::failure::{Done, Failure, note};
-use crate::values;
+use super::values;
+use crate::process::failure::{Done, Failure, note};
 
 /// Links are followed this far, as the kernel does.
 const MAX_LINKS: usize = 40;
@@ -78,7 +78,7 @@ impl Destination {
         }
         let mut file = AtomicWriteFile::options().read(true).open(link_target(path))?;
         let verdict = write(file.as_file_mut())?;
-        crate::guard::stand_down();
+        crate::process::guard::stand_down();
         if let Some(partial_path) = self.partial_path().filter(|_| verdict == Verdict::Unfinished) {
             let mut partial = AtomicWriteFile::open(partial_path)?;
             file.rewind()?;

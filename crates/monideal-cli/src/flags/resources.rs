@@ -5,7 +5,8 @@ use std::time::Duration;
 use bytesize::ByteSize;
 use monideal::Options;
 
-use crate::{guard, values};
+use super::values;
+use crate::process::guard;
 
 pub(crate) const DEFAULT_ROOM: usize = if usize::BITS > 32 { (4u64 << 30) as usize } else { usize::MAX };
 

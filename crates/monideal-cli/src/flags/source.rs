@@ -9,8 +9,8 @@ use memmap2::{Mmap, MmapOptions};
 use monideal::{Ideal, Monomials, Options};
 use monideal_io::{Folder, Holds, Input, MAX_INPUT_BYTES, ReadError, Reader};
 
-use crate::failure::{Done, Failure, note};
-use crate::values::{self, IdealInput};
+use super::values::{self, IdealInput};
+use crate::process::failure::{Done, Failure, note};
 
 const BYTES_WORTH_MAPPING: u64 = 1 << 18;
 

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::{HumanCount, HumanDuration, ProgressBar};
 use monideal::{Control, Options};
 
-use crate::failure::counted;
+use super::failure::counted;
 
 /// A search that ends sooner shows nothing.
 const QUIET_TIME: Duration = Duration::from_millis(500);

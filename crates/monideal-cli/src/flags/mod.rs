@@ -1,0 +1,9 @@
+//! The groups of flags that commands share, each with what it does.
+
+pub(crate) mod destination;
+pub(crate) mod listing;
+pub(crate) mod objectives;
+pub(crate) mod resources;
+pub(crate) mod resumable;
+pub(crate) mod source;
+pub(crate) mod values;
