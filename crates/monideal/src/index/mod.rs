@@ -67,6 +67,7 @@ impl Points {
 }
 
 /// An index over [`Points`].
+#[expect(clippy::large_enum_variant, reason = "a search has one index, and a box would cost each query a load")]
 pub(crate) enum BelowIndex {
     Sieve(Sieve),
     Tree(KdTree),
