@@ -1,4 +1,7 @@
 //! Ranks at the boundary: a decomposition depends only on the order of each variable's exponents.
+//!
+//! So a search replaces each exponent by its rank in its column, works on those small numbers, and keeps a [`Legend`]
+//! for the way back. Ranking is linear in the entries, but for columns whose values lie far apart, which are sorted.
 
 use std::borrow::Cow;
 use std::ops::Deref;
@@ -53,51 +56,83 @@ pub(crate) fn rank(matrix: &Matrix) -> (Cow<'_, Matrix>, Vec<Scale>) {
         return (Cow::Borrowed(matrix), (0..matrix.columns).map(Scale::squarefree).collect());
     }
     let sizes = matrix.column_sizes();
-    let mut scales = Vec::new();
+    let used = (0..matrix.columns).filter(|&column| sizes[column] > 0);
+    let mut scales: Vec<Scale> = used.map(|source| Scale { source, values: vec![0] }).collect();
+    let mut tables = Tables::new(&maxima, &sizes);
+    let far_apart = tables.mark_values(matrix);
+    scales.iter_mut().for_each(|scale| tables.number_values(scale, maxima[scale.source]));
+
+    let has_every_value = |scale: &Scale| scale.values.len() > maxima[scale.source] as usize;
+    if scales.len() == matrix.columns && scales.iter().all(has_every_value) {
+        return (Cow::Borrowed(matrix), scales);
+    }
     let mut new_column = vec![0; matrix.columns];
-    let mut table_start = vec![None; matrix.columns];
-    let mut table_len = 0;
-    for source in (0..matrix.columns).filter(|&column| sizes[column] > 0) {
-        new_column[source] = scales.len();
-        scales.push(Scale { source, values: vec![0] });
-        if maxima[source] as usize <= TABLE_SPREAD * sizes[source] {
-            table_start[source] = Some(table_len);
-            table_len += maxima[source] as usize + 1;
+    scales.iter().enumerate().for_each(|(column, scale)| new_column[scale.source] = column);
+    let mut ranked = matrix.clone();
+    ranked.columns = scales.len();
+    for entry in &mut ranked.entries {
+        *entry = Entry::new(new_column[entry.column()], tables.rank(*entry));
+    }
+    rank_by_sorting(far_apart, &mut ranked, &mut scales);
+    (Cow::Owned(ranked), scales)
+}
+
+/// For each column whose values lie close together, a slot for each value.
+struct Tables {
+    starts: Vec<Option<usize>>,
+    slots: Vec<u32>,
+}
+
+/// An entry's column and value as one number to sort by, and its position in the matrix.
+type Keyed = (u64, usize);
+
+impl Tables {
+    fn new(maxima: &[u32], sizes: &[usize]) -> Self {
+        let (mut starts, mut length) = (vec![None; maxima.len()], 0);
+        for (column, (&maximum, &size)) in maxima.iter().zip(sizes).enumerate() {
+            if size > 0 && maximum as usize <= TABLE_SPREAD * size {
+                starts[column] = Some(length);
+                length += maximum as usize + 1;
+            }
         }
+        Self { starts, slots: vec![0; length] }
     }
 
-    let mut table = vec![0; table_len];
-    let mut to_sort = Vec::new();
-    for (position, entry) in matrix.entries.iter().enumerate() {
-        match table_start[entry.column()] {
-            Some(start) => table[start + entry.value as usize] = 1,
-            None => to_sort.push((u64::from(entry.column) << 32 | u64::from(entry.value), position)),
+    /// Marks the values that occur, and returns the entries of the columns without a table.
+    fn mark_values(&mut self, matrix: &Matrix) -> Vec<Keyed> {
+        let mut others = Vec::new();
+        for (position, entry) in matrix.entries.iter().enumerate() {
+            match self.starts[entry.column()] {
+                Some(start) => self.slots[start + entry.value as usize] = 1,
+                None => others.push((u64::from(entry.column) << 32 | u64::from(entry.value), position)),
+            }
         }
+        others
     }
-    for Scale { source, values } in &mut scales {
-        let Some(start) = table_start[*source] else { continue };
-        for (value, slot) in (0..=maxima[*source]).zip(&mut table[start..]).filter(|(_, slot)| **slot != 0) {
+
+    /// Turns the marks of a column into ranks.
+    fn number_values(&mut self, Scale { source, values }: &mut Scale, maximum: u32) {
+        let Some(start) = self.starts[*source] else { return };
+        for (value, slot) in (0..=maximum).zip(&mut self.slots[start..]).filter(|(_, slot)| **slot != 0) {
             *slot = values.len() as u32;
             values.push(value);
         }
     }
 
-    if scales.len() == matrix.columns && scales.iter().all(|scale| scale.values.len() > maxima[scale.source] as usize) {
-        return (Cow::Borrowed(matrix), scales);
+    /// It is 0 in a column without a table.
+    fn rank(&self, entry: Entry) -> u32 {
+        self.starts[entry.column()].map_or(0, |start| self.slots[start + entry.value as usize])
     }
-    let mut ranked = matrix.clone();
-    ranked.columns = scales.len();
-    for entry in &mut ranked.entries {
-        let rank = table_start[entry.column()].map_or(0, |start| table[start + entry.value as usize]);
-        *entry = Entry::new(new_column[entry.column()], rank);
+}
+
+fn rank_by_sorting(mut entries: Vec<Keyed>, ranked: &mut Matrix, scales: &mut [Scale]) {
+    entries.sort_unstable_by_key(|&(key, _)| key);
+    for equal in entries.chunk_by(|a, b| a.0 == b.0) {
+        let (key, first) = equal[0];
+        let values = &mut scales[ranked.entries[first].column()].values;
+        equal.iter().for_each(|&(_, position)| ranked.entries[position].value = values.len() as u32);
+        values.push(key as u32);
     }
-    to_sort.sort_unstable_by_key(|&(key, _)| key);
-    for run in to_sort.chunk_by(|a, b| a.0 == b.0) {
-        let values = &mut scales[new_column[(run[0].0 >> 32) as usize]].values;
-        run.iter().for_each(|&(_, position)| ranked.entries[position].value = values.len() as u32);
-        values.push(run[0].0 as u32);
-    }
-    (Cow::Owned(ranked), scales)
 }
 
 /// What the columns and ranks of [`Cells`](crate::Cells) stand for.
