@@ -60,57 +60,79 @@ pub enum Flaw {
 /// If the rings differ, and as `options` demand.
 pub fn verify(generators: &Monomials, entries: &Monomials, options: &Options) -> Result<Option<Flaw>> {
     expect_variables(generators.variables(), entries.variables())?;
-    let mut exponents = vec![vec![BigUint::ZERO]; generators.variables()];
-    generators.iter().flat_map(Monomial::powers).for_each(|(variable, exponent)| exponents[variable].push(exponent));
-    for known in &mut exponents {
-        known.sort_unstable();
-        known.dedup();
-    }
-    let places = |vector: Monomial| -> Option<Places> {
-        vector
-            .powers()
-            .map(|(variable, exponent)| {
-                Some((variable as u32, exponents[variable].binary_search(&exponent).ok()? as u32))
-            })
-            .collect()
-    };
-
+    let exponents = Exponents::of(generators);
     let mut unseen: HashMap<Places, usize> = HashMap::with_capacity(entries.len());
     for (second, entry) in entries.iter().enumerate() {
-        match places(entry).map(|places| unseen.insert(places, second)) {
+        match exponents.places(entry).map(|places| unseen.insert(places, second)) {
             None => return Ok(diagnose(generators, entries, second)),
             Some(Some(first)) => return Ok(Some(Flaw::Repeated { first, second })),
             Some(None) => {}
         }
     }
-    let rows: Vec<Places> = generators.iter().filter_map(places).collect();
-    let tops: Vec<u32> = exponents.iter().map(|known| known.len() as u32 - 1).collect();
-    let twins = Twins::new(&rows, tops.len());
-    let class_tops: Vec<u32> = twins.classes.iter().map(|class| tops[class[0] as usize]).collect();
+    let Some(missing) = first_missing(generators, &exponents, &mut unseen, options)? else {
+        return Ok(unseen.into_values().min().and_then(|entry| diagnose(generators, entries, entry)));
+    };
+    let (component, monomial) = exponents.component_and_corner(&missing);
+    // An entry without this monomial is smaller than a component, so it is the one to blame.
+    let lacks_it = |entry: Monomial| entry.powers().all(|(variable, exponent)| monomial[variable] < exponent);
+    Ok(match entries.iter().position(lacks_it) {
+        Some(entry) => diagnose(generators, entries, entry),
+        None => Some(Flaw::Missing { component, monomial }),
+    })
+}
+
+/// The distinct exponents of each variable in the generators, ascending from 0.
+struct Exponents(Vec<Vec<BigUint>>);
+
+impl Exponents {
+    fn of(generators: &Monomials) -> Self {
+        let mut all = vec![vec![BigUint::ZERO]; generators.variables()];
+        generators.iter().flat_map(Monomial::powers).for_each(|(variable, exponent)| all[variable].push(exponent));
+        for known in &mut all {
+            known.sort_unstable();
+            known.dedup();
+        }
+        Self(all)
+    }
+
+    /// There are none if the vector has an exponent that no generator has.
+    fn places(&self, vector: Monomial) -> Option<Places> {
+        let place = |(variable, exponent): (usize, BigUint)| {
+            Some((variable as u32, self.0[variable].binary_search(&exponent).ok()? as u32))
+        };
+        vector.powers().map(place).collect()
+    }
+
+    /// A component's exponents, and a monomial outside it that is as large as the generators can tell.
+    fn component_and_corner(&self, places: &Places) -> (Vec<BigUint>, Vec<BigUint>) {
+        let mut component = vec![BigUint::ZERO; self.0.len()];
+        let mut corner: Vec<BigUint> = self.0.iter().filter_map(|known| known.last().cloned()).collect();
+        for &(variable, place) in places {
+            let exponent = &self.0[variable as usize][place as usize];
+            (component[variable as usize], corner[variable as usize]) = (exponent.clone(), exponent - 1u32);
+        }
+        (component, corner)
+    }
+}
+
+/// Takes each component out of `unseen`, until one is not there.
+fn first_missing(
+    generators: &Monomials,
+    exponents: &Exponents,
+    unseen: &mut HashMap<Places, usize>,
+    options: &Options,
+) -> Result<Option<Places>> {
+    let rows: Vec<Places> = generators.iter().filter_map(|generator| exponents.places(generator)).collect();
+    let twins = Twins::new(&rows, generators.variables());
+    let tops: Vec<u32> = twins.classes.iter().map(|class| exponents.0[class[0] as usize].len() as u32 - 1).collect();
     let mut missing = None;
-    regions::find_maximal(&twins.generators, &class_tops, options, |point| {
-        let bounded = (0..).zip(point.iter().zip(&class_tops)).filter(|(_, (place, top))| place < top);
+    regions::find_maximal(&twins.generators, &tops, options, |point| {
+        let bounded = (0..).zip(point.iter().zip(&tops)).filter(|(_, (place, top))| place < top);
         let component = bounded.map(|(class, (place, _))| (class, place + 1)).collect();
         missing = twins.find(&component, |picked| unseen.remove(picked).is_none());
         missing.is_some()
     })?;
-    let Some(missing) = missing else {
-        return Ok(unseen.into_values().min().and_then(|entry| diagnose(generators, entries, entry)));
-    };
-    let mut point = tops;
-    missing.into_iter().for_each(|(variable, place)| point[variable as usize] = place - 1);
-
-    let next = |(known, &place): (&Vec<BigUint>, &u32)| known.get(place as usize + 1).cloned();
-    let component = exponents.iter().zip(&point).map(|pair| next(pair).unwrap_or_default()).collect();
-    let monomial: Vec<BigUint> = exponents
-        .iter()
-        .zip(&point)
-        .map(|pair| next(pair).map_or_else(|| pair.0[*pair.1 as usize].clone(), |next| next - 1u32))
-        .collect();
-    // An entry without this monomial is smaller than a component, so it is the one to blame.
-    let lacking =
-        entries.iter().position(|entry| entry.powers().all(|(variable, exponent)| monomial[variable] < exponent));
-    Ok(lacking.map_or(Some(Flaw::Missing { component, monomial }), |entry| diagnose(generators, entries, entry)))
+    Ok(missing)
 }
 
 /// What is wrong with an entry that is no component, straight from the definition.
