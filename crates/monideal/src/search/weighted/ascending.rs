@@ -9,7 +9,8 @@ use std::sync::mpsc::SyncSender;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::band::{Band, Set};
-use super::lightest::{BESIDE_BRANCHING, BESIDE_TREE, bound_on_weight, is_dense, lightest_set, walk_tree};
+use super::lightest::{BESIDE_BRANCHING, BESIDE_TREE, is_dense, lightest_set};
+use super::pruned::{bound_on_weight, walk_tree};
 use super::ranking::Ranking;
 use crate::diagram::{Decomposing, Race, Selection, Weighed};
 use crate::hitting::branching::{Branching, Collector};

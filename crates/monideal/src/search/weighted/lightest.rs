@@ -3,32 +3,22 @@
 //! A dense part is searched by the pruned tree and any other by branch and bound. Beside that, local search, MaxSAT
 //! and the diagram take turns. They share the best set so far, and the first proof ends it.
 
-use std::ops::ControlFlow;
-use std::sync::Arc;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
-
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use super::provers::Provers;
+use super::pruned::{count_by_tree, improve_by_tree};
 use crate::diagram::ShortestPaths;
-use crate::engine::bound::Bound;
-use crate::engine::walker::Span;
 use crate::hitting::branching::{Answer, Branching, Collector};
 use crate::hitting::colouring;
-use crate::hitting::cores::{Cores, Step};
 use crate::hitting::cover::{Cover, Incumbent};
-use crate::hitting::local::LocalSearch;
 use crate::hitting::reductions::Decisions;
 use crate::ideal::minimize::minimal_rows;
-use crate::ideal::parts::Part;
-use crate::runtime::pacer::{Mapped, Pacer, Rival, Standing, Terms, first_of, within};
+use crate::runtime::pacer::{Mapped, Pacer, Terms, first_of, within};
 use crate::runtime::threads::on_deep_stack;
-use crate::search::plan::{Engine, Plan, Wanted};
 use crate::search::planning::allowance::Attempt;
-use crate::search::running::run::{Relief, Run, Sink};
 use crate::storage::matrix::Matrix;
-use crate::{Algorithm, Options, Result, Rows};
+use crate::{Options, Result};
 
 /// With more sets than this for each element, the linear programme bounds too weakly to be worth its cost.
 const SETS_OF_DENSE: usize = 24;
@@ -36,18 +26,10 @@ const GLANCE_PER_MEMBER: usize = 4;
 /// With so few elements the whole tree is small, and the glance lasts longer.
 const FEW_ELEMENTS: usize = 32;
 const GLANCE_AT_FEW: usize = 1 << 22;
-/// The ticks of the first local search, for each member of a set and at most.
-const FIRST_SEARCH_PER_MEMBER: usize = 24;
-const LONGEST_FIRST_SEARCH: usize = 1 << 18;
 /// The terms for the methods beside the pruned tree, and beside branch and bound.
 pub(in crate::search) const BESIDE_TREE: Terms = Terms { head_start: 1 << 17, share: 0.2, is_parallel: true, trial: 0 };
 pub(in crate::search) const BESIDE_BRANCHING: Terms =
     Terms { head_start: 1 << 14, share: 1.0, is_parallel: false, trial: 0 };
-/// On dense sets, local search is soon done and MaxSAT has to count, so a tick of theirs is charged as several.
-const PRICES_WHERE_DENSE: [usize; 3] = [8, 8, 1];
-/// The least ticks of a turn. A method that has had more gets this share of those.
-const SHORTEST_TURN: usize = 1 << 15;
-const TURNS_TO_DOUBLE: usize = 4;
 
 /// Whether the pruned tree is the main method for these sets.
 pub(in crate::search) fn is_dense(sets: &Matrix) -> bool {
@@ -69,10 +51,11 @@ pub(crate) fn lightest_set(sets: &Matrix, weights: &[u64], options: &Options) ->
         chosen = by_parts(Cover::of_sets(sets, weights.clone()), options, |part| lightest_of_part(part, options))?;
     }
     // Only an element that weighs nothing can be needless.
-    chosen
-        .iter_mut()
-        .filter(|_| weights.contains(&0))
-        .for_each(|chosen| Cover::of_sets(sets, weights.clone()).make_minimal(chosen));
+    if let Some(chosen) = &mut chosen
+        && weights.contains(&0)
+    {
+        Cover::of_sets(sets, weights).make_minimal(chosen);
+    }
     Ok(chosen)
 }
 
@@ -104,11 +87,9 @@ fn by_parts<A: Answer>(whole: Cover, options: &Options, solve: impl Fn(&Cover) -
 }
 
 fn lightest_of_part(sets: &Cover, options: &Options) -> Result<Vec<bool>> {
-    let (incumbent, mut local) = (Incumbent::new(&sets.weights), LocalSearch::new(sets));
-    local.advance(LONGEST_FIRST_SEARCH.min(FIRST_SEARCH_PER_MEMBER * sets.size()), &incumbent);
-    let ranks = sets.to_sets();
-    let (diagram, is_dense) = (Some(Attempt::new(&ranks, sets.weights.clone())), is_dense(&ranks));
-    let others = Others { sets, incumbent: &incumbent, local, cores: None, diagram, ticks: [0; 3], is_dense };
+    let (incumbent, ranks) = (Incumbent::new(&sets.weights), sets.to_sets());
+    let is_dense = is_dense(&ranks);
+    let others = Provers::new(sets, &ranks, &incumbent, is_dense);
     if is_dense {
         let ranks = minimal_rows(&ranks);
         let improve = |pacer: &Pacer| improve_by_tree(&ranks, &sets.weights, &incumbent, pacer, options);
@@ -181,138 +162,5 @@ impl Collector for Counting {
     fn take(&mut self, _: &[bool]) -> Result<()> {
         self.count += 1;
         Ok(())
-    }
-}
-
-/// The bound that lets through the hitting sets which weigh at most `most`.
-pub(in crate::search) fn bound_on_weight(weights: &[u64], most: u64) -> Arc<Bound> {
-    Arc::new(Bound::new(weights.iter().map(|&weight| vec![0, -(weight as i64)]).collect(), -(most as i64)))
-}
-
-/// Calls `visit` with the weight of each row of the pruned tree, and the row, on all threads.
-pub(in crate::search) fn walk_tree(
-    ranks: &Matrix,
-    bound: &Arc<Bound>,
-    pacer: &Pacer,
-    options: &Options,
-    visit: &(dyn Fn(u64, &Rows, usize) + Sync),
-) -> Result<()> {
-    let engine = Engine::of_tree(ranks, Algorithm::Auto, Some(bound.clone()));
-    let (plan, options) = (Plan::of_part(&Part::whole(ranks), engine, Wanted::Components), options.for_step());
-    let weigh = |batch: &Rows| {
-        for index in 0..batch.len() {
-            visit(batch.entries(index).map(|entry| bound.gain(entry.column(), 1).unsigned_abs()).sum(), batch, index);
-        }
-        ControlFlow::Continue(())
-    };
-    let run = Run::new(&plan, &options, vec![Span::whole()], None)?.relieved_by(Some(pacer));
-    run.finish(&|| -> Sink { Box::new(weigh) })?.0.complete().map(drop)
-}
-
-fn improve_by_tree(
-    ranks: &Matrix,
-    weights: &[u64],
-    incumbent: &Incumbent,
-    pacer: &Pacer,
-    options: &Options,
-) -> Result<()> {
-    let Some(most) = incumbent.weight().checked_sub(1) else { return Ok(()) };
-    let bound = bound_on_weight(weights, most);
-    walk_tree(ranks, &bound, pacer, options, &|weight, batch, index| {
-        if weight < incumbent.weight() {
-            let mut chosen = vec![false; weights.len()];
-            batch.entries(index).for_each(|entry| chosen[entry.column()] = true);
-            incumbent.offer(weight, &chosen);
-        }
-        bound.raise(1 - incumbent.weight() as i64);
-    })
-}
-
-fn count_by_tree(ranks: &Matrix, weights: &[u64], least: u64, pacer: &Pacer, options: &Options) -> Result<BigUint> {
-    let count = AtomicU64::new(0);
-    walk_tree(ranks, &bound_on_weight(weights, least), pacer, options, &|weight, _, _| {
-        count.fetch_add(u64::from(weight == least), Relaxed);
-    })?;
-    Ok(count.into_inner().into())
-}
-
-/// A pacer ends a run by failing it, so it never has another plan.
-impl Relief for Pacer<'_> {
-    fn is_ready(&self, ticks: u64, _: u64) -> Result<bool> {
-        self.reach(ticks).map(|()| false)
-    }
-
-    fn plan_for(&self, _: &[Span]) -> Result<Option<Plan>> {
-        Ok(None)
-    }
-}
-
-/// The methods beside the main one. They win by proving the incumbent best.
-struct Others<'a> {
-    sets: &'a Cover,
-    incumbent: &'a Incumbent,
-    local: LocalSearch<'a>,
-    /// It is made at its first turn.
-    cores: Option<Cores>,
-    diagram: Option<Attempt<'a, ShortestPaths>>,
-    /// Those of the three so far. One that has given up has had all there are.
-    ticks: [usize; 3],
-    is_dense: bool,
-}
-
-impl Others<'_> {
-    fn cores_turn(&mut self, ticks: usize, options: &Options) -> Result<(Standing<()>, usize)> {
-        let (cores, room, mut spent) = (self.cores.get_or_insert_with(|| Cores::new(self.sets)), options.room() / 4, 0);
-        while spent < ticks && cores.lower_bound() < self.incumbent.weight() && cores.bytes() <= room {
-            let (step, more) = cores.step(ticks, options)?;
-            if let Step::Model(chosen) = step {
-                self.incumbent.offer(self.sets.weight_of(&chosen), &chosen);
-            }
-            spent += more;
-        }
-        let standing = if cores.lower_bound() >= self.incumbent.weight() { Standing::Won(()) } else { Standing::Open };
-        Ok((if cores.bytes() > room { Standing::Lost } else { standing }, spent))
-    }
-
-    fn diagram_turn(&mut self, options: &Options) -> Result<(Standing<()>, usize)> {
-        let Some(attempt) = &mut self.diagram else { return Ok((Standing::Lost, 0)) };
-        let (standing, spent) = attempt.advance(options)?;
-        Ok((standing.map(|paths| self.incumbent.offer(paths.weight(), &paths.one())), spent as usize))
-    }
-}
-
-impl Rival for Others<'_> {
-    type Result = ();
-
-    fn advance(&mut self, options: &Options) -> Result<(Standing<()>, u64)> {
-        options.check()?;
-        if self.cores.as_ref().is_some_and(|cores| cores.lower_bound() >= self.incumbent.weight()) {
-            return Ok((Standing::Won(()), 0));
-        }
-        let prices = if self.is_dense { PRICES_WHERE_DENSE } else { [1; 3] };
-        let turn = (0..3).min_by_key(|&turn| self.ticks[turn].saturating_mul(prices[turn])).unwrap_or(0);
-        let ticks = SHORTEST_TURN.max(self.ticks[turn] / TURNS_TO_DOUBLE);
-        let (standing, spent) = match turn {
-            0 => {
-                self.local.advance(SHORTEST_TURN, self.incumbent);
-                (Standing::Open, SHORTEST_TURN)
-            }
-            1 => self.cores_turn(ticks, options)?,
-            _ => self.diagram_turn(options)?,
-        };
-        self.ticks[turn] += spent.max(1);
-        if let Standing::Lost = standing {
-            self.ticks[turn] = usize::MAX;
-            if turn == 1 {
-                self.cores = None
-            } else {
-                self.diagram = None
-            }
-            return Ok((
-                if self.ticks[1..] == [usize::MAX; 2] { Standing::Lost } else { Standing::Open },
-                spent as u64,
-            ));
-        }
-        Ok((standing, spent as u64))
     }
 }

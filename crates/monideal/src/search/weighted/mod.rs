@@ -4,4 +4,6 @@ mod ascending;
 mod band;
 pub(crate) mod lightest;
 pub(crate) mod optimize;
+mod provers;
+mod pruned;
 pub(crate) mod ranking;
