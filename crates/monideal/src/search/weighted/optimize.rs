@@ -1,4 +1,8 @@
-//! The results that are best for a linear weight, by branch and bound.
+//! The results that are best for a linear weight.
+//!
+//! A weight adds up over independent parts, so each part is solved alone. Its [`Leaders`] hold the best rows so far,
+//! and raise the bound with which the tree prunes. The diagram runs beside the tree, and reads the best rows off in
+//! one pass if it is built first. One lightest set of a squarefree ideal has methods of its own, in `lightest`.
 
 use std::cmp::Ordering;
 use std::ops::ControlFlow;
@@ -17,8 +21,7 @@ use crate::runtime::pacer::{Mapped, Pacer, first_of};
 use crate::search::Search;
 use crate::search::plan::{Engine, Plan, Wanted};
 use crate::search::planning::allowance::Attempt;
-use crate::search::planning::choice::Course;
-use crate::search::planning::choice::{Demand, is_worth_a_probe};
+use crate::search::planning::choice::{Course, Demand, is_worth_a_probe};
 use crate::search::running::run::{Run, Sink};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Options, Result, Rows};
@@ -96,6 +99,17 @@ impl<'a> Leaders<'a> {
         self.gains.iter().map(cost).collect::<Option<_>>().filter(|_| !self.objective.all && self.shift == 0)
     }
 
+    fn clear(&self) {
+        *self.best.lock().unwrap_or_else(PoisonError::into_inner) = None;
+        self.bound.reset();
+    }
+
+    fn offer_table(&self, table: &Matrix) {
+        for row in table.rows() {
+            self.offer(row);
+        }
+    }
+
     /// Returns the number of ranks held.
     fn offer(&self, row: &[Entry]) -> usize {
         if row.iter().map(|entry| self.bound.gain(entry.column(), entry.value)).sum::<i64>() < self.bound.wanted() {
@@ -148,7 +162,7 @@ impl Search {
     /// Offers the leaders at least the best rows of a part.
     fn offer_best_rows(&self, part: &Part, leaders: &Leaders, options: &Options) -> Result<()> {
         if let Some(table) = self.table_without_walk(part, options)? {
-            table.rows().for_each(|row| _ = leaders.offer(row));
+            leaders.offer_table(&table);
             return Ok(());
         }
         let is_auto = self.algorithm == Algorithm::Auto && is_worth_a_probe(&part.ranks);
@@ -158,39 +172,36 @@ impl Search {
             leaders.offer(&row.map(|(column, _)| Entry::new(column, 1)).collect::<Vec<_>>());
             return Ok(());
         }
-        let by_tree = |pacer: Option<&Pacer>| match self.wanted {
+        match self.wanted {
             Wanted::Primes => {
                 let engine = self.engine(part, Course::Choose(Demand::Count), options)?;
-                self.primes(part, engine, options).map(|table| table.rows().for_each(|row| _ = leaders.offer(row)))
+                self.primes(part, engine, options).map(|table| leaders.offer_table(&table))
             }
             Wanted::NonFaces(_) => {
-                self.offer_all(part, self.engine(part, Course::Choose(Demand::Count), options)?, leaders, None, options)
+                let engine = self.engine(part, Course::Choose(Demand::Count), options)?;
+                self.offer_all(part, engine, leaders, None, options)
             }
-            _ => self.offer_all(
-                part,
-                self.tree(part, self.algorithm, Some(leaders.bound.clone())),
-                leaders,
-                pacer,
-                options,
-            ),
+            _ if is_auto => self.race_tree_and_diagram(part, leaders, options),
+            _ => self.offer_all(part, self.pruned_tree(part, leaders), leaders, None, options),
+        }
+    }
+
+    fn pruned_tree(&self, part: &Part, leaders: &Leaders) -> Engine {
+        self.tree(part, self.algorithm, Some(leaders.bound.clone()))
+    }
+
+    fn race_tree_and_diagram(&self, part: &Part, leaders: &Leaders, options: &Options) -> Result<()> {
+        let by_tree = |pacer: &Pacer| {
+            self.offer_all(part, self.pruned_tree(part, leaders), leaders, Some(pacer), options).map(|()| None)
         };
-        if !is_auto || matches!(self.wanted, Wanted::Primes | Wanted::NonFaces(_)) {
-            return by_tree(None);
-        }
         let attempt = Mapped(Attempt::<Decomposing>::new(&part.ranks, self.selection(part)), Some);
-        if let Some(diagram) = first_of(
-            |pacer| by_tree(Some(pacer)).map(|()| None),
-            attempt,
-            BESIDE_TREE.with_columns(part.ranks.columns),
-            options,
-        )? {
-            *leaders.best.lock().unwrap_or_else(PoisonError::into_inner) = None;
-            leaders.bound.reset();
-            let best = diagram.best(|entry| leaders.gains[entry.column()][entry.value as usize].clone());
-            let options = if leaders.objective.all { options.clone() } else { options.clone().limit(1) };
-            self.offer_all(part, best.into(), leaders, None, &options)?;
-        }
-        Ok(())
+        let terms = BESIDE_TREE.with_columns(part.ranks.columns);
+        let Some(diagram) = first_of(by_tree, attempt, terms, options)? else { return Ok(()) };
+        // The diagram has the rows that the tree had found, too.
+        leaders.clear();
+        let best = diagram.best(|entry| leaders.gains[entry.column()][entry.value as usize].clone());
+        let options = if leaders.objective.all { options.clone() } else { options.clone().limit(1) };
+        self.offer_all(part, best.into(), leaders, None, &options)
     }
 
     fn offer_all(
