@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use super::allowance::{self, Attempt, GOOD_YIELD};
 use super::probe::Probe;
-use super::thresholds;
+use super::{thresholds, version_1};
 use crate::diagram::{Decomposing, Diagram, Race, Selection, at_a_glance, in_order};
 use crate::engine::bound::Bound;
 use crate::engine::faces;
@@ -99,9 +99,7 @@ impl Search {
         }
         match course {
             Course::Follow(Route::Version1) => {
-                let (_, method) =
-                    thresholds::method(&part.ranks, self.algorithm, self.bound_on_size(part), Numbering::AsGiven);
-                Ok(Engine { route: Route::Version1, method: method.into(), trial: None })
+                Ok(version_1::engine(&part.ranks, self.algorithm, self.bound_on_size(part)))
             }
             Course::Follow(Route::Tree(method)) => Ok(self.tree(part, *method, None)),
             Course::Follow(Route::Diagram(order)) => {
@@ -152,10 +150,10 @@ impl Search {
         };
         let tree = self.tree(part, Algorithm::Auto, None);
         let mut probe = Probe::new(&*tree.method, part.legend(), false, options)?;
-        let (standing, ticks_tried) = match probe.ends_at_once(limit)? {
-            true => return Ok(tree.clone()),
-            false => self.race(part, demand, &mut probe, options)?,
-        };
+        if probe.ends_at_once(limit)? {
+            return Ok(tree.clone());
+        }
+        let (standing, ticks_tried) = self.race(part, demand, &mut probe, options)?;
         let has_a_chance = match standing {
             Standing::Won(diagram) => return Ok(diagram.into()),
             Standing::Open => !demand.is_of_shard() && self.wanted != Wanted::Primes,

@@ -7,6 +7,7 @@ pub(crate) mod allowance;
 pub(crate) mod choice;
 mod probe;
 pub(crate) mod thresholds;
+mod version_1;
 
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};

@@ -1,6 +1,6 @@
 //! Which tree searches an ideal first, from features that take one pass over its ranks.
 //!
-//! A work unit of version 1 does not name its tree but relies on [`method`], so its choice must stay as it is.
+//! `version_1` relies on the choice of [`method`]: before that changes, today's must be copied there.
 
 use std::sync::Arc;
 
