@@ -1,4 +1,7 @@
 //! New ideals from old ones, and membership.
+//!
+//! A product or an intersection combines each pair of generators, and minimises in batches, so that memory follows the
+//! result and not the pairs. In few variables, an intersection goes by the union of the components instead.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,8 @@
 //! The dimension and the degree of the quotient ring.
+//!
+//! The codimension is the size of a smallest hitting set of the supports, which is found without listing the primes.
+//! The degree is a product over independent parts. That of a part is the sum, over the primes of least codimension, of
+//! the length of the quotient ring there: for a squarefree ideal just their number. Both problems are NP-hard.
 
 use std::borrow::Cow;
 use std::ops::ControlFlow;

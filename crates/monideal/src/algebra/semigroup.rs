@@ -1,4 +1,8 @@
 //! The Frobenius number of a numerical semigroup, from the initial ideal of its lattice.
+//!
+//! Modulo the smallest number, each class has a least sum, and the Frobenius number is the largest of those less that
+//! number. They are the standard monomials of the initial ideal, so the largest is at a corner of its staircase, and an
+//! optimisation over the components finds it without listing the classes (Roune).
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;

@@ -1,4 +1,7 @@
 //! The standard monomials B(I): those outside the ideal, which are a basis of the quotient ring.
+//!
+//! They are closed under division, so each is a standard monomial of one degree less times a variable. A queue in the
+//! order of the output holds the border between two degrees.
 
 use std::collections::VecDeque;
 

@@ -1,4 +1,7 @@
 //! The rows of a diagram by a weight on their entries: the best ones, and those within a band.
+//!
+//! A weight adds up along a path, so one pass from the leaves gives the least and the most below each node. The best
+//! rows are then a diagram of their own. A walk for a band skips each node whose range misses it.
 
 use num_bigint::BigInt;
 

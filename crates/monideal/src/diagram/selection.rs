@@ -1,4 +1,7 @@
 //! From the shared trie of all components to that of the results which a search wants.
+//!
+//! Both selections are recursions over the nodes with a memo, and give a diagram again, so that counting and listing
+//! work on it as on the whole. One by size passes over a node whose rows all pass or all fail.
 
 use rustc_hash::FxHashMap;
 

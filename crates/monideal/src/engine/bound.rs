@@ -1,4 +1,8 @@
 //! A linear objective on rows, with which a tree can skip subtrees that have nothing good enough.
+//!
+//! A tree adds up, over the columns, the best gain of any rank that the column can still have below a node, and skips
+//! the node if that falls short of what is wanted. What is wanted only rises, so threads share it with no lock: one
+//! that reads an old value prunes less, and is still right.
 
 use std::sync::atomic::AtomicI64;
 use std::sync::atomic::Ordering::Relaxed;

@@ -1,4 +1,8 @@
 //! The components of a sum of ideals in disjoint variables: one component of each, side by side.
+//!
+//! The components of each part are held in a table, and their product is never stored. It is a tree like any other,
+//! whose levels pick a row of each table in turn, so that it can be split among threads and shards. The innermost loop
+//! rewrites only the columns of the last table: a result costs the copy of one row, and a count is a product of counts.
 
 use std::ops::Range;
 

@@ -1,4 +1,9 @@
 //! The depth-first walk through a stretch of a tree. Its stack is on the heap, so any depth will do.
+//!
+//! A node is named by its path: the number of the child taken at each level. The walk meets paths in lex order, so two
+//! of them bound a [`Span`], and spans that meet end to end have each node once. A walk can stop after any node and
+//! name what is left, or give away the later half of it, in time proportional to its depth. Threads, shards and resumed
+//! runs are all built on that.
 
 use super::output::Output;
 use super::{Path, Shortcut, Tree};

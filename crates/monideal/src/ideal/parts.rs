@@ -1,4 +1,7 @@
 //! Splitting an ideal into parts that share no variable.
+//!
+//! The components of such a sum are all choices of one component from each part, so their number is a product and the
+//! work a sum. The parts are found by union–find over the entries, which stops as soon as all is connected.
 
 use std::borrow::Cow;
 use std::sync::Arc;

@@ -1,4 +1,11 @@
 //! An eight-way k-d tree, in which each node knows the lower corner and the first row of each child.
+//!
+//! A query wants the *first* row below a bound. It skips a child whose corner is not below the bound, or whose first
+//! row comes after the best so far, and tests all eight children with one comparison a column. Building takes O(p log
+//! p).
+//!
+//! The k-d trees on crates.io answer nearest-neighbour and range queries, mostly in a dimension that is fixed at
+//! compile time. None prunes by the first row, so a query would have to list all rows below the bound.
 
 use super::{Points, UNBOUNDED};
 use crate::simd::{Lanes, Simd};

@@ -1,4 +1,7 @@
 //! A staircase in the plane that changes step by step, for sweeps through three variables.
+//!
+//! The places are ranks, which are dense, so a search tree is not needed: a set of bits for each place, and above it
+//! one for each word, finds a neighbour in three or four reads for millions of places.
 
 /// Steps at distinct places, each with a value, in a 64-way tree of bit sets: any operation reads a few words.
 pub(crate) struct Staircase<T> {

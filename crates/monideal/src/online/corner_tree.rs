@@ -1,6 +1,9 @@
 //! A changing set of vectors, in a wide tree that finds those above a point.
 //!
 //! A vector is only ever replaced by lower ones, so they stay in its leaf and no corner has to grow.
+//!
+//! An R-tree such as `rstar` fixes its dimension at compile time and needs numbers, where these vectors have any length
+//! and any ordered values.
 
 /// The rows of a node are the bits of one word.
 const MOST_ROWS: usize = 64;

@@ -1,4 +1,8 @@
 //! The paper's incremental step on any ordered values, with generators in any order.
+//!
+//! The components are held in a tree. A new generator α takes out those strictly above it, and each of them gives the
+//! children that have one coordinate lowered to α's and still have a witness for every other. No child is compared with
+//! another, so a step costs the look-up and the components that it changes.
 
 use std::hash::Hash;
 

@@ -1,4 +1,9 @@
 //! The incremental algorithm: add one generator at a time, and update the components that do not contain it.
+//!
+//! After each generator, T is the decomposition of the ideal so far. A component β that does not contain X^α is
+//! replaced by its children β^(α,u), and the paper's number d(β, u) tells which of them are irredundant without
+//! comparing them. All of T is held, and looked through for each generator. This is the paper as it is written, for
+//! `explain` and as a reference; `engine` has the same steps, depth first.
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,8 @@
 //! The recursive algorithm: Irr(I) is the disjoint union of (Irr(I_{k−1}) \ Irr(I_k)) ⊗ d_k.
+//!
+//! The generators are sliced by their degrees d_k in the last variable, and I_k is the ideal, in one variable fewer, of
+//! the slices up to the k-th. A component of I_{k−1} that I_k has lost is one of I, with the exponent d_k. Equal
+//! subproblems are solved again each time; `diagram` is the same recursion with each solved once.
 
 use std::iter::successors;
 

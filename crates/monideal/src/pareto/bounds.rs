@@ -1,4 +1,9 @@
 //! Local upper bounds of a set of points: the components of the ideal of their ranks.
+//!
+//! With each value replaced by its rank in its objective, a point is a monomial, and being as good as it is
+//! divisibility. What no point is as good as is then the set of standard monomials, and its maximal corners are the
+//! irreducible components. An absent variable stands for the reference. Only the order of the values is used, so the
+//! bounds are exact for any type.
 
 use crate::runtime::error::expect_variables;
 use crate::{Error, Ideal, Monomials, Result, Search};

@@ -1,4 +1,9 @@
 //! Disjoint boxes that fill the region which points dominate, or the rest.
+//!
+//! With ties broken, each local upper bound u has one witness zᵏ for each objective k. With ℓⱼ the largest zᵏⱼ over k <
+//! j, the boxes with the sides [ℓⱼ, uⱼ) in all objectives but the first partition the space of those. The first side is
+//! what lies before u₁ for the open region, and what lies after it for the dominated one (Lacour, Klamroth and
+//! Fonseca). So there is at most one box for each bound, and they stream as the bounds do.
 
 use super::bounds::{points_inside, ranked};
 use super::front::{Visitor, bounds_and_witnesses};

@@ -1,4 +1,8 @@
 //! Counting results, in all or by size, with as little listing as the plan allows.
+//!
+//! Independent parts are counted alone, and their tallies multiplied. A diagram or a product counts a span from the
+//! sizes of its nodes. A tree is walked, but may report a subtree as a number. Rows are listed only where they must be
+//! filtered or rewritten first.
 
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};

@@ -1,4 +1,8 @@
 //! Parts of a search that can be run elsewhere or later.
+//!
+//! A unit is a span of the plan's tree, with the route to that tree and the search's fingerprint. Nothing in it depends
+//! on the machine, so any process that has the ideal can rebuild the tree, walk down to the span, and run or split it.
+//! A shard is many slices from all over the tree, which each process cuts in the same way.
 
 use std::fmt;
 use std::hash::Hasher;

@@ -1,6 +1,10 @@
 //! The few vector operations that the kernels are written over, and the choice of their back end.
 //!
-//! Holding a back end's value proves that the CPU has it. All `unsafe` code of the crate is in `x86`.
+//! Holding a back end's value proves that the CPU has it, so only `x86` has `unsafe` code.
+//!
+//! `std::simd` is not stable. Crates such as `wide` fix their instructions at compile time, which a portable binary
+//! cannot do, and the kernels live on PEXT and on comparisons into bit masks, which portable vector crates do not offer
+//! on each back end. So the trait is our own, after the manner of `memchr`.
 
 mod portable;
 #[cfg(target_arch = "x86_64")]

@@ -1,4 +1,7 @@
 //! The Hilbert series and the Euler characteristic, by the pivot algorithm or the diagram, whichever is first.
+//!
+//! Both work on ranks, and find the numerator over the product of (1 − t^degree). Neither can be told to be the faster
+//! in advance, so the pivot algorithm has a head start, and then the diagram runs beside it on a share of its ticks.
 
 mod lanes;
 mod pivot;

@@ -1,4 +1,7 @@
 //! A simplicial complex by its facets, which tells quickly whether a few vertices are a face.
+//!
+//! Vertices are a face if one facet has them all. Pairs of frequent vertices are looked up in a table of bits.
+//! Otherwise the facets of one vertex are looked through, and most of them are turned down by a signature of one word.
 
 use crate::engine::output::Output;
 use crate::storage::bits;

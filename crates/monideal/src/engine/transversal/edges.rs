@@ -1,4 +1,8 @@
 //! Sets of edges, 64 to a word.
+//!
+//! The number of candidates of each edge is kept in bit planes, so counting down for 64 edges, or finding the smallest
+//! of them, takes a few operations for each binary digit. Edges that are hit twice are squeezed out on the way down, so
+//! a node costs by the edges that still matter.
 
 use std::array::from_fn;
 

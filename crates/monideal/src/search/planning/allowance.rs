@@ -1,4 +1,7 @@
 //! What `auto` lets a diagram take before it gives way to the tree.
+//!
+//! The allowance is a share of the tree's estimated work, which grows with the ticks that the tree wastes for each
+//! result. So a diagram that fails costs little where the tree is good, and a bounded multiple where it is bad.
 
 use std::time::Instant;
 

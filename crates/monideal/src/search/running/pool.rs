@@ -1,4 +1,11 @@
 //! Work shared among threads on demand: a busy thread splits its span only when another is idle.
+//!
+//! The spans in the pool and those being walked are disjoint, and with what is done they cover the search. So when a
+//! run is paused, and each thread has given back what it had left, the pool holds exactly the rest.
+//!
+//! A work-stealing pool such as rayon's needs the work cut into tasks in advance, and cannot hand back the tasks that
+//! it did not run. Here a cut costs the receiver a walk down from the root, so it is made only for a thread that waits,
+//! and what is left must be named, to be saved. A busy thread pays one atomic load at each poll.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;

@@ -1,4 +1,9 @@
 //! One run of a plan: its threads, its limits, its progress and how it ends.
+//!
+//! One thread starts alone, and calls the others once the search has turned out long. Each takes spans from the pool
+//! and delivers batches to a sink of its own. At each poll it looks at the limits, and gives half its span to a thread
+//! that waits. A run ends in one of three ways: the pool is empty; it is *paused*, and every result is either delivered
+//! or in a span that is handed back; or it is *aborted* by a limit or an error.
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
