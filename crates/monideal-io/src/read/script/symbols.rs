@@ -177,73 +177,81 @@ impl Symbols {
             && groups().all(|group| is_alone(group) || is_indexed(group) || has_neighbour(group))
     }
 
+    /// The names that may be more than one variable: each one's number, its text, and where it first stands.
+    fn doubtful_words(&self) -> impl Iterator<Item = (usize, &str, usize)> {
+        self.doubtful.iter().map(|&(variable, at)| (variable, self.names.list[variable].as_str(), at))
+    }
+
     /// After an input was read as [`Reading::Names`]: the reading that it settles on.
     pub(crate) fn settle(&self, evidence: &Evidence, notes: &mut Vec<String>) -> Parsed<Reading> {
-        let words = || self.doubtful.iter().map(|&(variable, at)| (variable, self.names.list[variable].as_str(), at));
-        let is_compound = |word: &str| {
-            letter_groups(word).nth(1).is_some()
-                && !is_greek(stem_and_indices(word).0.trim_end_matches(char::is_numeric))
-        };
-        let ambiguous = |word: &str, at: usize| {
-            Fault::new(
-                at..at + word.len(),
-                format!("{} may be one variable, or a product or power of shorter ones", quoted(word)),
-            )
-            .help("name the variables with --vars, as in --vars x,y,z, or write products with `*` and powers with `^`")
-        };
         if evidence.latex || (evidence.touching && !evidence.star) {
-            // No system prints a variable twice in a monomial, so a word that does is a longer name.
-            let repeats =
-                |word: &str| letter_groups(word).collect::<FxHashSet<_>>().len() < letter_groups(word).count();
-            if let Some((_, word, at)) = words().find(|(_, word, _)| !evidence.latex && repeats(word)) {
-                return Err(ambiguous(word, at));
-            }
-            // In a row of generators, Macaulay2 prints t^3 as t3.
-            let groups = || words().flat_map(|(_, word, at)| letter_groups(word).map(move |group| (group, word, at)));
-            let has_digits = |group: &str| letter_and_digits(group).is_some_and(|(_, digits)| !digits.is_empty());
-            if let Some((group, word, at)) = groups().find(|(group, ..)| evidence.short_form && has_digits(group)) {
-                if !groups().all(|(group, ..)| has_digits(group)) {
-                    return Err(ambiguous(word, at));
-                }
-                notes.push(format!(
-                    "{} was read as a variable, not as a power; --vars names the variables",
-                    quoted(group)
-                ));
-            }
-            return Ok(if words().any(|(_, word, _)| is_compound(word)) { Reading::Letters } else { Reading::Names });
+            return self.settle_juxtaposed(evidence, notes);
         }
-        // Singular's short form has each letter once, and never the exponent 0 or 1.
-        let is_short = |word: &str| {
-            let mut seen = FxHashSet::default();
-            letter_groups(word).all(|group| {
-                letter_and_digits(group)
-                    .is_some_and(|(letter, digits)| seen.insert(letter) && digits != "1" && !digits.starts_with('0'))
-            })
-        };
-        let may_be_short =
-            !evidence.star && !evidence.caret && words().all(|(_, word, _)| is_short(word) && !is_greek(word));
+        let words = || self.doubtful_words().map(|(_, word, _)| word);
+        let may_be_short = !evidence.star && !evidence.caret && words().all(|word| is_short(word) && !is_greek(word));
         let one_letter =
-            words().all(|(_, word, _)| !is_compound(word) && word.chars().next() == self.names.list[0].chars().next());
+            words().all(|word| !is_compound(word) && word.chars().next() == self.names.list[0].chars().next());
         if evidence.short_form && may_be_short && !(one_letter && words().count() > 1) {
             return Ok(Reading::Short);
         }
-        let compounds: Vec<&str> = words().map(|(_, word, _)| word).filter(|word| is_compound(word)).collect();
+        let compounds: Vec<&str> = words().filter(|word| is_compound(word)).collect();
         if evidence.caret && !evidence.star && self.are_products_in_print(&compounds) {
-            notes.push(format!(
-                "words such as {} were read as products; --vars names longer variables",
-                quoted(compounds[0])
-            ));
+            let example = quoted(compounds[0]);
+            notes.push(format!("words such as {example} were read as products; --vars names longer variables"));
             return Ok(Reading::Letters);
         }
-        let is_doubtful = |&(variable, word, _): &(usize, &str, usize)| {
-            let is_power = |(_, exponent): &Factor| exponent.as_ref().is_none_or(|exponent| *exponent > 1u32.into());
-            self.product(word, Some(variable))
-                .is_ok_and(|factors| factors.is_some_and(|factors| factors.iter().all(is_power)))
-                || (!evidence.star && evidence.spaced.is_none() && is_compound(word))
-                || (may_be_short
-                    && (evidence.short_form || !one_letter)
-                    && word.ends_with(|c: char| c.is_ascii_digit()))
-        };
-        words().find(is_doubtful).map_or(Ok(Reading::Names), |(_, word, at)| Err(ambiguous(word, at)))
+        let shows_no_products = !evidence.star && evidence.spaced.is_none();
+        let digits_may_be_powers = may_be_short && (evidence.short_form || !one_letter);
+        let doubtful = self.doubtful_words().find(|&(variable, word, _)| {
+            self.is_product_of_others(variable, word)
+                || (shows_no_products && is_compound(word))
+                || (digits_may_be_powers && word.ends_with(|c: char| c.is_ascii_digit()))
+        });
+        doubtful.map_or(Ok(Reading::Names), |(_, word, at)| Err(ambiguous(word, at)))
     }
+
+    /// For an input that has shown factors side by side, with no `*` between them.
+    fn settle_juxtaposed(&self, evidence: &Evidence, notes: &mut Vec<String>) -> Parsed<Reading> {
+        let words = || self.doubtful_words().map(|(_, word, at)| (word, at));
+        // No system prints a variable twice in a monomial, so a word that does is a longer name.
+        let repeats = |word: &str| letter_groups(word).collect::<FxHashSet<_>>().len() < letter_groups(word).count();
+        if let Some((word, at)) = words().find(|(word, _)| !evidence.latex && repeats(word)) {
+            return Err(ambiguous(word, at));
+        }
+        // In a row of generators, Macaulay2 prints t^3 as t3.
+        let groups = || words().flat_map(|(word, at)| letter_groups(word).map(move |group| (group, word, at)));
+        let has_digits = |group: &str| letter_and_digits(group).is_some_and(|(_, digits)| !digits.is_empty());
+        if let Some((group, word, at)) = groups().find(|(group, ..)| evidence.short_form && has_digits(group)) {
+            if !groups().all(|(group, ..)| has_digits(group)) {
+                return Err(ambiguous(word, at));
+            }
+            notes.push(format!("{} was read as a variable, not as a power; --vars names the variables", quoted(group)));
+        }
+        Ok(if words().any(|(word, _)| is_compound(word)) { Reading::Letters } else { Reading::Names })
+    }
+
+    fn is_product_of_others(&self, variable: usize, word: &str) -> bool {
+        let is_power = |(_, exponent): &Factor| exponent.as_ref().is_none_or(|exponent| *exponent > 1u32.into());
+        matches!(self.product(word, Some(variable)), Ok(Some(factors)) if factors.iter().all(is_power))
+    }
+}
+
+/// Whether a word has several letters, and is not the name of a Greek one.
+fn is_compound(word: &str) -> bool {
+    letter_groups(word).nth(1).is_some() && !is_greek(stem_and_indices(word).0.trim_end_matches(char::is_numeric))
+}
+
+/// Singular's short form has each letter once, and never the exponent 0 or 1.
+fn is_short(word: &str) -> bool {
+    let mut seen = FxHashSet::default();
+    letter_groups(word).all(|group| {
+        letter_and_digits(group)
+            .is_some_and(|(letter, digits)| seen.insert(letter) && digits != "1" && !digits.starts_with('0'))
+    })
+}
+
+fn ambiguous(word: &str, at: usize) -> Fault {
+    let message = format!("{} may be one variable, or a product or power of shorter ones", quoted(word));
+    Fault::new(at..at + word.len(), message)
+        .help("name the variables with --vars, as in --vars x,y,z, or write products with `*` and powers with `^`")
 }
