@@ -117,59 +117,33 @@ impl Notation {
         self.math(&format!("{} = {value}", self.pick(text, latex)))
     }
 
+    fn vectors(&self, name: [&str; 2], vectors: &[Vec<Degree>]) -> String {
+        self.equation(name, &self.set(vectors, Self::vector))
+    }
+
     fn step(&self, step: &Step) -> String {
-        let vectors = |name, vectors| self.equation(name, &self.set(vectors, Self::vector));
         match step {
             Step::Tree { depth, generators } => {
                 self.heading(2 * depth, "The tree, from the root on the left:") + &self.tree(2 * depth + 1, generators)
             }
-            Step::Slice { depth, degree, generators, components } => {
-                let level =
-                    self.math(&format!("{} = {}", self.names[self.names.len() - 1 - depth], self.degree(degree)));
-                let merged = match *degree == Degree::Finite(0u32.into()) {
-                    true => ["T_0", "\\mathcal{T}_0"],
-                    false => [
-                        "T_k := MinMerge(T_(k-1), T_k)",
-                        "\\mathcal{T}_k := \\operatorname{MinMerge}(\\mathcal{T}_{k-1}, \\mathcal{T}_k)",
-                    ],
-                };
-                let irr = if merged[0] == "T_0" {
-                    ["V_0 = Irr(T_0)", "V_0 = \\operatorname{Irr}(\\mathcal{T}_0)"]
-                } else {
-                    ["V_k = Irr(T_k)", "V_k = \\operatorname{Irr}(\\mathcal{T}_k)"]
-                };
-                self.heading(2 * depth, &format!("At the degree {level}:"))
-                    + &self.line(2 * depth + 1, &self.equation(merged, &self.set(generators, Self::monomial)))
-                    + &self.line(2 * depth + 1, &vectors(irr, components))
-            }
+            Step::Slice { depth, degree, generators, components } => self.slice(*depth, degree, generators, components),
             Step::Difference { depth, degree, components } => {
-                let (text, latex) = (
-                    format!("(V_(k-1) \\ V_k) ⊗ {}", self.degree(degree)),
-                    format!("(V_{{k-1}} \\setminus V_k) \\otimes {}", self.degree(degree)),
-                );
-                self.line(2 * depth + 1, &self.equation([&text, &latex], &self.set(components, Self::vector)))
+                let text = format!("(V_(k-1) \\ V_k) ⊗ {}", self.degree(degree));
+                let latex = format!("(V_{{k-1}} \\setminus V_k) \\otimes {}", self.degree(degree));
+                self.line(2 * depth + 1, &self.vectors([&text, &latex], components))
             }
             Step::Start { pure_powers, generators } => {
-                let start = self.equation(["T", "T"], &self.set(std::slice::from_ref(pure_powers), Self::vector));
+                let start = self.vectors(["T", "T"], std::slice::from_ref(pure_powers));
+                let others = self.math(&self.set(generators, Self::monomial));
                 self.heading(0, &format!("The pure powers give {start}"))
-                    + &self.line(
-                        0,
-                        &format!(
-                            "The other generators, in lex order: {}",
-                            self.math(&self.set(generators, Self::monomial))
-                        ),
-                    )
+                    + &self.line(0, &format!("The other generators, in lex order: {others}"))
             }
             Step::Partition { alpha, t1, t2 } => {
-                self.heading(
-                    0,
-                    &format!(
-                        "Add {}, so {}:",
-                        self.math(&self.monomial(alpha)),
-                        self.equation(["α", "\\alpha"], &self.vector(alpha))
-                    ),
-                ) + &self.line(1, &vectors(["T1", "T_1"], t1))
-                    + &self.line(1, &vectors(["T2", "T_2"], t2))
+                let monomial = self.math(&self.monomial(alpha));
+                let exponents = self.equation(["α", "\\alpha"], &self.vector(alpha));
+                self.heading(0, &format!("Add {monomial}, so {exponents}:"))
+                    + &self.line(1, &self.vectors(["T1", "T_1"], t1))
+                    + &self.line(1, &self.vectors(["T2", "T_2"], t2))
             }
             Step::Test { alpha, beta, m_beta, d, kept } => {
                 let divisors = self.equation(["M_β", "M_\\beta"], &self.set(m_beta, Self::monomial));
@@ -177,10 +151,25 @@ impl Notation {
                 self.line(1, &format!("For {}, {divisors}:", self.equation(["β", "\\beta"], &self.vector(beta))))
                     + &verdicts.collect::<String>()
             }
-            Step::List { components } => self.line(1, &vectors(["T", "T"], components)),
-            Step::Output { components } => self.heading(0, &vectors(["Irr(I)", "\\operatorname{Irr}(I)"], components)),
+            Step::List { components } => self.line(1, &self.vectors(["T", "T"], components)),
+            Step::Output { components } => {
+                self.heading(0, &self.vectors(["Irr(I)", "\\operatorname{Irr}(I)"], components))
+            }
             _ => String::new(),
         }
+    }
+
+    fn slice(&self, depth: usize, degree: &Degree, generators: &[Vec<Degree>], components: &[Vec<Degree>]) -> String {
+        let level = self.math(&format!("{} = {}", self.names[self.names.len() - 1 - depth], self.degree(degree)));
+        let (merged, irr) = if *degree == Degree::Finite(0u32.into()) {
+            (["T_0", "\\mathcal{T}_0"], ["V_0 = Irr(T_0)", "V_0 = \\operatorname{Irr}(\\mathcal{T}_0)"])
+        } else {
+            let latex = "\\mathcal{T}_k := \\operatorname{MinMerge}(\\mathcal{T}_{k-1}, \\mathcal{T}_k)";
+            (["T_k := MinMerge(T_(k-1), T_k)", latex], ["V_k = Irr(T_k)", "V_k = \\operatorname{Irr}(\\mathcal{T}_k)"])
+        };
+        self.heading(2 * depth, &format!("At the degree {level}:"))
+            + &self.line(2 * depth + 1, &self.equation(merged, &self.set(generators, Self::monomial)))
+            + &self.line(2 * depth + 1, &self.vectors(irr, components))
     }
 
     fn verdict(&self, u: usize, alpha: &[Degree], beta: &[Degree], d: &Degree, is_kept: bool) -> String {

@@ -18,25 +18,7 @@ pub(crate) fn write<'a>(
     out: impl Write,
 ) -> io::Result<bool> {
     let (count, width) = (polynomial.terms().len(), dialect.names.len());
-    let names = if dialect.has_default_names() { String::new() } else { dialect.spaced_names() };
-    let p = dialect.polynomial_name();
-    // The head, what stands between terms, what stands there before a negative one, and the tail.
-    let [head, plus, minus, tail] = match dialect.format {
-        Format::Monos | Format::NewMonos => return Ok(false),
-        Format::Text | Format::Latex => ["", " + ", " - ", "\n"].map(String::from),
-        Format::Rows => ["", "\n", "\n-", if count == 0 { "" } else { "\n" }].map(String::from),
-        Format::Csv => [&format!("coefficient{}{ring}", &","[..width.min(1)]), "\n", "\n-", &"\n"[..count.min(1)]]
-            .map(String::from),
-        Format::Json if count == 0 => [&format!("{ring}\"terms\": ["), "", "", "]}\n"].map(String::from),
-        Format::Json => [&format!("{ring}\"terms\": [\n ["), "]],\n [", "]],\n [-", "]]\n]}\n"].map(String::from),
-        Format::FourTiTwo => {
-            let tail = format!("{}(coefficient){names}\n", &"\n"[..count.min(1)]);
-            [format!("{count} {}\n", width + 1), "\n".into(), "\n-".into(), tail]
-        }
-        Format::Macaulay2 => [&format!("{ring}{p} =\n "), " +\n ", " +\n -", ";\n"].map(String::from),
-        Format::Singular => [&format!("{ring}poly {p} =\n "), "\n +", "\n -", ";\n"].map(String::from),
-        Format::Cocoa4 | Format::Cocoa5 => [&format!("{ring}{p} :=\n "), "\n +", "\n -", ";\n"].map(String::from),
-    };
+    let Some([head, plus, minus, tail]) = punctuation(dialect, ring, count) else { return Ok(false) };
     let after_coefficient = match dialect.format {
         Format::Json => ", [",
         _ if dialect.is_dense() && width == 0 => "",
@@ -70,4 +52,27 @@ pub(crate) fn write<'a>(
     out.write_all(if count == 0 && !dialect.is_dense() { b"0" } else { b"" })?;
     out.write_all(tail.as_bytes())?;
     out.flush().map(|()| true)
+}
+
+/// The head, what stands between terms, what stands there before a negative one, and the tail.
+fn punctuation(dialect: &Dialect, ring: &str, count: usize) -> Option<[String; 4]> {
+    let width = dialect.names.len();
+    let names = if dialect.has_default_names() { String::new() } else { dialect.spaced_names() };
+    let p = dialect.polynomial_name();
+    Some(match dialect.format {
+        Format::Monos | Format::NewMonos => return None,
+        Format::Text | Format::Latex => ["", " + ", " - ", "\n"].map(String::from),
+        Format::Rows => ["", "\n", "\n-", if count == 0 { "" } else { "\n" }].map(String::from),
+        Format::Csv => [&format!("coefficient{}{ring}", &","[..width.min(1)]), "\n", "\n-", &"\n"[..count.min(1)]]
+            .map(String::from),
+        Format::Json if count == 0 => [&format!("{ring}\"terms\": ["), "", "", "]}\n"].map(String::from),
+        Format::Json => [&format!("{ring}\"terms\": [\n ["), "]],\n [", "]],\n [-", "]]\n]}\n"].map(String::from),
+        Format::FourTiTwo => {
+            let tail = format!("{}(coefficient){names}\n", &"\n"[..count.min(1)]);
+            [format!("{count} {}\n", width + 1), "\n".into(), "\n-".into(), tail]
+        }
+        Format::Macaulay2 => [&format!("{ring}{p} =\n "), " +\n ", " +\n -", ";\n"].map(String::from),
+        Format::Singular => [&format!("{ring}poly {p} =\n "), "\n +", "\n -", ";\n"].map(String::from),
+        Format::Cocoa4 | Format::Cocoa5 => [&format!("{ring}{p} :=\n "), "\n +", "\n -", ";\n"].map(String::from),
+    })
 }

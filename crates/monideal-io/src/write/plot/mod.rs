@@ -33,22 +33,7 @@ pub fn plot(ideal: &Ideal, variables: &[String], axes: &[usize], at: &[BigUint])
     {
         return Err(Error::Argument("a picture has one, two or three distinct variables as its axes".into()));
     }
-    let axis_of = |variable: usize| axes.iter().position(|&axis| axis == variable);
-    let mut in_slice = Monomials::new(axes.len());
-    for generator in ideal
-        .generators()
-        .iter()
-        .filter(|g| g.powers().all(|(variable, exponent)| axis_of(variable).is_some() || exponent <= at[variable]))
-    {
-        in_slice.push(generator.powers().filter_map(|(variable, exponent)| Some((axis_of(variable)?, exponent))));
-    }
-    let slice = Ideal::new(in_slice);
-    if slice.generators().len() > MAX_GENERATORS {
-        return Err(Error::Argument(format!(
-            "{} generators are too many to draw; the limit is {MAX_GENERATORS}",
-            slice.generators().len()
-        )));
-    }
+    let slice = slice(ideal, axes, at)?;
     let generators: Vec<Vec<BigUint>> = slice.generators().iter().map(|generator| generator.to_vec()).collect();
     let mut components = slice.irreducible_decomposition()?;
     components.sort();
@@ -67,13 +52,33 @@ pub fn plot(ideal: &Ideal, variables: &[String], axes: &[usize], at: &[BigUint])
         };
         vectors.iter().map(corner).collect()
     };
-    let fixed = (0..n)
-        .filter(|&variable| axis_of(variable).is_none() && (n <= NAMED_IN_CAPTION || at[variable] != BigUint::ZERO));
-    let exponents: Vec<String> = fixed
+    let (generators, components) = (corners(&generators, false), corners(&components, true));
+    Ok(Scene { generators, components, axes: scales, caption: caption(variables, axes, at) }.draw())
+}
+
+/// The ideal in the `axes` that is seen with the other variables at their exponents in `at`.
+fn slice(ideal: &Ideal, axes: &[usize], at: &[BigUint]) -> Result<Ideal> {
+    let axis_of = |variable: usize| axes.iter().position(|&axis| axis == variable);
+    let mut seen = Monomials::new(axes.len());
+    for generator in ideal.generators().iter() {
+        if generator.powers().all(|(variable, exponent)| axis_of(variable).is_some() || exponent <= at[variable]) {
+            seen.push(generator.powers().filter_map(|(variable, exponent)| Some((axis_of(variable)?, exponent))));
+        }
+    }
+    let slice = Ideal::new(seen);
+    match slice.generators().len() {
+        0..=MAX_GENERATORS => Ok(slice),
+        many => Err(Error::Argument(format!("{many} generators are too many to draw; the limit is {MAX_GENERATORS}"))),
+    }
+}
+
+/// Where a slice lies, unless it is the whole ideal.
+fn caption(variables: &[String], axes: &[usize], at: &[BigUint]) -> Option<String> {
+    let names_all = variables.len() <= NAMED_IN_CAPTION;
+    let exponents: Vec<String> = (0..variables.len())
+        .filter(|variable| !axes.contains(variable) && (names_all || at[*variable] != BigUint::ZERO))
         .map(|variable| format!("{} in {}", at[variable], variables[variable]))
-        .chain((n > NAMED_IN_CAPTION).then(|| "0 in the rest".into()))
+        .chain((!names_all).then(|| "0 in the rest".into()))
         .collect();
-    let caption = (n > axes.len()).then(|| format!("The slice with the exponent {}", exponents.join(", ")));
-    Ok(Scene { generators: corners(&generators, false), components: corners(&components, true), axes: scales, caption }
-        .draw())
+    (variables.len() > axes.len()).then(|| format!("The slice with the exponent {}", exponents.join(", ")))
 }
