@@ -3,13 +3,14 @@
 use std::ffi::OsString;
 use std::io::Write;
 
-use clap::CommandFactory;
+use clap::{CommandFactory, Parser};
 use monideal::Ideal;
 
 use crate::commands::{
     bounds, components, cones, generate, hilbert, ideal, invariants, powers, regions, show, transversals, verify,
 };
 use crate::flags::destination::Destination;
+use crate::overview;
 use crate::packages::Package;
 use crate::process::failure::Done;
 
@@ -25,7 +26,7 @@ macro_rules! examples {
 /// A command reads FILE or standard input, and detects its format. Results go to standard output, and all else to
 /// standard error. Exit codes: 0 done, 1 a failed run or check, 2 bad input or usage.
 /// MONIDEAL_SIMD=portable|avx2|avx512 forces a vector back end.
-#[derive(clap::Parser)]
+#[derive(Parser)]
 #[command(name = "monideal", version, max_term_width = 120, defer = true)]
 #[command(after_help = examples!("echo 'x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3' | monideal decompose", "monideal help decompose"))]
 pub(crate) enum Command {
@@ -138,6 +139,13 @@ pub(crate) enum Command {
 }
 
 impl Command {
+    /// Prints help or an error, and exits, unless the arguments are a command. Only then is the overview made.
+    pub(crate) fn of(arguments: &[OsString]) -> Self {
+        Self::try_parse_from(arguments).unwrap_or_else(|plain| {
+            overview::grouped(Self::command()).try_get_matches_from(arguments).err().unwrap_or(plain).exit()
+        })
+    }
+
     pub(crate) fn run(self) -> Done {
         match self {
             Self::Decompose(command) => command.run(),

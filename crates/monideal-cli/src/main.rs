@@ -4,14 +4,13 @@ mod command;
 mod commands;
 mod flags;
 mod frobby;
+mod overview;
 mod packages;
 mod process;
 
 use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
-
-use clap::Parser;
 
 use process::{failure, guard};
 
@@ -24,7 +23,7 @@ fn main() -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().collect();
     let done = match arguments.split_first() {
         Some((name, rest)) if Path::new(name).file_stem().is_some_and(|stem| stem == "frobby") => frobby::run(rest),
-        _ => command::Command::parse_from(arguments).run(),
+        _ => command::Command::of(&arguments).run(),
     };
     guard::stand_down();
     done.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)

@@ -158,11 +158,12 @@ fn every_command_has_examples_that_run() {
     let shell = Shell::new();
     let (overview, manual, completions) =
         (shell.out("monideal --help"), shell.out("monideal man"), shell.out("monideal completions zsh"));
-    let listed = overview.lines().skip_while(|line| *line != "Commands:").skip(1).take_while(|line| !line.is_empty());
-    let commands: Vec<&str> =
-        listed.filter(|line| !line.starts_with("   ")).filter_map(|line| line.split_whitespace().next()).collect();
-    assert!(commands.len() > 20);
-    for command in commands.into_iter().filter(|&command| command != "help") {
+    let groups = overview.lines().skip_while(|line| !line.starts_with("Usage:")).take_while(|line| *line != "Options:");
+    let mut commands: Vec<&str> = groups.filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
+    commands.retain(|&command| command != "help");
+    assert!(commands.len() > 20 && overview.contains("Pareto fronts:\n  bounds "));
+    assert_eq!(commands.len(), manual.matches(".SH \"MONIDEAL ").count(), "a command is in no group");
+    for command in commands {
         assert!(manual.contains(&format!("MONIDEAL {}", command.to_uppercase())) && completions.contains(command));
         let help = shell.out(&format!("monideal {command} --help"));
         let (_, examples) = help.split_once("Examples:\n").unwrap_or_else(|| panic!("{command} has no example"));
