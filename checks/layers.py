@@ -1,0 +1,61 @@
+"""Checks that every import in the crates points down: a room uses only itself and the rooms of earlier layers."""
+
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+CRATES = Path(__file__).resolve().parent.parent / "crates"
+LAYERS = {
+    "monideal": [
+        ["runtime"],
+        ["storage"],
+        ["simd"],
+        ["index"],
+        ["ideal"],
+        ["engine", "hitting", "online", "paper", "verify"],
+        ["diagram"],
+        ["search"],
+        ["algebra", "pareto"],
+    ],
+    "monideal-io": [["notation"], ["read"], ["write"], ["folder", "frobenius", "volume"]],
+    "monideal-cli": [["process"], ["flags"], ["commands", "frobby", "overview", "packages"], ["command"]],
+}
+
+
+def code_of(file: Path) -> str:
+    """Without comments and tests."""
+    return re.sub(r"//.*", "", file.read_text().split("#[cfg(test)]\nmod tests {")[0])
+
+
+def rooms_of_exports(source: Path) -> dict[str, str]:
+    """The room of each name that the root of a library passes on."""
+    root = source / "lib.rs"
+    exports = re.findall(r"pub use (\w+)::([^;]*);", code_of(root)) if root.exists() else []
+    return {name: room for room, path in exports for name in re.findall(r"(\w+)\b(?!::)", path)}
+
+
+def names_from_root(code: str) -> Iterator[str]:
+    """The first name of each path that starts with `crate::`."""
+    for group, name in re.findall(r"\bcrate::(?:\{([^;]*)\};|(\w+))", code):
+        yield from [name] if name else re.findall(r"(?:^|,)\s*(\w+)", re.sub(r"\{[^{}]*\}", "", group))
+
+
+def faults(crate: str, layers: list[list[str]]) -> Iterator[str]:
+    source = CRATES / crate / "src"
+    height = {room: number for number, layer in enumerate(layers) for room in layer}
+    exports = rooms_of_exports(source)
+    for file in sorted(source.rglob("*.rs")):
+        room = file.relative_to(source).parts[0].removesuffix(".rs")
+        if room in ("lib", "main") or file.name == "tests.rs":
+            continue
+        if room not in height:
+            yield f"{crate}: the room {room} is in no layer"
+            continue
+        for used in {exports.get(name, name) for name in names_from_root(code_of(file))} - {room}:
+            if height.get(used, -1) >= height[room]:
+                yield f"{file.relative_to(CRATES)} uses {used}, which is not below {room}"
+
+
+if __name__ == "__main__":
+    sys.exit("\n".join(fault for crate, layers in LAYERS.items() for fault in faults(crate, layers)) or None)
