@@ -14,6 +14,8 @@ use crate::overview;
 use crate::packages::Package;
 use crate::process::failure::Done;
 
+// A doc comment on a struct of flags would replace the summary of each command that has it, so they have plain ones.
+
 /// The end of a command's help. A test runs each of these lines.
 macro_rules! examples {
     ($($line:literal),+) => {

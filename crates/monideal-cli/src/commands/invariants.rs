@@ -9,7 +9,7 @@ use crate::flags::source::Source;
 use crate::process::failure::{Done, Failure, note};
 use crate::process::signals;
 
-/// A command whose result is one number.
+// A command whose result is one number.
 #[derive(clap::Args)]
 pub(crate) struct Number {
     #[command(flatten)]
@@ -68,7 +68,7 @@ impl Dimension {
     }
 }
 
-/// A command whose result is written in a format.
+// A command whose result is written in a format.
 #[derive(clap::Args)]
 pub(crate) struct Computation {
     #[command(flatten)]

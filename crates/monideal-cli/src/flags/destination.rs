@@ -110,7 +110,7 @@ fn standard_output() -> io::Result<File> {
     handle.map(File::from)
 }
 
-/// A destination, and the format for it.
+// A destination, and the format for it.
 #[derive(clap::Args)]
 pub(crate) struct Formatted {
     /// The format of the result
