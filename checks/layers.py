@@ -13,13 +13,13 @@ LAYERS = {
         ["simd"],
         ["index"],
         ["ideal"],
-        ["engine", "hitting", "online", "paper", "verify"],
-        ["diagram"],
+        ["engine", "hitting", "paper", "verify"],
+        ["diagram", "online"],
         ["search"],
         ["algebra", "pareto"],
     ],
     "monideal-io": [["notation"], ["read"], ["write"], ["folder", "frobenius", "volume"]],
-    "monideal-cli": [["process"], ["flags"], ["commands", "frobby", "overview", "packages"], ["command"]],
+    "monideal-cli": [["process"], ["flags"], ["commands"], ["frobby", "overview", "packages"], ["command"]],
 }
 
 
