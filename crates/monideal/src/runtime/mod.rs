@@ -6,4 +6,5 @@ pub(crate) mod control;
 pub(crate) mod error;
 pub(crate) mod options;
 pub(crate) mod pacer;
+mod placement;
 pub(crate) mod threads;

@@ -7,6 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Mutex, PoisonError};
 
+use crate::runtime::threads::start_helper;
 use crate::{Error, Options, Result};
 
 /// The main method's ticks between two looks at the limits and at the other method.
@@ -157,7 +158,7 @@ pub(crate) fn first_of<R: Rival>(
                 let since = ticks - terms.head_start - on_trial;
                 let spare = if terms.is_parallel || since == 0 { 0 } else { options.thread_count() - 1 };
                 let on_thread = move || advance_to(u64::MAX, spare);
-                if spare > 0 && std::thread::Builder::new().spawn_scoped(scope, on_thread).is_ok() {
+                if spare > 0 && start_helper(scope, 0, on_thread).is_ok() {
                     has_thread.store(true, Relaxed);
                 } else {
                     advance_to(on_trial / SHARE_ON_TRIAL + (terms.share * since as f64) as u64, 1);

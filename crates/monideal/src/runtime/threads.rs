@@ -4,20 +4,22 @@ use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 use std::thread::{Scope, ScopedJoinHandle};
 
+use super::placement::Parent;
 use crate::Options;
 
 /// The stack of a recursion, generously. Any thread has enough for `SHALLOW` levels.
 const STACK_PER_LEVEL: usize = 512;
 const SHALLOW: usize = 512;
+/// What Rust gives any thread, and so what a user's sink may count on.
+const LEAST_STACK: usize = 2 << 20;
 
 /// Runs `work` on up to `threads` threads, each with stack enough to recurse through so many levels.
 pub(crate) fn with_stack(levels: usize, threads: usize, work: &(dyn Fn() + Sync)) {
     let own_will_do = levels <= SHALLOW;
     std::thread::scope(|scope| {
         for number in usize::from(own_will_do)..threads {
-            let thread = builder(levels);
             // Without a further thread that the system refuses, the others do its share.
-            if let Err(error) = thread.spawn_scoped(scope, work) {
+            if let Err(error) = start_helper(scope, levels, work) {
                 assert!(number > 0, "cannot start a thread: {error}");
             }
         }
@@ -63,6 +65,21 @@ pub(crate) fn on_deep_stack<T: Send>(levels: usize, work: impl FnOnce() -> T + S
     std::thread::scope(|scope| join(spawn(scope, levels, work)))
 }
 
+/// Starts a thread that works beside this one, with stack enough for so many levels.
+pub(crate) fn start_helper<'s, T: Send + 's>(
+    scope: &'s Scope<'s, '_>,
+    levels: usize,
+    work: impl FnOnce() -> T + Send + 's,
+) -> std::io::Result<ScopedJoinHandle<'s, T>> {
+    let parent = Parent::here();
+    let helper = builder(levels).spawn_scoped(scope, move || {
+        parent.step_aside();
+        work()
+    });
+    parent.give_way();
+    helper
+}
+
 pub(crate) fn spawn<'s, T: Send + 's>(
     scope: &'s Scope<'s, '_>,
     levels: usize,
@@ -77,5 +94,5 @@ pub(crate) fn join<T>(thread: ScopedJoinHandle<T>) -> T {
 }
 
 fn builder(levels: usize) -> std::thread::Builder {
-    std::thread::Builder::new().stack_size((levels + 4 * SHALLOW) * STACK_PER_LEVEL)
+    std::thread::Builder::new().stack_size(LEAST_STACK + levels * STACK_PER_LEVEL)
 }

@@ -8,6 +8,7 @@
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
+use crate::runtime::threads::start_helper;
 use crate::{Options, Result};
 
 /// Degrees fit a lane up to this.
@@ -38,8 +39,7 @@ pub(super) fn numerator<const N: usize>(
     let size = generators.as_flattened().iter().filter(|&&degree| degree > 0).count();
     let threads = if size < SIZE_FOR_THREADS { 1 } else { options.thread_count().min(generators.len() / 4) };
     std::thread::scope(|scope| {
-        let helpers: Vec<_> =
-            (1..threads).filter_map(|_| std::thread::Builder::new().spawn_scoped(scope, work).ok()).collect();
+        let helpers: Vec<_> = (1..threads).filter_map(|_| start_helper(scope, 0, work).ok()).collect();
         let mut sum: Vec<i64> = work()?;
         for helper in helpers {
             sum.iter_mut().zip(crate::runtime::threads::join(helper)?).for_each(|(sum, more)| *sum += more);

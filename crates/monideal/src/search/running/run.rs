@@ -19,6 +19,7 @@ use crate::engine::outline::share_before;
 use crate::engine::output::{Host, Output};
 use crate::engine::walker::{Span, Trail};
 use crate::engine::{Path, Tree};
+use crate::runtime::threads::start_helper;
 use crate::search::plan::Plan;
 use crate::search::{Cut, Outcome};
 use crate::simd::Detected;
@@ -107,7 +108,7 @@ impl<'a> Run<'a> {
             self.work(make_sink(), &|| {
                 for _ in 1..self.options.thread_count() {
                     // Without a thread that the system refuses, the others do its share.
-                    if std::thread::Builder::new().spawn_scoped(scope, || self.work(make_sink(), &|| ())).is_err() {
+                    if start_helper(scope, 0, || self.work(make_sink(), &|| ())).is_err() {
                         break;
                     }
                 }
