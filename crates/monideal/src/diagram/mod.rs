@@ -23,6 +23,7 @@ mod ideals;
 mod levels;
 mod lightest;
 mod line;
+mod listing;
 mod meter;
 mod nodes;
 mod order;

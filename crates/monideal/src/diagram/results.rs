@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
 use super::levels::Levels;
+use super::listing::Lister;
 use super::meter::with_unlimited_meter;
 use super::nodes::{Dag, EMPTY, Id, Nodes, UNIT};
 use super::trie::Generators;
@@ -69,7 +70,8 @@ impl Diagram {
 
     fn cursor<C: Cell>(&self) -> Cursor<'_, C> {
         let row = vec![C::default(); C::width(self.order().len()).max(SHORT_ROW)];
-        Cursor { diagram: self, row, path: vec![Step { node: self.dag.root, power: None }], stack: Vec::new() }
+        let lister = Lister::new(&self.levels, &self.dag, &self.rows);
+        Cursor { diagram: self, row, path: vec![Step { node: self.dag.root, power: None }], lister }
     }
 
     /// Counts the rows below `starts`, each of which is a node and the number of variables above it.
@@ -129,39 +131,12 @@ struct Cursor<'a, C> {
     /// Padded to the length of a short row.
     row: Vec<C>,
     path: Vec<Step>,
-    /// For each power of the row below the current node, its column and the rows that do without it.
-    stack: Vec<(u32, Id)>,
+    lister: Lister<'a, C>,
 }
 
 impl<C: Cell> Cursor<'_, C> {
     fn node(&self) -> Id {
         self.path[self.path.len() - 1].node
-    }
-
-    fn emit_all_below(&mut self, out: &mut Output) {
-        let (Diagram { levels, dag, .. }, mut next) = (self.diagram, self.node());
-        let width = C::width(levels.order.len());
-        while next != EMPTY {
-            let depth = self.stack.len();
-            while next != UNIT {
-                let (node, power) = (dag[next], levels.power(dag[next].level));
-                C::set(&mut self.row, power.column(), power.value);
-                self.stack.push((power.column, node.low));
-                next = node.high;
-            }
-            out.charge((self.stack.len() - depth) / 4);
-            match self.row.first_chunk::<SHORT_ROW>().filter(|_| width <= SHORT_ROW) {
-                Some(short) => out.push(short, width),
-                None => out.push(&self.row, width),
-            };
-            next = EMPTY;
-            while next == EMPTY
-                && let Some((column, without)) = self.stack.pop()
-            {
-                C::set(&mut self.row, column as usize, 0);
-                next = without;
-            }
-        }
     }
 }
 
@@ -172,7 +147,8 @@ impl<C: Cell> Tree for Cursor<'_, C> {
             return 1 + u32::from(self.diagram.dag[self.node()].low != EMPTY);
         }
         if !out.is_muted() {
-            self.emit_all_below(out);
+            let node = self.node();
+            self.lister.emit_all(&mut self.row, node, out);
         }
         0
     }

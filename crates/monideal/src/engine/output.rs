@@ -77,6 +77,25 @@ impl<'a> Output<'a> {
         cells
     }
 
+    /// Appends `row` with each of `others`, whose ranks are in other columns. Rows have `width` cells.
+    pub(crate) fn push_unions<C: Cell>(&mut self, row: &[C; SHORT_ROW], mut others: &[[C; SHORT_ROW]], width: usize) {
+        while !others.is_empty() {
+            if self.batch.len == self.capacity {
+                self.flush();
+            }
+            let some;
+            (some, others) = others.split_at(others.len().min(self.capacity - self.batch.len));
+            let (cells, end) = (C::unwrap(&mut self.batch.cells), self.cells_filled + some.len() * width);
+            cells.resize(cells.len().max(end + SHORT_ROW), C::default());
+            let (room, row) = (&mut cells[self.cells_filled..], *row);
+            for (index, other) in some.iter().enumerate() {
+                let union: [C; SHORT_ROW] = std::array::from_fn(|cell| row[cell] | other[cell]);
+                room[index * width..][..SHORT_ROW].copy_from_slice(&union);
+            }
+            (self.batch.len, self.cells_filled) = (self.batch.len + some.len(), end);
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn make_room<C: Cell>(&mut self, more_cells: usize) {

@@ -143,9 +143,7 @@ fn packed_rows<C: Cell>(table: &Matrix) -> Vec<[C; SHORT_ROW]> {
 fn emit_unions<C: Cell>(row: &[C], others: &[[C; SHORT_ROW]], out: &mut Output) {
     let mut padded = [C::default(); SHORT_ROW];
     padded[..row.len()].copy_from_slice(row);
-    for other in others {
-        out.push(&std::array::from_fn::<_, SHORT_ROW, _>(|cell| padded[cell] | other[cell]), row.len());
-    }
+    out.push_unions(&padded, others, row.len());
 }
 
 #[inline(always)]
