@@ -38,7 +38,7 @@ pub(crate) fn independent_parts(ranks: &Matrix) -> Vec<Part<'_>> {
 /// For each column, one column of its connected part: the same for all of them.
 pub(crate) fn part_of_each_column(ranks: &Matrix) -> Vec<usize> {
     let (mut leaders, mut groups) = (Leaders::new(ranks.columns), ranks.columns);
-    for row in ranks.rows().filter(|row| !row.is_empty()) {
+    for row in ranks.sample().chain(ranks.rows()).filter(|row| !row.is_empty()) {
         let first = leaders.find(row[0].column());
         // Most columns are soon led by the same one.
         for entry in &row[1..] {

@@ -1,5 +1,8 @@
 //! A sparse matrix of 32-bit values: the one shape in which generators are stored and passed on.
 
+/// A prime, so that a sample does not fall in step with the rows.
+const SAMPLE_STRIDE: usize = 251;
+
 /// A value that is not 0, and its column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Entry {
@@ -51,6 +54,11 @@ impl Matrix {
 
     pub(crate) fn rows(&self) -> impl ExactSizeIterator<Item = &[Entry]> + DoubleEndedIterator + Clone {
         self.starts.windows(2).map(|span| &self.entries[span[0]..span[1]])
+    }
+
+    /// A few rows from all over. In sorted rows, a pass that can stop early would stop late without them.
+    pub(crate) fn sample(&self) -> impl Iterator<Item = &[Entry]> {
+        (0..self.len()).step_by(SAMPLE_STRIDE).map(|index| self.row(index))
     }
 
     #[inline]
@@ -118,11 +126,12 @@ impl Matrix {
     /// The largest value of each column.
     pub(crate) fn maxima(&self) -> Vec<u32> {
         let mut maxima = vec![0; self.columns];
-        for entry in &self.entries {
-            // A branch that is rarely taken beats a chain of stores and loads.
-            if entry.value > maxima[entry.column()] {
-                maxima[entry.column()] = entry.value;
-            }
+        self.sample().for_each(|row| raise(&mut maxima, row));
+        // Among small values, a sample has the same in all columns, and that none is larger is quickly seen.
+        let top = maxima.iter().copied().max().unwrap_or(0);
+        let has_larger = || self.entries.iter().fold(false, |any, entry| any | (entry.value > top));
+        if maxima.iter().any(|&maximum| maximum < top) || has_larger() {
+            raise(&mut maxima, &self.entries);
         }
         maxima
     }
@@ -177,6 +186,15 @@ impl Matrix {
 
     pub(crate) fn row_numbers(&self) -> Vec<u32> {
         (0..self.len() as u32).collect()
+    }
+}
+
+fn raise(maxima: &mut [u32], entries: &[Entry]) {
+    for entry in entries {
+        // A branch that is rarely taken beats a chain of stores and loads.
+        if entry.value > maxima[entry.column()] {
+            maxima[entry.column()] = entry.value;
+        }
     }
 }
 
