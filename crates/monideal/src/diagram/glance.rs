@@ -1,34 +1,35 @@
-//! One cheap attempt at a diagram, for ideals on which the tree does well too.
+//! One cheap attempt at a diagram, in the given order of the variables.
 //!
-//! A race of orders is not worth starting there. But the trie of a very regular ideal is small in any order, and
-//! finding that out takes one pass over its generators.
+//! The trie of a very regular ideal is small in any order, so it needs no race of orders. The generators are sorted
+//! already, and give that trie in one pass, which is broken off as soon as they turn out to share little.
 
 use super::ideals::Generating;
 use super::levels::Levels;
 use super::meter::{Halt, Meter, Metered, Stopped};
+use super::nodes::{Dag, EMPTY, Id, Node, Nodes, UNIT};
 use super::race::Goal;
-use super::trie::Generators;
 use crate::runtime::threads::on_deep_stack;
-use crate::storage::matrix::Matrix;
+use crate::storage::matrix::{Entry, Matrix};
 use crate::{Options, Result};
 
 /// The attempt goes on only if the trie has at least this many entries of the generators for each of its nodes.
 const ENTRIES_PER_NODE: usize = 10;
+/// The first rows have less to share with, so beside some free nodes they need only this many.
+const ENTRIES_PER_EARLY_NODE: usize = 4;
+const FREE_NODES: usize = 512;
 
 /// The goal in the given order of the variables, if that takes no more than `ticks`, and `room` bytes.
+/// `ranks` are minimal generators in descending lex order.
 pub(crate) fn at_a_glance<G: Goal>(
     ranks: &Matrix,
     request: &G::Request,
     [ticks, room]: [usize; 2],
     options: &Options,
 ) -> Result<Option<G::Result>> {
-    let generators = Generators::new(ranks);
-    let levels = Levels::new((0..ranks.columns as u32).collect(), &generators.tops);
+    let tops = ranks.maxima();
+    let levels = Levels::new((0..ranks.columns as u32).collect(), &tops);
     let attempt = |meter: &mut Meter| -> Metered<G::Result> {
-        let trie = generators.trie(&levels, meter)?;
-        if ENTRIES_PER_NODE * trie.len() > ranks.entries.len() {
-            return Err(Stopped);
-        }
+        let trie = small_trie(ranks, &tops, meter)?;
         G::new(Generating::new(levels.clone(), trie).run(meter)?, request).run(meter)
     };
     on_deep_stack(levels.len(), || {
@@ -38,4 +39,28 @@ pub(crate) fn at_a_glance<G: Goal>(
             (result, _) => Ok(result.ok()),
         }
     })
+}
+
+/// The rows are taken from the last. What a row does not share with the next is complete, and becomes nodes.
+fn small_trie(ranks: &Matrix, tops: &[u32], meter: &mut Meter) -> Metered<Dag> {
+    let mut ends = tops.to_vec();
+    (1..ends.len()).for_each(|column| ends[column] += ends[column - 1]);
+    let level = |power: &Entry| ends[power.column()] - power.value;
+    // For each power of the current row, the trie of the earlier rows that part from it there.
+    let (mut nodes, mut lows, mut seen) = (Nodes::new(), Vec::<Id>::new(), 0);
+    let following = ranks.rows().rev().skip(1).chain([&[][..]]);
+    for (row, next) in ranks.rows().rev().zip(following) {
+        let shared = row.iter().zip(next).take_while(|(own, other)| own == other).count();
+        lows.resize(row.len(), EMPTY);
+        let mut high = UNIT;
+        for (power, low) in row[shared..].iter().zip(lows.drain(shared..)).rev() {
+            high = nodes.intern(Node { level: level(power), low, high }, meter)?;
+        }
+        lows.push(high);
+        seen += row.len();
+        if nodes.len() > (ranks.entries.len() / ENTRIES_PER_NODE).min(FREE_NODES + seen / ENTRIES_PER_EARLY_NODE) {
+            return Err(Stopped);
+        }
+    }
+    Ok(nodes.into_dag(lows.pop().unwrap_or(EMPTY)))
 }

@@ -160,3 +160,19 @@ fn a_tree_that_turns_out_slow_is_relieved() {
         assert_eq!(count(&Search::components(&with_pair), &options), doubled.len().into());
     }
 }
+
+/// A power of the maximal ideal has many generators and a small trie, so `auto` takes it at a glance, and its many
+/// components end in the same few tails. They are the vectors with no 0 whose degree is n − 1 more.
+#[test]
+fn a_regular_ideal_is_taken_at_a_glance() {
+    fn of_degree(n: usize, degree: u64) -> Vec<Row> {
+        let with_last = |last| of_degree(n - 1, degree - last).into_iter().map(move |row| [row, vec![last]].concat());
+        if n == 1 { vec![vec![degree]] } else { (0..=degree).flat_map(with_last).collect() }
+    }
+    for (n, degree) in [(7, 12), (12, 6)] {
+        let search = Search::components(&ideal(n, &of_degree(n, degree)));
+        let raised = of_degree(n, degree - 1).into_iter().map(|row| row.into_iter().map(|e| e + 1).collect());
+        let found = search.collect(&Options::default()).unwrap().complete().unwrap();
+        assert!(sorted(plain(&found)) == sorted(raised.collect()));
+    }
+}

@@ -49,6 +49,9 @@ const CLEARLY: f64 = 2.0;
 /// Where there is no race, one order of the diagram gets this share of the tree's work, up to so many ticks.
 const SHARE_FOR_GLANCE: f64 = 0.2;
 const LONGEST_GLANCE: f64 = 2e6;
+/// With so many entries, setting up a tree and a race costs more than such a glance of a tick for every few.
+const MANY_ENTRIES: usize = 1 << 16;
+const ENTRIES_PER_TICK: usize = 2;
 
 /// What an engine is chosen for.
 #[derive(Clone, Copy)]
@@ -148,6 +151,12 @@ impl Search {
             Demand::List(None) if is_wasteful => (None, Demand::Count),
             _ => (limit.filter(|_| !is_wasteful), demand),
         };
+        let entries = part.ranks.entries.len();
+        if entries >= MANY_ENTRIES
+            && let Some(diagram) = self.glance(part, demand, entries / ENTRIES_PER_TICK, options)?
+        {
+            return Ok(diagram.into());
+        }
         let tree = self.tree(part, Algorithm::Auto, None);
         let mut probe = Probe::new(&*tree.method, part.legend(), false, options)?;
         if probe.ends_at_once(limit)? {
@@ -177,7 +186,10 @@ impl Search {
         let least = Race::<Decomposing>::least_ticks(&part.ranks) as f64;
         take_first_samples(probe, demand, least)?;
         if demand.allowance(probe) < least {
-            return Ok((self.glance(part, demand, probe, options)?.map_or(Standing::Open, Standing::Won), 0));
+            let ticks = (SHARE_FOR_GLANCE * probe.work()).min(LONGEST_GLANCE) as usize;
+            let is_worth_it = ticks >= 8 * part.ranks.entries.len();
+            let diagram = if is_worth_it { self.glance(part, demand, ticks, options)? } else { None };
+            return Ok((diagram.map_or(Standing::Open, Standing::Won), 0));
         }
         let attempt = Attempt::new(&part.ranks, self.selection(part));
         let mut attempt: Attempt<Decomposing> = attempt.before_tree(demand.is_of_shard(), options);
@@ -194,10 +206,9 @@ impl Search {
         Ok((Standing::Open, attempt.ticks_spent()))
     }
 
-    /// The diagram of a regular ideal with few generators and many results, which lists faster than any tree.
-    fn glance(&self, part: &Part, demand: Demand, probe: &Probe, options: &Options) -> Result<Option<Diagram>> {
-        let ticks = (SHARE_FOR_GLANCE * probe.work()).min(LONGEST_GLANCE) as usize;
-        if !matches!(demand, Demand::List(None) | Demand::Count) || ticks < 8 * part.ranks.entries.len() {
+    /// The diagram of a very regular ideal, which lists faster than any tree.
+    fn glance(&self, part: &Part, demand: Demand, ticks: usize, options: &Options) -> Result<Option<Diagram>> {
+        if !matches!(demand, Demand::List(None) | Demand::Count) {
             return Ok(None);
         }
         let limits = [ticks, allowance::room(options)];
