@@ -46,6 +46,7 @@ mod verify;
 
 pub use algebra::{Cone, HilbertPolynomial, HilbertSeries, ReducedSeries, Semigroup};
 pub use ideal::Ideal;
+pub use ideal::minimize::thinning::StrongRows;
 pub use num_bigint::{BigInt, BigUint};
 pub use online::{Change, OnlineDecomposition};
 pub use pareto::{Boxes, LocalBounds, OnlineBounds, Region, exact_hypervolume, hypervolume};

@@ -44,7 +44,7 @@ impl Ideal {
     /// As `options` demand.
     pub fn try_new(mut monomials: Monomials, options: &Options) -> Result<Self> {
         monomials.codes.put_in_order(&mut monomials.rows.entries);
-        monomials.rows = try_minimal_rows(&monomials.rows, options)?;
+        monomials.rows = try_minimal_rows(Cow::Owned(monomials.rows), options)?;
         monomials.codes.put_in_order(&mut monomials.rows.entries);
         Ok(Self { generators: monomials.into() })
     }

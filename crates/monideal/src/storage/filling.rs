@@ -13,6 +13,9 @@ use crate::{Monomials, Options};
 /// Fewer rows are not worth a thread.
 pub(crate) const ROWS_PER_THREAD: usize = 1 << 13;
 
+/// A few more rows may follow the pieces, and must not make all of them move.
+const SPARE_ROWS: usize = 32;
+
 /// The room for one piece of a matrix.
 #[doc(hidden)]
 pub struct Filler<'a> {
@@ -28,9 +31,14 @@ impl Filler<'_> {
     /// Appends a vector of exponents below 2^31, unless there is no room for it.
     #[inline]
     pub fn push_row(&mut self, exponents: &[u32]) -> bool {
+        self.push_values(exponents.iter().copied())
+    }
+
+    #[inline(always)]
+    pub(super) fn push_values(&mut self, exponents: impl Iterator<Item = u32>) -> bool {
         let (room, mut length, mut all) = (&mut self.entries[self.filled..], 0, 0);
         // The gaps are closed without a branch: zeros come at random.
-        for (column, &value) in exponents.iter().enumerate() {
+        for (column, value) in exponents.enumerate() {
             if let Some(entry) = room.get_mut(length) {
                 entry.write(Entry::new(column, value));
             }
@@ -55,15 +63,15 @@ impl Filler<'_> {
 impl Matrix {
     /// Appends pieces of these numbers of rows and entries, up to and including the first that `fill` leaves short.
     /// Returns what it says of those.
-    fn append_pieces<T: Send, R: Send>(
+    pub(super) fn append_pieces<T: Send, R: Send>(
         &mut self,
         pieces: Vec<(T, [usize; 2])>,
         fill: impl Fn(T, &mut Filler) -> R + Sync,
     ) -> Vec<R> {
         let [rows, entries] = [0, 1].map(|which| pieces.iter().map(|(_, sizes)| sizes[which]).sum::<usize>());
         let (mut kept_ends, mut kept_entries, mut offset) = (self.starts.len(), self.entries.len(), self.entries.len());
-        self.entries.reserve_exact(entries);
-        self.starts.reserve_exact(rows);
+        self.entries.reserve_exact(entries + SPARE_ROWS * entries.div_ceil(rows.max(1)));
+        self.starts.reserve_exact(rows + SPARE_ROWS);
         let (mut all_entries, mut all_ends) = (self.entries.spare_capacity_mut(), self.starts.spare_capacity_mut());
         let mut fillers = Vec::new();
         for (piece, [rows, length]) in pieces {
@@ -101,7 +109,7 @@ impl Matrix {
     }
 
     /// As [`select`](Self::select).
-    pub(crate) fn select_in_parallel(&self, rows: &[u32], options: &Options) -> Self {
+    pub(super) fn select_in_parallel(&self, rows: &[u32], options: &Options) -> Self {
         let with_sizes = |piece: std::ops::Range<usize>| {
             let rows = &rows[piece];
             (rows, [rows.len(), rows.iter().map(|&row| self.row(row as usize).len()).sum()])

@@ -10,5 +10,5 @@ pub(crate) mod monomials;
 pub(crate) mod polynomial;
 pub(crate) mod ranks;
 pub(crate) mod rows;
-mod sorting;
+pub(crate) mod sorting;
 pub(crate) mod tally;

@@ -73,3 +73,19 @@ fn clouds_of_points_keep_their_minimal_ones() {
         }
     }
 }
+
+/// Rows are sorted as integers of 64 or of 128 bits where they fit.
+#[test]
+fn rows_at_the_limits_of_packing_are_sorted() {
+    let rng = &mut Rng::with_seed(1);
+    for (n, bits) in
+        [(2, 31), (2, 32), (4, 15), (4, 16), (4, 31), (58, 1), (59, 1), (121, 1), (122, 1), (15, 8), (16, 8)]
+    {
+        let exponent = |rng: &mut Rng| if rng.bool() { (1 << bits) - 1 } else { rng.u64(..1 << bits) };
+        let mut rows: Vec<Row> = (0..100).map(|_| (0..n).map(|_| exponent(rng)).collect()).collect();
+        rows.extend_from_within(..20);
+        let sorted = ideal(n, &rows);
+        assert_eq!(generators(&sorted), oracle::minimal(&rows));
+        assert!(sorted.generators().iter().map(|row| row.to_vec()).is_sorted_by(|a, b| a > b));
+    }
+}

@@ -5,8 +5,9 @@
 //! ranks, lists by column for sparse rows, and else one query to an index for each row, on all threads.
 
 mod prefixes;
-mod thinning;
+pub(crate) mod thinning;
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use self::thinning::without_most_multiples;
@@ -16,6 +17,7 @@ use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::filling::ROWS_PER_THREAD;
 use crate::storage::matrix::{Entry, Matrix, degree, divides};
 use crate::storage::ranks::rank;
+use crate::storage::sorting::descending;
 use crate::{Options, Result};
 
 /// Up to this many rows, setting up an index costs more than it saves.
@@ -31,27 +33,25 @@ const ROWS_PER_CHECK: usize = 256;
 
 /// The rows that no other row divides, once each, in descending lex order.
 pub(crate) fn minimal_rows(matrix: &Matrix) -> Matrix {
-    try_minimal_rows(matrix, &Options::default()).expect("nothing stops work that has no limits")
+    try_minimal_rows(Cow::Borrowed(matrix), &Options::default()).expect("nothing stops work that has no limits")
 }
 
 fn check_now_and_then(row: usize, options: &Options) -> Result<()> {
     if row.is_multiple_of(ROWS_PER_CHECK) { options.check() } else { Ok(()) }
 }
 
-pub(crate) fn try_minimal_rows(matrix: &Matrix, options: &Options) -> Result<Matrix> {
-    let mut rows = without_most_multiples(matrix, options);
-    matrix.sort_lex(&mut rows);
-    rows.reverse();
+pub(crate) fn try_minimal_rows(matrix: Cow<Matrix>, options: &Options) -> Result<Matrix> {
     // From here on, every divisor of a row comes after it.
-    let mut sorted = matrix.select_in_parallel(&rows, options);
+    let mut sorted = descending(without_most_multiples(matrix, options), options);
+    let rows = sorted.len();
     let last_degree = sorted.rows().next_back().map(degree);
     let keep = match last_degree {
         Some(0) => vec![true],
         Some(last) if sorted.rows().any(|row| degree(row) != last) => minimal_flags(&sorted, options)?,
         _ => return Ok(sorted),
     };
-    if keep.len() < rows.len() || keep.contains(&false) {
-        sorted.retain(|index, _| keep.get(rows.len() - 1 - index) == Some(&true));
+    if keep.len() < rows || keep.contains(&false) {
+        sorted.retain(|index, _| keep.get(rows - 1 - index) == Some(&true));
     }
     Ok(sorted)
 }
@@ -62,7 +62,10 @@ fn minimal_flags(sorted: &Matrix, options: &Options) -> Result<Vec<bool>> {
         let has_divisor = |index, row| sorted.rows().rev().take(index).any(|lower| divides(lower, row));
         return Ok(sorted.rows().rev().enumerate().map(|(index, row)| !has_divisor(index, row)).collect());
     }
-    let (ranks, _) = rank(sorted);
+    // Values that are about as many as the rows will do as they are.
+    let is_like_ranks =
+        sorted.columns <= 8 && (sorted.len() / 8..=sorted.len()).contains(&(sorted.max_value() as usize));
+    let ranks = if is_like_ranks { Cow::Borrowed(sorted) } else { rank(sorted).0 };
     if ranks.columns <= 3 {
         Ok(by_sweep(&ranks))
     } else if prefixes::applies(&ranks) {
