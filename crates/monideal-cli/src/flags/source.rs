@@ -40,8 +40,11 @@ pub(crate) struct Reading {
 
 impl Source {
     pub(crate) fn monomials(&self, options: &Options) -> Done<Input<Monomials>> {
+        self.read_by(&self.reading.reader(self.file.as_deref(), options)?)
+    }
+
+    fn read_by(&self, reader: &Reader) -> Done<Input<Monomials>> {
         let path = self.file.as_deref();
-        let reader = self.reading.reader(path, options)?;
         match folder(path)? {
             Some((Holds::Components(_), _)) => Err(Failure::Input(
                 "the folder holds components, not generators\nhelp: `monideal intersect` turns them into generators"
@@ -53,7 +56,7 @@ impl Source {
     }
 
     pub(crate) fn ideal(&self, options: &Options) -> Done<(Vec<String>, Ideal)> {
-        let input = self.monomials(options)?;
+        let input = self.read_by(&self.reading.reader(self.file.as_deref(), options)?.dropping_multiples())?;
         Ok((input.variables, Ideal::try_new(input.value, options)?))
     }
 }

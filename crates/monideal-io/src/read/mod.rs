@@ -45,6 +45,7 @@ pub struct Reader {
     variables: Option<Names>,
     initial: bool,
     holds_facets: bool,
+    drops_multiples: bool,
     options: Options,
     /// The file's name says 4ti2, which settles a doubt but does not overrule the content.
     named_as_4ti2: bool,
@@ -56,6 +57,13 @@ impl Reader {
     #[must_use]
     pub fn format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
+    }
+
+    /// For a caller that wants only the ideal: generators that others divide may be left out, and never be held.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn dropping_multiples(self) -> Self {
+        Self { drops_multiples: true, ..self }
     }
 
     /// Uses these variables in this order, whatever the input declares. Columns without names get them in turn.
@@ -198,7 +206,8 @@ impl Reader {
     }
 
     fn parse(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
-        let how = matrix::How { initial: self.initial, options: &self.options };
+        let drops_multiples = self.drops_multiples && wanted == Wanted::Ideal;
+        let how = matrix::How { initial: self.initial, drops_multiples, options: &self.options };
         match self.format {
             Some(Format::FourTiTwo) => matrix::matrices(text, text, how, wanted, notes),
             Some(format @ (Format::Rows | Format::Csv)) => matrix::table(text, format == Format::Rows, how, notes),

@@ -1,7 +1,7 @@
 //! Long matrices, which are read on several threads as far as their rows are plain.
 
 use fastrand::Rng;
-use monideal::{Monomials, Options};
+use monideal::{Ideal, Monomials, Options};
 use monideal_io::Reader;
 
 fn spelt(rows: &[Vec<i64>], separator: &str, line_end: &str) -> Vec<String> {
@@ -41,4 +41,25 @@ fn a_fault_in_any_piece_is_found_on_its_line() {
     }
     let error = read(&format!("60000 4\n{}0 0 0 0\n", lines.concat()), 3).unwrap_err();
     assert!(error.contains("promised 60000 rows"), "{error}");
+}
+
+#[test]
+fn dropping_multiples_keeps_the_ideal_and_the_errors() {
+    for seed in 0..12 {
+        let rng = &mut Rng::with_seed(seed);
+        let (width, top) = (rng.usize(3..7), [40, 5000, 99_999_999][rng.usize(..3)]);
+        let mut rows: Vec<Vec<i64>> =
+            (0..420_000 / width).map(|_| (0..width).map(|_| rng.i64(1..top)).collect()).collect();
+        // One row that is not plain, and that no other divides.
+        let odd = rng.usize(..rows.len());
+        rows[odd][..2].copy_from_slice(&[1 << 40, 0]);
+        let lines = spelt(&rows, " ", "\n").concat();
+        let reader = Reader::default().dropping_multiples().options(&Options::default().threads(rng.usize(1..=4)));
+        let read = |height: usize| reader.ideal(format!("{height} {width}\n{lines}").as_bytes());
+        let (kept, all) = (read(rows.len()).unwrap().value, rows.iter().map(|row| row.iter().map(|&e| e as u64)));
+        assert!(odd < 5000 || kept.len() < rows.len() - (odd - 5000) / 2, "seed {seed}");
+        assert!(Ideal::new(kept) == Ideal::from_rows(all), "seed {seed}");
+        assert!(read(rows.len() + 1).unwrap_err().to_string().contains(&format!("only {} follow", rows.len())));
+        assert!(read(rows.len() - 1).unwrap_err().to_string().contains(&format!("promised {} rows", rows.len() - 1)));
+    }
 }

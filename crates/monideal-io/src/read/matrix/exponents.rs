@@ -11,6 +11,9 @@ use crate::read::table::{Grouping, Separator};
 
 /// The rows that show whether a long matrix is plain.
 const FIRST_ROWS: usize = 16;
+/// In a text of so many bytes, these first rows show whether a few of them divide most others.
+const BYTES_WORTH_THINNING: usize = 1 << 20;
+const ROWS_BEFORE_THINNING: usize = 4096;
 
 fn negative_fault(text: &str, cell: &str) -> Fault {
     Fault::at(text, cell, format!("the exponent {} is negative", quoted(cell)))
@@ -22,6 +25,8 @@ fn negative_fault(text: &str, cell: &str) -> Fault {
 pub(crate) struct How<'a> {
     /// Whether negative ones count as 0.
     pub(crate) initial: bool,
+    /// Whether a row may be left out if another divides it.
+    pub(crate) drops_multiples: bool,
     pub(crate) options: &'a Options,
 }
 
@@ -29,6 +34,8 @@ pub(crate) struct How<'a> {
 pub(crate) struct Exponents<'a> {
     text: &'a str,
     pub(crate) monomials: Monomials,
+    /// The rows that were read and left out.
+    dropped: usize,
     row: Vec<BigUint>,
     has_tried_many: bool,
     grouping: Grouping<'a>,
@@ -44,6 +51,7 @@ impl<'a> Exponents<'a> {
         Self {
             text,
             monomials,
+            dropped: 0,
             row,
             has_tried_many: false,
             grouping,
@@ -74,32 +82,49 @@ impl<'a> Exponents<'a> {
         self.monomials.push(self.row.drain(..).enumerate());
     }
 
+    pub(super) fn rows_read(&self) -> usize {
+        self.monomials.len() + self.dropped
+    }
+
     /// Takes the plain rows that `text` starts with, until there are `most`. Returns the rest of the text.
     pub(super) fn plain_rows(
         &mut self,
         text: &'a str,
         Separator(separator): Separator,
         most: usize,
-        options: &Options,
+        how: How,
     ) -> &'a str {
         let layout = Layout { separator: separator.unwrap_or(b' '), takes_negatives: self.first_negative.is_some() };
-        let (before, mut rest) = (self.monomials.len(), text);
-        let mut pass = |taken: Taken, rest: &mut &'a str| {
-            self.rows_with_both_signs += taken.rows_with_both_signs;
-            *rest = &rest[taken.bytes..];
-        };
+        let (before, mut rest) = (self.rows_read(), text);
         // Many rows are tried once, and only after the first have turned out plain.
         if !self.has_tried_many && plain::is_one_long_matrix(text, most.saturating_mul(self.monomials.variables())) {
-            pass(plain::rows(rest, layout, FIRST_ROWS.min(most - before), &mut self.monomials), &mut rest);
-            if self.monomials.len() == before + FIRST_ROWS {
+            // In two columns, the number of rows tells a header from a row.
+            let may_thin = how.drops_multiples && text.len() >= BYTES_WORTH_THINNING && self.monomials.variables() > 2;
+            let first = if may_thin { ROWS_BEFORE_THINNING } else { FIRST_ROWS };
+            let taken = plain::rows(rest, layout, first.min(most - before), &mut self.monomials);
+            rest = self.pass(taken, rest);
+            if self.rows_read() == before + first {
                 self.has_tried_many = true;
-                let left = most - self.monomials.len();
-                pass(plain::many_rows(rest, layout, left, &mut self.monomials, options), &mut rest);
+                let left = most - self.rows_read();
+                let taken = match may_thin.then(|| self.monomials.strong_rows()).flatten() {
+                    Some(strong) => {
+                        plain::surviving_rows(rest, layout, left, &strong, &mut self.monomials, how.options)
+                    }
+                    None => plain::many_rows(rest, layout, left, &mut self.monomials, how.options),
+                };
+                rest = self.pass(taken, rest);
             }
         }
-        pass(plain::rows(rest, layout, most - self.monomials.len(), &mut self.monomials), &mut rest);
-        self.grouping.has_whole_numbers |= self.monomials.len() > before;
-        rest
+        let taken = plain::rows(rest, layout, most - self.rows_read(), &mut self.monomials);
+        self.grouping.has_whole_numbers |= self.rows_read() > before;
+        self.pass(taken, rest)
+    }
+
+    /// Returns the text after what was taken.
+    fn pass(&mut self, taken: Taken, text: &'a str) -> &'a str {
+        self.rows_with_both_signs += taken.rows_with_both_signs;
+        self.dropped += taken.dropped;
+        &text[taken.bytes..]
     }
 
     pub(crate) fn finish(self, initial: bool) -> Parsed<Monomials> {

@@ -15,14 +15,15 @@ pub(crate) fn matrices(text: &str, body: &str, how: How, wanted: Wanted, notes: 
     let stream = Stream { line: "", rest: body };
     let mut reader = Reader { text, bytes: body.len(), stream, how, allowance: 2 * MAX_VARIABLES };
     let mut content = Content { is_matrix: true, ..Content::default() };
+    let mut before = None;
     while let Some(header) = reader.header() {
         if (header.rows, header.columns) == ("42", "ring") {
             content.rings.push(reader.ring_alone(&header)?);
             continue;
         }
-        let before = content.lists.last().map(|list| &list.monomials);
         reader.expect_header(&header, before, matches!(wanted, Wanted::AsFrobby { .. }))?;
         let (height, width) = reader.size(&header)?;
+        before = Some((height, width));
         let monomials = reader.entries(&header, height, width, notes)?;
         content.push(reader.ring(width)?, monomials, offset(text, header.rows));
         if wanted.is_first_only() {
@@ -72,19 +73,18 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Fails if the cells are rather a row too many of the matrix `before`, or no numbers.
-    fn expect_header(&mut self, header: &Header, before: Option<&Monomials>, takes_any_layout: bool) -> Parsed<()> {
+    /// Fails if the cells are rather a row too many of the matrix before, which had this size, or no numbers.
+    fn expect_header(&mut self, header: &Header, before: Option<(usize, usize)>, takes_any_layout: bool) -> Parsed<()> {
         let Header { rows, columns, both, rest_of_line } = *header;
         let is_numbers = is_digits(rows) && is_digits(columns);
-        let Some(before) = before else {
+        let Some((height, width)) = before else {
             let fault = || Fault::at(self.text, both, "a 4ti2 matrix starts with its numbers of rows and columns");
             return if is_numbers { Ok(()) } else { Err(fault().help("without that header, pass --from rows")) };
         };
-        let width = before.variables();
         let is_as_long_as_a_row = width > 2 && rest_of_line.split_whitespace().take(width).count() == width - 1;
         let lacks_entries = self.stream.peek().is_none() && rows != "0" && columns != "0";
         if !is_numbers || (is_as_long_as_a_row && !takes_any_layout) || lacks_entries {
-            let message = format!("the header promised {} rows, but there is more", before.len());
+            let message = format!("the header promised {height} rows, but there is more");
             return Err(Fault::at(self.text, both, message).help("mend the header"));
         }
         Ok(())
@@ -114,9 +114,9 @@ impl<'a> Reader<'a> {
         }
         loop {
             if self.stream.line.is_empty() {
-                self.stream.rest = exponents.plain_rows(self.stream.rest, Separator(None), height, self.how.options);
+                self.stream.rest = exponents.plain_rows(self.stream.rest, Separator(None), height, self.how);
             }
-            let read = exponents.monomials.len();
+            let read = exponents.rows_read();
             if read == height {
                 break;
             }

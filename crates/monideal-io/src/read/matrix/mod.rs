@@ -21,7 +21,7 @@ pub(crate) fn table(text: &str, headless: bool, how: How, notes: &mut Vec<String
     let mut rest = grid.body;
     loop {
         if grid.layout.skipped == 0 {
-            rest = exponents.plain_rows(rest, grid.layout.separator, usize::MAX, how.options);
+            rest = exponents.plain_rows(rest, grid.layout.separator, usize::MAX, how);
         }
         let Some(line) = next_line(&mut rest) else { break };
         exponents.row(grid.cells(line, &mut buffer)?)?;

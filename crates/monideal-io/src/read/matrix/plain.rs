@@ -4,7 +4,9 @@
 //! before. A long text is cut at line ends and read on all threads. Whatever is not plain ends the reading here, and
 //! is left to the general reader, which also has the messages.
 
-use monideal::{Filler, Monomials, Options, in_parallel};
+use std::ops::Range;
+
+use monideal::{Filler, Monomials, Options, StrongRows, in_parallel};
 
 use crate::read::decimal::first_digits;
 
@@ -25,6 +27,8 @@ pub(super) struct Layout {
 pub(super) struct Taken {
     pub(super) bytes: usize,
     pub(super) rows_with_both_signs: usize,
+    /// The rows that were left out as multiples.
+    pub(super) dropped: usize,
 }
 
 /// Appends up to `most` of the rows that `text` starts with.
@@ -54,10 +58,7 @@ pub(super) fn many_rows(
     options: &Options,
 ) -> Taken {
     let text = text.as_bytes();
-    let line_start = |at: usize| memchr::memrchr(b'\n', &text[..at]).map_or(0, |end| end + 1);
-    let pieces = options.pieces(text.len(), BYTES_PER_THREAD);
-    let pieces = pieces.into_iter().map(|piece| line_start(piece.start)..line_start(piece.end)).collect();
-    let mut pieces = in_parallel(pieces, |piece| (piece.clone(), count(&text[piece])));
+    let mut pieces = in_parallel(pieces_of_lines(text, options), |piece| (piece.clone(), count(&text[piece])));
     // A line of names may follow the rows.
     let (mut left, width) = (most, monomials.variables());
     for (_, [rows, _]) in &mut pieces {
@@ -67,7 +68,7 @@ pub(super) fn many_rows(
         *rows = left.min(*rows);
         left -= *rows;
     }
-    let fill = |piece: std::ops::Range<usize>, filler: &mut Filler| {
+    let fill = |piece: Range<usize>, filler: &mut Filler| {
         (read(&text[piece.start..], piece.len(), layout, width, |row| filler.push_row(row)), piece)
     };
     let mut all = Taken::default();
@@ -79,6 +80,49 @@ pub(super) fn many_rows(
         }
     }
     all
+}
+
+/// As [`many_rows`], without the multiples of `strong`. What is kept is too little to be counted beforehand.
+pub(super) fn surviving_rows(
+    text: &str,
+    layout: Layout,
+    mut most: usize,
+    strong: &StrongRows,
+    monomials: &mut Monomials,
+    options: &Options,
+) -> Taken {
+    let (text, width) = (text.as_bytes(), monomials.variables());
+    let survivors_of = |piece: Range<usize>| {
+        let (mut kept, mut rows) = (Vec::new(), 0);
+        let taken = read(&text[piece.start..], piece.len(), layout, width, |row| {
+            if !strong.divide(row) {
+                kept.extend_from_slice(row);
+            }
+            rows += 1;
+            true
+        });
+        (piece, taken, rows, kept)
+    };
+    let (mut all, mut pieces) = (Taken::default(), Vec::new());
+    for (piece, taken, rows, kept) in in_parallel(pieces_of_lines(text, options), survivors_of) {
+        if all.bytes < piece.start || rows > most {
+            break;
+        }
+        most -= rows;
+        all.bytes += taken.bytes;
+        all.rows_with_both_signs += taken.rows_with_both_signs;
+        all.dropped += rows - kept.len() / width;
+        let sizes = [kept.len() / width, kept.iter().filter(|&&exponent| exponent > 0).count()];
+        pieces.push((kept, sizes));
+    }
+    monomials.append_pieces(pieces, |kept, filler| kept.chunks(width).for_each(|row| _ = filler.push_row(row)));
+    all
+}
+
+fn pieces_of_lines(text: &[u8], options: &Options) -> Vec<Range<usize>> {
+    let line_start = |at: usize| memchr::memrchr(b'\n', &text[..at]).map_or(0, |end| end + 1);
+    let pieces = options.pieces(text.len(), BYTES_PER_THREAD);
+    pieces.into_iter().map(|piece| line_start(piece.start)..line_start(piece.end)).collect()
 }
 
 /// The lines, and the numbers that start with neither 0 nor a minus.

@@ -195,7 +195,9 @@ fn latex_row(mut opening: String, further: &[&str]) -> String {
 /// The error for a display that could not be put on one line, if the text has one.
 pub(crate) fn unreadable_display(text: &str) -> Option<Fault> {
     let help = "paste it again with all its spaces, or paste the output of `toString I`";
-    if let Some(at) = memchr::memmem::find(text.as_bytes(), UNKNOWN_BREAK.to_string().as_bytes()) {
+    if !super::is_long_table(text)
+        && let Some(at) = memchr::memmem::find(text.as_bytes(), UNKNOWN_BREAK.to_string().as_bytes())
+    {
         let message = "the line was wrapped here, either between two generators or inside one";
         return Some(Fault::new(at..at + 1, message).help("paste the output of `toString I` instead"));
     }

@@ -6,7 +6,7 @@ const ENVIRONMENTS: [&str; 4] = ["array", "matrix", "pmatrix", "bmatrix"];
 
 /// With `1234` for Macaulay2's `1\,234`.
 pub(crate) fn ungrouped(text: Cow<'_, str>) -> Cow<'_, str> {
-    if memchr::memmem::find(text.as_bytes(), b"\\,").is_none() {
+    if super::is_long_table(&text) || memchr::memmem::find(text.as_bytes(), b"\\,").is_none() {
         return text;
     }
     let mut joined = String::with_capacity(text.len());

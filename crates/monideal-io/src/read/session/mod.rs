@@ -10,3 +10,9 @@ pub(crate) use prompts::{has_prompts, without_prompts};
 
 /// The lines looked at for the signs of a session.
 const SAMPLE: usize = 200;
+
+/// Whether a text starts as a long table of plain numbers, which is not worth searching for what systems print.
+fn is_long_table(text: &str) -> bool {
+    let is_plain = |byte: &u8| byte.is_ascii_digit() || b" \t\n,-".contains(byte);
+    text.as_bytes().get(..1 << 12).is_some_and(|start| start.iter().all(is_plain))
+}
