@@ -27,6 +27,11 @@ impl<R: Rank> Frame<R> {
         &self.ranks.as_chunks().0[column * self.words..][..self.words]
     }
 
+    #[inline(always)]
+    pub(super) fn run(&self, column: usize, word: usize) -> &[R; 64] {
+        &self.ranks.as_chunks().0[column * self.words + word]
+    }
+
     /// The columns of a frame of one word.
     #[inline(always)]
     pub(super) fn single_words(&self) -> &[[R; 64]] {

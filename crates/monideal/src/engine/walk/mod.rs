@@ -15,7 +15,7 @@ use super::bound::Bound;
 use super::output::Output;
 use super::{Method, Shortcut, Tree, work_estimate};
 use crate::simd::{Detected, Simd, with_simd};
-use crate::storage::bits::{all_members, prefix_word};
+use crate::storage::bits::{all_members, members, prefix_word};
 use crate::storage::cells::{Rank, with_rank};
 use crate::storage::matrix::Matrix;
 use frame::Frame;
@@ -71,6 +71,42 @@ struct Node {
     alpha: usize,
     /// The variable of each child that is not a component.
     children: Vec<usize>,
+}
+
+impl Node {
+    /// `earlier` is scratch space, with the words up to that of α.
+    #[inline(always)]
+    fn has_child<R: Rank>(
+        &self,
+        simd: impl Simd,
+        frame: &Frame<R>,
+        u: usize,
+        slot: usize,
+        earlier: &mut [u64],
+    ) -> bool {
+        let rank = frame.rank(u, self.alpha);
+        if rank == R::default() {
+            return false;
+        }
+        for (earlier, ranks) in earlier.iter_mut().zip(frame.column(u)) {
+            *earlier = simd.less(ranks, rank);
+        }
+        // Counting the witnesses that come after α would yield components twice.
+        earlier[self.alpha / 64] &= prefix_word(self.alpha % 64, 0);
+        self.sets.all_witnessed(simd, earlier, slot)
+    }
+
+    /// Emits the child for `u` if it is a component, and else lists it.
+    #[inline(always)]
+    fn add_child<R: Rank>(&mut self, simd: impl Simd, frame: &Frame<R>, u: usize, beta: &[R], out: &mut Output) {
+        let (first, rank) = (self.alpha / 64, frame.rank(u, self.alpha));
+        for (ranks, alive) in frame.column(u)[first..].iter().zip(&self.sets.alive[first..]) {
+            if simd.less(ranks, rank) & alive != 0 {
+                return self.children.push(u);
+            }
+        }
+        out.push(beta, frame.columns)[u] = rank;
+    }
 }
 
 /// What going back up has to undo.
@@ -158,27 +194,22 @@ impl<S: Simd, R: Rank> Walk<S, R> {
         let frame = &self.frames[node.frame];
         node.alpha = node.sets.first_alive();
         node.children.clear();
-        let last = node.alpha / 64;
-        self.scratch.resize(last + 1, 0);
         out.charge((frame.columns + 8) * (frame.words + 2) * (1 + node.sets.slots / 16) / 6);
-        'columns: for u in 0..frame.columns {
-            let (column, rank) = (frame.column(u), frame.rank(u, node.alpha));
-            if rank == R::default() {
-                continue;
+        if frame.columns <= 16 {
+            let witnessed = if frame.columns <= 8 {
+                node.sets.witnessed_columns::<R, 1>(simd, frame, node.alpha, &self.finite)
+            } else {
+                node.sets.witnessed_columns::<R, 2>(simd, frame, node.alpha, &self.finite)
+            };
+            for u in members(witnessed) {
+                node.add_child(simd, frame, u, &self.beta, out);
             }
-            // Counting the witnesses that come after α would yield components twice.
-            for (earlier, ranks) in self.scratch.iter_mut().zip(column) {
-                *earlier = simd.less(ranks, rank);
-            }
-            self.scratch[last] &= prefix_word(node.alpha % 64, 0);
-            if node.sets.all_witnessed(simd, &self.scratch, self.slots[u]) {
-                for (ranks, alive) in column[last..].iter().zip(&node.sets.alive[last..]) {
-                    if simd.less(ranks, rank) & alive != 0 {
-                        node.children.push(u);
-                        continue 'columns;
-                    }
+        } else {
+            self.scratch.resize(node.alpha / 64 + 1, 0);
+            for u in 0..frame.columns {
+                if node.has_child(simd, frame, u, self.slots[u], &mut self.scratch) {
+                    node.add_child(simd, frame, u, &self.beta, out);
                 }
-                out.push(&self.beta, frame.columns)[u] = rank;
             }
         }
         if frame.words > MANY_ALIVE / 64 && count(&node.sets.alive) > MANY_ALIVE {

@@ -66,6 +66,42 @@ impl Sets {
         true
     }
 
+    /// The same test for all of up to `8 * BLOCKS` columns at once, with no branch: the set of those u in which each
+    /// other finite b_k has a witness that comes before α and is below it. `finite` has the variable of each slot.
+    #[inline(always)]
+    pub(super) fn witnessed_columns<R: Rank, const BLOCKS: usize>(
+        &self,
+        simd: impl Simd,
+        frame: &Frame<R>,
+        alpha: usize,
+        finite: &[usize],
+    ) -> u64 {
+        let (mut witnessed, mut support) = ([[0u64; 8]; BLOCKS], 0);
+        let mut less = [Block::EMPTY; BLOCKS];
+        for word in 0..=alpha / 64 {
+            for u in 0..frame.columns.min(8 * BLOCKS) {
+                let rank = frame.rank(u, alpha);
+                less[u / 8].0[u % 8] = simd.less(frame.run(u, word), rank);
+                support |= u64::from(rank != R::default()) << u;
+            }
+            let earlier = simd.splat(prefix_word(alpha, word));
+            let mut below = [earlier; BLOCKS];
+            for block in 0..BLOCKS {
+                below[block] = simd.and(simd.load(&less[block]), earlier);
+            }
+            for (group, columns) in witnessed.iter_mut().enumerate().take(self.slots.div_ceil(8)) {
+                let witnesses = &self.witnesses[group * self.alive.len() + word].0;
+                for slot in 0..8 {
+                    for block in 0..BLOCKS {
+                        let some = simd.nonempty(simd.and(below[block], simd.splat(witnesses[slot])));
+                        columns[slot] |= u64::from(some) << (8 * block);
+                    }
+                }
+            }
+        }
+        finite.iter().zip(witnessed.as_flattened()).fold(support, |all, (k, columns)| all & (columns | 1 << k))
+    }
+
     /// Takes the alive and the relevant generators of the child of `parent` that lowers `column` to `rank`.
     /// Returns the number of the relevant.
     #[inline(always)]
