@@ -9,6 +9,9 @@ use crate::simd::{Block, Simd};
 use crate::storage::bits::members;
 use crate::storage::cells::Rank;
 
+/// An α with more variables puts nearly all others at risk.
+const MOST_FOR_SPARSE: u32 = 3;
+
 #[derive(Clone, Copy)]
 pub(super) struct Node<R, const BLOCKS: usize> {
     beta: [[R; 8]; BLOCKS],
@@ -64,11 +67,13 @@ pub(super) struct Table<const BLOCKS: usize> {
     less: [[Block; BLOCKS]; 64],
     /// The variables with a_u > 0.
     support: [u64; 64],
+    /// The variables that can lose a witness to a child: those of the earlier generators that reach α somewhere.
+    at_risk: [u64; 64],
 }
 
 impl<const BLOCKS: usize> Table<BLOCKS> {
     pub(super) fn new() -> Self {
-        Self { less: [[Block::EMPTY; BLOCKS]; 64], support: [0; 64] }
+        Self { less: [[Block::EMPTY; BLOCKS]; 64], support: [0; 64], at_risk: [0; 64] }
     }
 }
 
@@ -80,6 +85,9 @@ pub(super) struct Generators<'a, S, R, const BLOCKS: usize> {
 }
 
 impl<'a, S: Simd, R: Rank, const BLOCKS: usize> Generators<'a, S, R, BLOCKS> {
+    /// In fewer variables, nearly all are at risk at every step.
+    const IS_WIDE: bool = BLOCKS > 2;
+
     #[inline(always)]
     pub(super) fn new(simd: S, columns: &'a [[R; 64]], table: &'a mut Table<BLOCKS>) -> Self {
         Self { simd, columns: &columns[..columns.len().min(8 * BLOCKS)], table, tabulated: 0 }
@@ -94,6 +102,16 @@ impl<'a, S: Simd, R: Rank, const BLOCKS: usize> Generators<'a, S, R, BLOCKS> {
             support |= u64::from(ranks[alpha] != R::default()) << u;
         }
         self.table.support[alpha] = support;
+        self.table.at_risk[alpha] = u64::MAX;
+        if Self::IS_WIDE && support.count_ones() <= MOST_FOR_SPARSE {
+            let less = |u: usize| self.table.less[alpha][u / 8].0[u % 8];
+            let reaching = members(support).fold(0, |set, u| set | !less(u)) & ((1 << alpha) - 1);
+            let mut at_risk = 0;
+            for (k, ranks) in self.columns.iter().enumerate() {
+                at_risk |= u64::from(!self.simd.equal(ranks, R::default()) & reaching != 0) << k;
+            }
+            self.table.at_risk[alpha] = at_risk;
+        }
     }
 
     /// The variables u in which one of `set` is below α.
@@ -126,7 +144,7 @@ impl<'a, S: Simd, R: Rank, const BLOCKS: usize> Generators<'a, S, R, BLOCKS> {
             self.tabulate(alpha);
         }
         let mut children = self.table.support[alpha] & !self.losing_a_sole_witness(node, alpha);
-        for k in members(node.tied) {
+        for k in members(if Self::IS_WIDE { node.tied & self.table.at_risk[alpha] } else { node.tied }) {
             let witnesses = self.simd.equal(&self.columns[k], node.beta[k / 8 % BLOCKS][k % 8]) & node.relevant;
             children &= self.any_below(witnesses & ((1 << alpha) - 1), alpha) | 1 << k;
             node.classify(k, witnesses);
