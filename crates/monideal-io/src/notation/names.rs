@@ -62,6 +62,8 @@ pub(crate) fn first_repeat(names: &[String]) -> Option<&String> {
 pub(crate) struct Names {
     pub(crate) list: Vec<String>,
     by_key: FxHashMap<String, usize>,
+    /// For names of one byte, whose hashing would be much of reading a long list.
+    by_letter: Vec<Option<usize>>,
     /// Without underscores, since LaTeX has `x_{1}` where others have `x1`. `None` where that is not unique.
     by_loose_key: FxHashMap<String, Option<usize>>,
 }
@@ -85,7 +87,10 @@ impl Names {
 
     #[inline]
     pub(crate) fn exact(&self, name: &str) -> Option<usize> {
-        self.by_key.get(&*key(name)).copied()
+        match name.as_bytes() {
+            &[letter] => *self.by_letter.get(usize::from(letter))?,
+            _ => self.by_key.get(&*key(name)).copied(),
+        }
     }
 
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
@@ -97,6 +102,10 @@ impl Names {
         self.exact(name).unwrap_or_else(|| {
             let (number, key) = (self.len(), key(name));
             self.by_loose_key.entry(key.replace('_', "")).and_modify(|known| *known = None).or_insert(Some(number));
+            if let &[letter] = name.as_bytes() {
+                self.by_letter.resize(128, None);
+                self.by_letter[usize::from(letter)] = Some(number);
+            }
             self.by_key.insert(key.into(), number);
             self.list.push(name.into());
             number
