@@ -1,6 +1,6 @@
 //! The few vector operations that the kernels are written over, and the choice of their back end.
 //!
-//! Holding a back end's value proves that the CPU has it, so only `x86` has `unsafe` code.
+//! Holding a back end's value proves that the CPU has it, so the kernels need no `unsafe` code.
 //!
 //! `std::simd` is not stable. Crates such as `wide` fix their instructions at compile time, which a portable binary
 //! cannot do, and the kernels live on PEXT and on comparisons into bit masks, which portable vector crates do not offer
