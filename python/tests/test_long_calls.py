@@ -43,6 +43,8 @@ def test_ctrl_c_stops_a_call(endless, call):
 
 
 def interrupt_soon():
+    # A shell's background job starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
 
 
