@@ -132,6 +132,15 @@ def test_the_examples_of_a_page(page):
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(python).failed == 0
 
 
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_links_of_a_page(page):
+    for path, anchor in re.findall(r"\]\((?!https:)([^#)]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / (path or page.name)
+        headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
+        anchors = [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+        assert not anchor or anchor in anchors, f"{path}#{anchor}"
+
+
 def test_the_picture_of_the_readme_is_current():
     assert (
         monideal.Ideal("x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3").plot()
