@@ -92,8 +92,8 @@ impl Sets {
             for (group, columns) in witnessed.iter_mut().enumerate().take(self.slots.div_ceil(8)) {
                 let witnesses = &self.witnesses[group * self.alive.len() + word].0;
                 for slot in 0..8 {
-                    for block in 0..BLOCKS {
-                        let some = simd.nonempty(simd.and(below[block], simd.splat(witnesses[slot])));
+                    for (block, &below) in below.iter().enumerate() {
+                        let some = simd.nonempty(simd.and(below, simd.splat(witnesses[slot])));
                         columns[slot] |= u64::from(some) << (8 * block);
                     }
                 }
