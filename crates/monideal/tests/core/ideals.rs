@@ -39,6 +39,18 @@ fn every_way_to_minimise_agrees_with_all_pairs() {
 }
 
 #[test]
+fn unused_and_constant_variables_do_not_disturb_minimising() {
+    for seed in 0..300 {
+        let rng = &mut Rng::with_seed(seed);
+        let n = rng.usize(1..14);
+        let ranges: Vec<_> = (0..n).map(|_| rng.choice([0..1, 1..2, 0..2, 0..4, 0..9, 0..40]).unwrap()).collect();
+        let rows: Vec<Row> =
+            (0..rng.usize(30..300)).map(|_| ranges.iter().map(|range| rng.u64(range.clone())).collect()).collect();
+        assert_eq!(generators(&ideal(n, &rows)), oracle::minimal(&rows), "seed {seed}");
+    }
+}
+
+#[test]
 fn the_papers_examples_of_genericity() {
     assert!(Ideal::from_rows([[4u32, 0, 0], [0, 4, 0], [3, 2, 1], [1, 3, 2], [2, 1, 3]]).is_generic());
     assert!(!Ideal::from_rows(PAPER).is_generic());

@@ -65,7 +65,7 @@ impl Multiples {
                 bits::insert(&mut multiples.sets[start..], place);
             }
         }
-        for column in multiples.firsts.windows(2) {
+        for column in multiples.firsts.windows(2).filter(|column| column[0] < column[1]) {
             for word in (words * column[0]..words * (column[1] - 1)).rev() {
                 multiples.sets[word] |= multiples.sets[word + words];
             }
