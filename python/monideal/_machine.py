@@ -25,12 +25,13 @@ def _group_limits(root: Path) -> Iterator[int]:
 
 
 def usable_memory(root: Path = Path("/")) -> int:
-    """The least of the machine's memory, the limits of its container or job, and `ulimit -v`."""
+    """The least of the machine's memory, the limits of its container or job, and half of `ulimit -v`."""
     limits = list(_group_limits(root))
     with suppress(AttributeError, OSError, ValueError):
         limits.append(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))
     with suppress(ImportError):
         import resource
 
-        limits.append(resource.getrlimit(resource.RLIMIT_AS)[0])
+        # A vector that grows needs its old and its new addresses at once.
+        limits.append(resource.getrlimit(resource.RLIMIT_AS)[0] // 2)
     return min((limit for limit in limits if limit > 0), default=_WHERE_UNKNOWN)

@@ -8,7 +8,17 @@ use monideal::Options;
 use super::values;
 use crate::process::guard;
 
-pub(crate) const DEFAULT_ROOM: usize = if usize::BITS > 32 { (4u64 << 30) as usize } else { usize::MAX };
+const MOST_BY_DEFAULT: u64 = 4 << 30;
+
+/// What may be held without --memory-limit. Past `ulimit -v`, which batch systems set, the process would abort; and a
+/// vector that grows takes three times its size for a moment.
+pub(crate) fn default_room() -> usize {
+    #[cfg(target_os = "linux")]
+    let address_space = rustix::process::getrlimit(rustix::process::Resource::As).current;
+    #[cfg(not(target_os = "linux"))]
+    let address_space: Option<u64> = None;
+    bytes(ByteSize(address_space.map_or(MOST_BY_DEFAULT, |limit| MOST_BY_DEFAULT.min(limit / 3))))
+}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Resources")]
@@ -19,7 +29,7 @@ pub(crate) struct Resources {
     /// Give up after this time, reading and writing included, with exit code 1: 90, 500ms, 10m, 2h
     #[arg(long, value_name = "TIME", value_parser = values::duration)]
     timeout: Option<Duration>,
-    /// Stop with a message rather than hold more than this [default: 4 GiB, for results and diagrams alone]
+    /// Stop with a message rather than hold more than this [default: 4 GiB or a third of `ulimit -v`, for results and diagrams alone]
     #[arg(long, value_name = "SIZE")]
     memory_limit: Option<ByteSize>,
 }
@@ -40,6 +50,6 @@ impl Resources {
     }
 
     pub(crate) fn room(&self) -> usize {
-        self.memory_limit.map_or(DEFAULT_ROOM, bytes)
+        self.memory_limit.map_or_else(default_room, bytes)
     }
 }

@@ -6,7 +6,7 @@ use monideal::{BigUint, Ideal, Monomials, Options, Search};
 
 use super::reply::{Reply, System};
 use crate::commands::invariants::dimension;
-use crate::flags::resources::DEFAULT_ROOM;
+use crate::flags::resources::default_room;
 use crate::process::failure::{Done, Failure};
 
 const VERSION: u32 = 1;
@@ -47,7 +47,9 @@ impl Request {
         }
         let text = String::from_utf8_lossy(&crate::flags::source::bytes(None)?).into_owned();
         let reply = match generators(&text, self.variables) {
-            Some(generators) => self.reply(&Ideal::new(generators), &Options::default().memory_limit(DEFAULT_ROOM))?,
+            Some(generators) => {
+                self.reply(&Ideal::new(generators), &Options::default().memory_limit(default_room()))?
+            }
             None => Reply::Declined,
         };
         Ok(reply.spelt_for(self.system))

@@ -21,6 +21,13 @@ fn a_memory_limit_covers_the_input() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_small_address_space_lowers_the_default_limit() {
+    let sorting = "monideal generate generic -n 14 -p 300 | monideal decompose --sort --threads 2";
+    Shell::new().assert_fails(&format!("ulimit -v 600000; {sorting}"), 1, "memory limit");
+}
+
+#[test]
 fn many_variables_cost_no_more_than_they_must() {
     let shell = Shell::new();
     shell.out(&format!("{PRODUCT} > product; monideal decompose product > all; sed '/x_77>/d' all > most"));
