@@ -6,15 +6,18 @@
 //! cannot do, and the kernels live on PEXT and on comparisons into bit masks, which portable vector crates do not offer
 //! on each back end. So the trait is our own, after the manner of `memchr`.
 
+mod packing;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
 use std::sync::OnceLock;
 
+use crate::storage::bits::members;
 use crate::storage::cells::Rank;
 use crate::{Backend, Error, Options, Result};
 
+pub(crate) use packing::Packing;
 pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use x86::{Avx2, Avx512};
@@ -74,12 +77,13 @@ pub(crate) trait Simd: Copy + Send + Sync {
     /// The bits of `word` at the members of `keep`, moved together.
     fn pack_bits(self, word: u64, keep: u64) -> u64;
 
-    /// Writes the ranks at the members of `keep` to the start of `out`, and anything to the rest.
+    /// Writes the ranks that are kept to the start of each column, and anything to the rest.
     #[inline(always)]
-    fn pack_ranks<R: Rank>(self, ranks: &[R; 64], keep: u64, out: &mut [R; 64]) {
-        for (slot, member) in out.iter_mut().zip(crate::storage::bits::members(keep)) {
-            *slot = ranks[member];
-        }
+    fn pack_columns<R: Rank>(self, packing: Packing<R>) {
+        packing.by_runs(
+            #[inline(always)]
+            |ranks, keep, out| out.iter_mut().zip(members(keep)).for_each(|(slot, member)| *slot = ranks[member]),
+        );
     }
 }
 

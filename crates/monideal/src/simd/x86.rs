@@ -8,7 +8,8 @@ use std::arch::x86_64::*;
 use std::mem::transmute;
 use std::sync::LazyLock;
 
-use super::{Block, Lanes, Portable, Simd};
+use super::{Block, Lanes, Packing, Portable, Simd};
+use crate::storage::bits::MEMBERS;
 use crate::storage::cells::Rank;
 
 /// AMD's families before Zen 3, and Hygon's copy of Zen 1, have PEXT only in microcode.
@@ -55,6 +56,57 @@ backend!(Avx2 [has_fast_pext]: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt");
 backend!(Avx512: "avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi2", "avx512vpopcntdq", "bmi1", "bmi2", "lzcnt", "popcnt");
 
 impl Avx2 {
+    /// The places of the bytes of the ranks in `set`, among 16 bytes of ranks, and then anything.
+    #[inline(always)]
+    fn places<R: Rank>(self, set: u16) -> __m128i {
+        let [low, high] = set.to_le_bytes();
+        // SAFETY: `self` proves AVX2, and all that is transmuted is plain data.
+        unsafe {
+            let members = |byte: u8| transmute::<[u16; 8], __m128i>(MEMBERS[usize::from(byte)]);
+            match size_of::<R>() {
+                1 => {
+                    let earlier = _mm_packus_epi16(members(low), _mm_setzero_si128());
+                    let later = _mm_add_epi8(_mm_packus_epi16(members(high), _mm_setzero_si128()), _mm_set1_epi8(8));
+                    let past_earlier = _mm256_castsi256_si128(self.moved_by(low.count_ones() as i8));
+                    _mm_or_si128(earlier, _mm_shuffle_epi8(later, past_earlier))
+                }
+                2 => _mm_add_epi16(_mm_mullo_epi16(members(low), _mm_set1_epi16(0x0202)), _mm_set1_epi16(0x0100)),
+                _ => {
+                    let firsts = _mm_mullo_epi32(_mm_cvtepu16_epi32(members(low)), _mm_set1_epi32(0x0404_0404));
+                    _mm_add_epi32(firsts, _mm_set1_epi32(0x0302_0100))
+                }
+            }
+        }
+    }
+
+    /// Each byte's own place, less `offset`. As a shuffle, it moves bytes up by that much, after zeros.
+    #[inline(always)]
+    fn moved_by(self, offset: i8) -> __m256i {
+        let counting: [u8; 32] = std::array::from_fn(|place| place as u8);
+        // SAFETY: `self` proves AVX2, and both are 32 bytes of plain data.
+        unsafe { _mm256_sub_epi8(transmute::<[u8; 32], __m256i>(counting), _mm256_set1_epi8(offset)) }
+    }
+
+    /// In each column, writes the bytes at `places` of a group to a vector of the output, from `offset` on.
+    #[inline(always)]
+    fn move_group<R: Rank>(self, packing: &mut Packing<R>, group: usize, places: __m128i, vector: usize, offset: i8) {
+        let Packing { source, keep, ref mut out, words, columns } = *packing;
+        let (groups, vectors) = (4 * size_of::<R>() * keep.len(), 2 * size_of::<R>() * words);
+        assert!(group < groups && columns * keep.len() <= source.len());
+        assert!(vector < vectors && columns * words <= out.len());
+        let (from, to, moved) =
+            (source.as_ptr().cast::<__m128i>(), out.as_mut_ptr().cast::<__m256i>(), self.moved_by(offset));
+        // SAFETY: `self` proves AVX2. The assertions keep the group and the vector inside each column.
+        unsafe {
+            let shuffle = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(places), moved);
+            for column in 0..columns {
+                let (from, to) = (from.add(column * groups + group), to.add(column * vectors + vector));
+                let ranks = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128(from)), shuffle);
+                _mm256_storeu_si256(to, _mm256_blendv_epi8(ranks, _mm256_loadu_si256(to), moved));
+            }
+        }
+    }
+
     /// The mask of the 64 ranks that equal `value` or, with `AT_LEAST`, are not below it.
     #[inline(always)]
     fn compare<R: Rank, const AT_LEAST: bool>(self, ranks: &[R; 64], value: R) -> u64 {
@@ -203,23 +255,22 @@ impl Simd for Avx2 {
         unsafe { _pext_u64(word, keep) }
     }
 
+    /// No instruction moves chosen lanes together, but one shuffle does for a group of 16 bytes, and it is the same in
+    /// every column. Its result is blended into a whole vector of the output, since a store at an odd place is slow.
     #[inline(always)]
-    fn pack_ranks<R: Rank>(self, ranks: &[R; 64], keep: u64, out: &mut [R; 64]) {
-        if !self.has_fast_pext {
-            return Portable.pack_ranks(ranks, keep, out);
-        }
-        let per_word = 8 / size_of::<R>();
-        let ones = u64::MAX >> (64 - 8 * size_of::<R>());
-        let mut written = 0;
-        for first in (0..64).step_by(per_word) {
-            let kept = keep >> first & ((1 << per_word) - 1);
-            // SAFETY: `self` proves BMI2. `written <= first <= 64 - per_word`, so both words lie inside their arrays.
-            unsafe {
-                let word = ranks.as_ptr().add(first).cast::<u64>().read_unaligned();
-                let packed = _pext_u64(word, _pdep_u64(kept, u64::MAX / ones) * ones);
-                out.as_mut_ptr().add(written).cast::<u64>().write_unaligned(packed);
+    fn pack_columns<R: Rank>(self, mut packing: Packing<R>) {
+        let (per_group, mut filled) = (16 / size_of::<R>(), 0);
+        for (word, mut rest) in packing.keep.iter().copied().enumerate() {
+            while rest != 0 {
+                let first = rest.trailing_zeros() as usize / per_group * per_group;
+                let set = rest >> first & ((1 << per_group) - 1);
+                let (group, places) = ((64 * word + first) / per_group, self.places::<R>(set as u16));
+                let end = filled + set.count_ones() as usize * size_of::<R>();
+                for vector in filled / 32..end.div_ceil(32) {
+                    self.move_group(&mut packing, group, places, vector, filled.wrapping_sub(32 * vector) as i8);
+                }
+                (filled, rest) = (end, rest ^ set << first);
             }
-            written += kept.count_ones() as usize;
         }
     }
 }
@@ -248,6 +299,27 @@ impl Avx512 {
             mask |= hits << (i * 64 / size_of::<R>());
         }
         mask
+    }
+
+    #[inline(always)]
+    fn pack_run<R: Rank>(self, ranks: &[R; 64], keep: u64, out: &mut [R; 64]) {
+        let per_vector = 64 / size_of::<R>();
+        let mut written = 0;
+        for first in (0..64).step_by(per_vector) {
+            let kept = keep >> first & u64::MAX >> (64 - per_vector);
+            // SAFETY: `self` proves AVX-512 F and VBMI2.
+            // `written <= first <= 64 - per_vector`, so both vectors lie inside their arrays.
+            unsafe {
+                let loaded = _mm512_loadu_si512(ranks.as_ptr().add(first).cast());
+                let packed = match size_of::<R>() {
+                    1 => _mm512_maskz_compress_epi8(kept, loaded),
+                    2 => _mm512_maskz_compress_epi16(kept as u32, loaded),
+                    _ => _mm512_maskz_compress_epi32(kept as u16, loaded),
+                };
+                _mm512_storeu_si512(out.as_mut_ptr().add(written).cast(), packed);
+            }
+            written += kept.count_ones() as usize;
+        }
     }
 }
 
@@ -340,24 +412,11 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn pack_ranks<R: Rank>(self, ranks: &[R; 64], keep: u64, out: &mut [R; 64]) {
-        let per_vector = 64 / size_of::<R>();
-        let mut written = 0;
-        for first in (0..64).step_by(per_vector) {
-            let kept = keep >> first & u64::MAX >> (64 - per_vector);
-            // SAFETY: `self` proves AVX-512 F and VBMI2.
-            // `written <= first <= 64 - per_vector`, so both vectors lie inside their arrays.
-            unsafe {
-                let loaded = _mm512_loadu_si512(ranks.as_ptr().add(first).cast());
-                let packed = match size_of::<R>() {
-                    1 => _mm512_maskz_compress_epi8(kept, loaded),
-                    2 => _mm512_maskz_compress_epi16(kept as u32, loaded),
-                    _ => _mm512_maskz_compress_epi32(kept as u16, loaded),
-                };
-                _mm512_storeu_si512(out.as_mut_ptr().add(written).cast(), packed);
-            }
-            written += kept.count_ones() as usize;
-        }
+    fn pack_columns<R: Rank>(self, packing: Packing<R>) {
+        packing.by_runs(
+            #[inline(always)]
+            |ranks, keep, out| self.pack_run(ranks, keep, out),
+        );
     }
 }
 
@@ -380,14 +439,11 @@ mod tests {
             .flat_map(|simd| [true, false].map(|has_fast_pext| Avx2 { has_fast_pext, ..simd }))
         {
             for (word, keep) in std::iter::repeat_with(|| (rng.u64(..), rng.u64(..))).take(100) {
-                let kept: Vec<u16> = (0..64).filter(|bit| keep >> bit & 1 == 1).collect();
+                let kept: Vec<u32> = (0..64).filter(|bit| keep >> bit & 1 == 1).collect();
                 assert_eq!(
                     simd.pack_bits(word, keep),
                     kept.iter().rev().fold(0, |packed, bit| packed << 1 | word >> bit & 1)
                 );
-                let mut packed = [0; 64];
-                simd.pack_ranks(&std::array::from_fn(|place| place as u16), keep, &mut packed);
-                assert_eq!(packed[..kept.len()], kept);
             }
         }
     }

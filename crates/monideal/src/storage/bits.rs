@@ -39,3 +39,17 @@ pub(crate) fn prefix_word(len: usize, index: usize) -> u64 {
         rest => (1 << rest) - 1,
     }
 }
+
+/// The members of each byte, ascending, and then zeros.
+pub(crate) static MEMBERS: [[u16; 8]; 256] = {
+    let (mut lists, mut byte) = ([[0; 8]; 256], 1usize);
+    while byte < 256 {
+        let (mut rest, mut place) = (byte, 0);
+        while rest != 0 {
+            lists[byte][place] = rest.trailing_zeros() as u16;
+            (rest, place) = (rest & (rest - 1), place + 1);
+        }
+        byte += 1;
+    }
+    lists
+};

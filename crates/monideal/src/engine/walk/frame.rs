@@ -1,6 +1,6 @@
 //! The generators that still matter in a subtree, by columns.
 
-use crate::simd::Simd;
+use crate::simd::{Packing, Simd};
 use crate::storage::cells::Rank;
 use crate::storage::matrix::Matrix;
 
@@ -47,21 +47,11 @@ impl<R: Rank> Frame<R> {
     #[inline(always)]
     pub(super) fn pack(&mut self, simd: impl Simd, source: &Self, keep: &[u64], words: usize) {
         (self.columns, self.words) = (source.columns, words);
-        // Each write is 64 ranks long, so the last may reach past the last column.
         let needed = 64 * (words * self.columns + 1);
         if self.ranks.len() < needed {
             self.ranks.resize(needed, R::default());
         }
-        // The generators that are left are often in one stretch of a long frame.
-        let first = keep.iter().position(|&kept| kept != 0).unwrap_or(0);
-        let keep = &keep[first..keep.iter().rposition(|&kept| kept != 0).map_or(0, |last| last + 1)];
-        let packed = &mut self.ranks[..];
-        for column in 0..source.columns {
-            let mut end = 64 * words * column;
-            for (ranks, &kept) in source.column(column)[first..].iter().zip(keep) {
-                simd.pack_ranks(ranks, kept, &mut packed[end..end + 64].as_chunks_mut().0[0]);
-                end += kept.count_ones() as usize;
-            }
-        }
+        let (source, out) = (source.ranks.as_chunks().0, self.ranks.as_chunks_mut().0);
+        simd.pack_columns(Packing { source, keep, out, words, columns: self.columns });
     }
 }

@@ -7,24 +7,11 @@
 use super::step::{Generators, Node};
 use crate::engine::output::Output;
 use crate::simd::Simd;
+use crate::storage::bits::MEMBERS;
 use crate::storage::cells::Rank;
 
 /// The nodes of a group.
 const GROUP: usize = 64;
-
-/// The members of each byte, ascending.
-static MEMBERS: [[u16; 8]; 256] = {
-    let (mut lists, mut byte) = ([[0; 8]; 256], 1usize);
-    while byte < 256 {
-        let (mut rest, mut place) = (byte, 0);
-        while rest != 0 {
-            lists[byte][place] = rest.trailing_zeros() as u16;
-            (rest, place) = (rest & (rest - 1), place + 1);
-        }
-        byte += 1;
-    }
-    lists
-};
 
 /// Children of a group, each as 64 times the number of its parent plus its variable.
 struct Picks<'a> {
