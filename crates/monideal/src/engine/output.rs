@@ -1,5 +1,6 @@
 //! Where a tree puts its rows, and how it learns that it should pause.
 
+use std::array::from_fn;
 use std::sync::Arc;
 
 use crate::storage::cells::{Cell, with_cells};
@@ -77,23 +78,38 @@ impl<'a> Output<'a> {
         cells
     }
 
-    /// Appends `row` with each of `others`, whose ranks are in other columns. Rows have `width` cells.
-    pub(crate) fn push_unions<C: Cell>(&mut self, row: &[C; SHORT_ROW], mut others: &[[C; SHORT_ROW]], width: usize) {
-        while !others.is_empty() {
+    /// Appends a row of `width` cells for each item. `write` fills `padded` cells, which is best a constant.
+    #[inline(always)]
+    pub(crate) fn push_each<C: Cell, T>(
+        &mut self,
+        mut items: &[T],
+        [width, padded]: [usize; 2],
+        write: impl Fn(&T, &mut [C]),
+    ) {
+        while !items.is_empty() {
             if self.batch.len == self.capacity {
                 self.flush();
             }
             let some;
-            (some, others) = others.split_at(others.len().min(self.capacity - self.batch.len));
+            (some, items) = items.split_at(items.len().min(self.capacity - self.batch.len));
             let (cells, end) = (C::unwrap(&mut self.batch.cells), self.cells_filled + some.len() * width);
-            cells.resize(cells.len().max(end + SHORT_ROW), C::default());
-            let (room, row) = (&mut cells[self.cells_filled..], *row);
-            for (index, other) in some.iter().enumerate() {
-                let union: [C; SHORT_ROW] = std::array::from_fn(|cell| row[cell] | other[cell]);
-                room[index * width..][..SHORT_ROW].copy_from_slice(&union);
+            cells.resize(cells.len().max(end + padded), C::default());
+            let room = &mut cells[self.cells_filled..];
+            for (index, item) in some.iter().enumerate() {
+                write(item, &mut room[index * width..][..padded]);
             }
             (self.batch.len, self.cells_filled) = (self.batch.len + some.len(), end);
         }
+    }
+
+    /// Appends `row` with each of `others`, whose ranks are in other columns. Rows have `width` cells.
+    pub(crate) fn push_unions<C: Cell>(&mut self, &row: &[C; SHORT_ROW], others: &[[C; SHORT_ROW]], width: usize) {
+        self.push_each(
+            others,
+            [width, SHORT_ROW],
+            #[inline(always)]
+            move |&other, place| place.copy_from_slice(&from_fn::<C, SHORT_ROW, _>(|cell| row[cell] | other[cell])),
+        );
     }
 
     #[cold]

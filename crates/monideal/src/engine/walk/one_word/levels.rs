@@ -33,9 +33,14 @@ impl Picks<'_> {
     }
 
     #[inline(always)]
-    fn iter(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.room[..self.len].iter().map(|&pick| (usize::from(pick) / 64 % GROUP, usize::from(pick) % 64))
+    fn all(&self) -> &[u16] {
+        &self.room[..self.len]
     }
+}
+
+#[inline(always)]
+fn parent_and_variable(pick: u16) -> (usize, usize) {
+    (usize::from(pick) / 64 % GROUP, usize::from(pick) % 64)
 }
 
 pub(super) struct Levels<R, const BLOCKS: usize> {
@@ -84,14 +89,20 @@ impl<R: Rank, const BLOCKS: usize> Levels<R, BLOCKS> {
                 components.add::<BLOCKS>(parent, children.components);
                 others.add::<BLOCKS>(parent, children.others);
             }
-            for (child, (parent, u)) in
-                Self::more(&mut self.room, &mut self.waiting, others.len).iter_mut().zip(others.iter())
+            for (child, &pick) in Self::more(&mut self.room, &mut self.waiting, others.len).iter_mut().zip(others.all())
             {
+                let (parent, u) = parent_and_variable(pick);
                 generators.write_child(&self.group[parent], u, child);
             }
-            for (parent, u) in components.iter() {
-                generators.emit(&self.group[parent], u, out);
-            }
+            out.push_each(
+                components.all(),
+                [generators.variables(), 8 * BLOCKS],
+                #[inline(always)]
+                |&pick, row| {
+                    let (parent, u) = parent_and_variable(pick);
+                    generators.write_component(&self.group[parent], u, row);
+                },
+            );
             out.charge(others.len * (1 + BLOCKS));
         }
         self.waiting = 0;

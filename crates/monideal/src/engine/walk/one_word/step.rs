@@ -170,6 +170,18 @@ impl<'a, S: Simd, R: Rank, const BLOCKS: usize> Generators<'a, S, R, BLOCKS> {
     }
 
     #[inline(always)]
+    pub(super) fn variables(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// `row` has whole blocks.
+    #[inline(always)]
+    pub(super) fn write_component(&self, parent: &Node<R, BLOCKS>, u: usize, row: &mut [R]) {
+        row.copy_from_slice(parent.beta.as_flattened());
+        row[u % (8 * BLOCKS)] = self.columns[u][parent.alpha()];
+    }
+
+    #[inline(always)]
     pub(super) fn emit(&self, parent: &Node<R, BLOCKS>, u: usize, out: &mut Output) {
         let rank = self.columns[u][parent.alpha()];
         out.push(parent.beta.as_flattened(), self.columns.len())[u] = rank;
