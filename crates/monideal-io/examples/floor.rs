@@ -7,8 +7,10 @@ const BLOCK: usize = 1 << 16;
 
 fn main() -> io::Result<()> {
     let mut left: usize = std::env::args().nth(1).and_then(|bytes| bytes.parse().ok()).expect("usage: floor BYTES");
-    let (mut source, mut text) = (vec![0; BLOCK], vec![0; BLOCK]);
-    while io::stdin().read(&mut source)? > 0 {}
+    // Between two vectors, which lie a few bytes more than whole pages apart, Zen 3 copies many times slower.
+    let mut blocks = vec![0; 2 * BLOCK];
+    let (source, text) = blocks.split_at_mut(BLOCK);
+    while io::stdin().read(source)? > 0 {}
     // With a line end last, standard output passes each block on at once.
     source[BLOCK - 1] = b'\n';
     while left > 0 {
