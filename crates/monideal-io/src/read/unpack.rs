@@ -20,14 +20,14 @@ type Unpacker = fn(&[u8], u64, &mut dyn Write) -> io::Result<u64>;
 /// `None` if the bytes are not compressed.
 pub(super) fn unpacked(packed: &[u8]) -> Result<Option<Vec<u8>>, ReadError> {
     let (name, unpack): (_, Unpacker) = match packed {
-        [0x1f, 0x8b, ..] => ("gzip", |packed, most, out| copy(flate2::bufread::MultiGzDecoder::new(packed), most, out)),
+        [0x1f, 0x8b, ..] => ("gzip", gzip),
         [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => ("xz", |packed, most, out| {
             copy(lzma_rust2::XzReader::new_mem_limit(packed, true, XZ_MEMORY_KIB), most, out)
         }),
         [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] | [b'B', b'Z', b'h', b'1'..=b'9', 0x17, ..] => {
             ("bzip2", |packed, most, out| copy(bzip2::bufread::MultiBzDecoder::new(packed), most, out))
         }
-        [0x28, 0xb5, 0x2f, 0xfd, ..] => ("zstd", zstd),
+        [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => ("zstd", zstd),
         _ => return Ok(None),
     };
     let run = |most, out: &mut dyn Write| {
@@ -51,10 +51,24 @@ fn copy(from: impl Read, most: u64, out: &mut dyn Write) -> io::Result<u64> {
     io::copy(&mut from.take(most), out)
 }
 
+/// One member after another. Tapes and some archivers pad the last with zeros.
+fn gzip(mut packed: &[u8], most: u64, out: &mut dyn Write) -> io::Result<u64> {
+    let mut written = 0;
+    while packed.iter().any(|&byte| byte != 0) && written < most {
+        written += copy(flate2::bufread::GzDecoder::new(&mut packed), most - written, out)?;
+    }
+    Ok(written)
+}
+
 /// The decoder takes one frame at a time, and leaves its checksum to the caller.
 fn zstd(mut packed: &[u8], most: u64, out: &mut dyn Write) -> io::Result<u64> {
     let mut written = 0;
     while !packed.is_empty() && written < most {
+        // pzstd puts a skippable frame, with its length, before each of the others.
+        if let [0x50..=0x5f, 0x2a, 0x4d, 0x18, a, b, c, d, ref rest @ ..] = *packed {
+            packed = rest.get(u32::from_le_bytes([a, b, c, d]) as usize..).ok_or(io::ErrorKind::UnexpectedEof)?;
+            continue;
+        }
         let mut frame = StreamingDecoder::new(&mut packed).map_err(io::Error::other)?;
         written += copy(&mut frame, most - written, out)?;
         let (stated, found) = (frame.decoder.get_checksum_from_data(), frame.decoder.get_calculated_checksum());
