@@ -49,7 +49,8 @@ pub(crate) struct Transversals {
 impl Transversals {
     pub(crate) fn run(&self) -> Done {
         let (options, path) = (self.listing.options(), self.file.as_deref());
-        let reader = self.from.into_iter().fold(SetReader::default().columns(&self.columns), SetReader::format);
+        let reader = path.into_iter().fold(SetReader::default().columns(&self.columns), SetReader::file_name);
+        let reader = self.from.into_iter().fold(reader, SetReader::format);
         let reader = if self.header { reader.header() } else { reader };
         let sets = match source::folder(path)? {
             Some((_, input)) => input,

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use memmap2::{Mmap, MmapOptions};
 use monideal::{Ideal, Monomials, Options};
-use monideal_io::{Folder, Holds, Input, MAX_INPUT_BYTES, ReadError, Reader};
+use monideal_io::{Folder, Holds, Input, MAX_INPUT_BYTES, ReadError, Reader, SetReader};
 
 use super::values::{self, IdealInput};
 use crate::process::failure::{Done, Failure, note};
@@ -27,7 +27,7 @@ pub(crate) struct Source {
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Input")]
 pub(crate) struct Reading {
-    /// The format of the input, or `facets` for the Stanley–Reisner ideal of sets [default: detected]
+    /// The format of the input, or for sets, `edges` for their edge ideal and `facets` for their Stanley–Reisner ideal [default: detected]
     #[arg(long, value_name = "FORMAT", value_parser = values::ideal_input())]
     from: Option<IdealInput>,
     /// The variables and their order, as x,y,z or x_1..x_9
@@ -63,10 +63,14 @@ impl Source {
 
 impl Reading {
     pub(crate) fn reader(&self, path: Option<&Path>, options: &Options) -> Done<Reader> {
-        let reader = Reader::default().file_name(path.unwrap_or(Path::new(""))).options(options);
+        let path = path.unwrap_or(Path::new(""));
+        let reader = Reader::default().file_name(path).options(options);
         let mut reader = match self.from {
             Some(IdealInput::Generators(format)) => reader.format(format),
             Some(IdealInput::Facets) => reader.facets(),
+            Some(IdealInput::Edges(format)) => {
+                reader.edges(format.into_iter().fold(SetReader::default().file_name(path), SetReader::format))
+            }
             None => reader,
         };
         if let Some(list) = &self.vars {

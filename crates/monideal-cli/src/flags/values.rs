@@ -35,11 +35,16 @@ pub(crate) fn point(text: &str) -> Result<Point, String> {
 pub(crate) enum IdealInput {
     Generators(Format),
     Facets,
+    /// The edges of a graph or hypergraph, in this format or else as detected.
+    Edges(Option<SetFormat>),
 }
 
 pub(crate) fn ideal_input() -> impl TypedValueParser<Value = IdealInput> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()).chain(["facets"]))
-        .map(|name| name.parse().map_or(IdealInput::Facets, IdealInput::Generators))
+    let names = Format::ALL.iter().map(|format| format.name()).chain(["facets", "edges", "graph6"]);
+    PossibleValuesParser::new(names).map(|name| match name.as_str() {
+        "facets" => IdealInput::Facets,
+        _ => name.parse().map_or(IdealInput::Edges(name.parse().ok()), IdealInput::Generators),
+    })
 }
 
 pub(crate) fn algorithm(choices: &[Algorithm]) -> impl TypedValueParser<Value = Algorithm> {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{Fault, ReadError};
+use super::kind::binary;
 use super::limits::MAX_INPUT_BYTES;
 use super::unpack::unpacked;
 
@@ -26,10 +27,7 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow
 }
 
 fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {
-    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\x93NUMPY") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-        let help = "save a spreadsheet as CSV, and an array with numpy.savetxt";
-        return Err(ReadError::new("the input is a binary file, not text").help(help));
-    }
+    binary::refuse_known(bytes)?;
     let marked = Encoding::for_bom(bytes);
     let (encoding, mark) = marked.unwrap_or(match bytes {
         [1..=255, 0, _, 0, ..] | [1..=255, 0] => (UTF_16LE, 0),
@@ -38,6 +36,7 @@ fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
     });
     let (mut text, mut malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if malformed && marked.is_none() && encoding == UTF_8 {
+        binary::refuse_unknown(bytes)?;
         notes.push("the input is not UTF-8; it was read as Windows-1252".into());
         (text, malformed) = WINDOWS_1252.decode_without_bom_handling(bytes);
     }

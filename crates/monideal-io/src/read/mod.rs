@@ -4,9 +4,10 @@ pub(crate) mod decimal;
 pub(crate) mod decode;
 mod document;
 pub(crate) mod error;
-mod facets;
 mod frobby;
+mod kind;
 pub(crate) mod limits;
+mod market;
 mod matrix;
 pub(crate) mod nested;
 pub(crate) mod number;
@@ -16,6 +17,7 @@ mod session;
 pub(crate) mod sets;
 mod table;
 mod unpack;
+mod vertices;
 pub(crate) mod weights;
 
 use std::path::Path;
@@ -27,8 +29,10 @@ use crate::notation::names::Names;
 pub use document::Input;
 use document::{Content, List, Ring, Wanted};
 use error::{Fault, Parsed, ReadError, quoted};
+use kind::{Extension, Kind};
 use script::Settings;
 use script::cursor::{self, Cursor};
+use sets::{SetReader, graph6};
 use table::Bracketed;
 
 /// How to read an input. By default its format, its encoding and its variables are all detected.
@@ -44,12 +48,18 @@ pub struct Reader {
     format: Option<Format>,
     variables: Option<Names>,
     initial: bool,
-    holds_facets: bool,
+    /// How to read the input as sets, and what those are, if the user has said so.
+    as_sets: Option<(SetReader, Role)>,
     drops_multiples: bool,
     options: Options,
-    /// The file's name says 4ti2, which settles a doubt but does not overrule the content.
-    named_as_4ti2: bool,
-    named_as_csv: bool,
+    extension: Extension,
+}
+
+/// What sets of vertices stand for.
+#[derive(Clone, Copy)]
+enum Role {
+    Edges,
+    Facets,
 }
 
 impl Reader {
@@ -86,7 +96,14 @@ impl Reader {
     /// Stanley–Reisner ideal. A vertex that is the number k is the variable `xk`.
     #[must_use]
     pub fn facets(self) -> Self {
-        Self { holds_facets: true, ..self }
+        Self { as_sets: Some((SetReader::default(), Role::Facets)), ..self }
+    }
+
+    /// Takes the input to be the edges of a graph or hypergraph, as `sets` reads them, and gives its edge ideal.
+    /// A vertex that is the number k is the variable `xk`. A file that says that it is a graph does not need this.
+    #[must_use]
+    pub fn edges(self, sets: SetReader) -> Self {
+        Self { as_sets: Some((sets, Role::Edges)), ..self }
     }
 
     /// Reads large matrices on these threads, and keeps to these limits where an input takes more than reading: facets, and arithmetic on ideals.
@@ -98,15 +115,8 @@ impl Reader {
     /// Takes what the file's extension says: `.gro` is a Gröbner basis, and `.mat` or `.4ti2` has a 4ti2 header.
     #[must_use]
     pub fn file_name(self, path: &Path) -> Self {
-        let name = path.to_string_lossy().to_lowercase();
-        let name = unpack::EXTENSIONS.iter().find_map(|packed| name.strip_suffix(packed)).unwrap_or(&name);
-        let ends_in = |extension| name.ends_with(extension);
-        Self {
-            initial: self.initial || ends_in(".gro"),
-            named_as_4ti2: [".gro", ".mat", ".4ti2"].into_iter().any(ends_in),
-            named_as_csv: ends_in(".csv"),
-            ..self
-        }
+        let extension = Extension::of(path);
+        Self { initial: self.initial || extension.is_among(&["gro"]), extension, ..self }
     }
 
     /// The generators of the one ideal of the input, as given but for those that are 0.
@@ -187,14 +197,11 @@ impl Reader {
         wanted: Wanted,
         check: impl Fn(&Content) -> Parsed<()>,
     ) -> Result<(Content, Vec<String>), ReadError> {
-        if self.holds_facets {
-            let facets = sets::read_sets(bytes)?;
-            let content =
-                facets::stanley_reisner((facets.variables, facets.value), self.variables.as_ref(), &self.options);
-            return Ok((content?, facets.notes));
-        }
         let mut notes = Vec::new();
         let decoded = decode::decode(bytes, &mut notes)?;
+        if let Some(content) = self.of_own_kind(&decoded, &mut notes).map_err(|fault| fault.locate(&decoded))? {
+            return Ok((content, notes));
+        }
         let text = &*session::ungrouped(session::flattened(&decoded));
         if table::lines(text).next().is_none() {
             let empty =
@@ -203,6 +210,36 @@ impl Reader {
         }
         let content = self.parse(text, wanted, &mut notes).and_then(|content| check(&content).map(|()| content));
         Ok((content.map_err(|fault| fault.locate(text))?, notes))
+    }
+
+    /// The ideal of an input that is known to be sets, a graph or a Matrix Market file.
+    fn of_own_kind(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Option<Content>> {
+        if let Some((sets, role)) = &self.as_sets {
+            return self.of_sets(sets.family(text, notes)?, *role).map(Some);
+        } else if self.format.is_some() {
+            return Ok(None);
+        }
+        let edges = match kind::detect(text, &self.extension)? {
+            Kind::Text => return Ok(None),
+            Kind::Json if !sets::json::has_key_of_sets(text) => return Ok(None),
+            Kind::Market => match market::Matrix::of(text)? {
+                matrix if matrix.is_graph() => matrix.family(notes)?,
+                matrix => {
+                    let exponents = matrix.exponents(self.initial, notes)?;
+                    return Ok(Some(Content::of_matrix(Ring::Unnamed(exponents.variables()), exponents)));
+                }
+            },
+            kind => SetReader::default().family_of_kind(kind, text, notes)?,
+        };
+        let role = if sets::json::has_key(text, "facets") { Role::Facets } else { Role::Edges };
+        self.of_sets(edges, role).map(Some)
+    }
+
+    fn of_sets(&self, sets: sets::family::Family, role: Role) -> Parsed<Content> {
+        Ok(match role {
+            Role::Edges => vertices::edge_ideal(sets, self.variables.as_ref()),
+            Role::Facets => vertices::stanley_reisner(sets, self.variables.as_ref(), &self.options),
+        }?)
     }
 
     fn parse(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
@@ -219,7 +256,7 @@ impl Reader {
                 notes.push(format!("{} was read as a monomial; --from rows reads it as an exponent", text.trim()));
                 self.script(text, wanted, notes)
             }
-            None if self.named_as_csv
+            None if self.extension.is_among(&["csv"])
                 && table::lines(text).nth(1).is_none()
                 && !table::is_table(text)
                 && !text.contains(['^', '*']) =>
@@ -227,12 +264,17 @@ impl Reader {
                 Err(Fault::at(text, text.trim(), "this may be a header with no rows, or a list of generators")
                     .help("pass --from csv or --from text"))
             }
+            None if self.variables.is_none() && graph6::is_possible(text) => {
+                notes.push(graph6::DOUBT.into());
+                let help = "for a graph in graph6, pass --from graph6; for monomials, name the variables with --vars";
+                self.script(text, wanted, notes).map_err(|fault| fault.help(help))
+            }
             None => match nested::numbers_in_brackets(text) {
                 Some(list) => self.bracketed(&list, wanted, notes),
                 None if !table::is_table(text) => self.script(text, wanted, notes),
                 None => {
                     session::unreadable_display(text).map_or(Ok(()), Err)?;
-                    if self.named_as_4ti2 && matrix::has_header(text) {
+                    if self.extension.is_among(&["gro", "mat", "4ti2"]) && matrix::has_header(text) {
                         return matrix::matrices(text, text, how, wanted, notes);
                     }
                     matrix::table_or_4ti2(text, how, wanted == Wanted::Components, notes)
@@ -245,8 +287,7 @@ impl Reader {
     fn bracketed(&self, list: &Bracketed, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
         if list.is_called(&["facets", "simplicialcomplex"]) && wanted != Wanted::Components {
             notes.push("the lists were read as facets, as their name says; --from facets says so too".into());
-            let facets = sets::family_in_brackets(&list.text)?;
-            return Ok(facets::stanley_reisner(facets, self.variables.as_ref(), &self.options)?);
+            return self.of_sets(sets::literal(&list.text)?, Role::Facets);
         } else if list.is_called(&["edges", "faces", "sets", "complex"]) {
             notes.push("the lists were read as exponents; for sets, see --from facets and `transversals`".into());
         }

@@ -2,6 +2,8 @@
 
 use super::decode::decode;
 use super::error::{Fault, Parsed, line_number, offset, quoted};
+use super::kind::{self, Extension, Kind};
+use super::market::Matrix;
 use super::table::{self, Bracketed, Grid, Grouping, Layout, Separator, place_of_column};
 use crate::{Input, Number, ReadError, default_names};
 
@@ -96,10 +98,14 @@ impl PointReader {
         let text = &*decode(bytes, &mut notes)?;
         let list = Bracketed::of(text);
         let mut values = Values::default();
-        let read = match &list {
-            Some(list) => self.in_brackets(&list.text, &mut values),
-            None => self.in_lines(text, &mut values, &mut notes),
-        };
+        let read = kind::detect(text, &Extension::default()).and_then(|kind| match (kind, &list) {
+            (Kind::Problem | Kind::Graph6, _) => {
+                Err(Fault::new(0..1, "this is a graph or a family of sets, not points"))
+            }
+            (Kind::Market, _) => self.in_market(text, &mut values),
+            (_, Some(list)) => self.in_brackets(&list.text, &mut values),
+            (_, None) => self.in_lines(text, &mut values, &mut notes),
+        });
         let (names, separator) = read.map_err(|fault| fault.locate(text))?;
         let source = list.as_ref().map_or(text, |list| &list.text);
         values.grouping.check_measurements(source, &mut notes).map_err(|fault| fault.locate(text))?;
@@ -107,19 +113,30 @@ impl PointReader {
         Ok(Input::new(names, value, notes))
     }
 
+    /// Takes a row whose columns have no names.
+    fn push_row<'a>(&self, text: &str, cells: &[&'a str], starts_front: bool, values: &mut Values<'a>) -> Parsed<()> {
+        let chosen = |column: &String| {
+            let place = place_of_column(column, &[], cells.len());
+            place.map(|place| cells[place]).map_err(|message| Fault::at(text, cells.first().unwrap_or(&text), message))
+        };
+        let picked: Vec<&str> = self.columns.iter().map(chosen).collect::<Parsed<_>>()?;
+        values.push(text, if picked.is_empty() { cells } else { &picked }, starts_front)
+    }
+
+    fn numbered_names(&self, width: usize) -> Vec<String> {
+        default_names(if self.columns.is_empty() { width } else { self.columns.len() })
+    }
+
     fn in_brackets<'a>(&self, text: &'a str, values: &mut Values<'a>) -> Parsed<(Vec<String>, Separator)> {
-        let width = table::bracketed_rows(text, text, None, |cells, starts_front| {
-            let chosen = |column: &String| {
-                let place = place_of_column(column, &[], cells.len());
-                place
-                    .map(|place| cells[place])
-                    .map_err(|message| Fault::at(text, cells.first().unwrap_or(&text), message))
-            };
-            let picked: Vec<&str> = self.columns.iter().map(chosen).collect::<Parsed<_>>()?;
-            values.push(text, if picked.is_empty() { cells } else { &picked }, starts_front)
-        })?;
-        let count = if self.columns.is_empty() { width } else { self.columns.len() };
-        Ok((default_names(count), Separator(text.contains(',').then_some(b','))))
+        let push = |cells: &[&'a str], starts_front| self.push_row(text, cells, starts_front, values);
+        let width = table::bracketed_rows(text, text, None, push)?;
+        Ok((self.numbered_names(width), Separator(text.contains(',').then_some(b','))))
+    }
+
+    fn in_market<'a>(&self, text: &'a str, values: &mut Values<'a>) -> Parsed<(Vec<String>, Separator)> {
+        let rows = Matrix::of(text)?.table()?;
+        rows.iter().try_for_each(|cells| self.push_row(text, cells, false, values))?;
+        Ok((self.numbered_names(rows.first().map_or(0, Vec::len)), Separator(None)))
     }
 
     fn grid<'a>(&self, text: &'a str, notes: &mut Vec<String>) -> Parsed<Grid<'a>> {

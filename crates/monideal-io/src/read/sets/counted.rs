@@ -10,8 +10,11 @@ use crate::read::table;
 const OF_DIMACS: [&str; 5] = ["edge", "edges", "col", "clq", "cnf"];
 const OF_PACE: [&str; 7] = ["hs", "td", "tw", "vc", "ds", "cep", "tww"];
 
+/// Other problems of DIMACS, which are no families of sets.
+const OTHERS: [&str; 7] = ["wcnf", "sat", "sp", "max", "min", "asn", "ocr"];
+
 /// The line `p hs 4 3`.
-pub(super) struct Problem<'a> {
+struct Problem<'a> {
     line: &'a str,
     kind: &'a str,
     elements: u64,
@@ -19,15 +22,39 @@ pub(super) struct Problem<'a> {
 }
 
 fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    table::lines(text).filter(|line| line.split_whitespace().next() != Some("c"))
+    table::lines(text).filter(|line| !line.trim_start().starts_with('c'))
+}
+
+/// The first line that is no comment, with its kind and its further words, unless it is rather a set with p in it.
+fn problem_line(text: &str) -> Option<(&str, &str, Vec<&str>)> {
+    let line = lines(text).next()?;
+    let mut words =
+        line.trim_start().strip_prefix("p").filter(|rest| rest.starts_with([' ', '\t']))?.split_whitespace();
+    let (kind, rest): (_, Vec<&str>) = (words.next()?, words.take(8).collect());
+    let is_known = [&OF_DIMACS[..], &OF_PACE, &OTHERS].concat().contains(&kind);
+    let has_counts = rest.iter().all(|word| is_digits(word)) && (rest.len() == 2 || (rest.len() > 2 && kind.len() > 1));
+    let fits = (is_known && rest.iter().any(|word| is_digits(word)))
+        || (has_counts && kind.chars().all(|c| c.is_ascii_alphabetic()));
+    fits.then_some((line, kind, rest))
+}
+
+pub(crate) fn has_problem_line(text: &str) -> bool {
+    problem_line(text).is_some()
 }
 
 impl<'a> Problem<'a> {
-    pub(super) fn of(text: &'a str) -> Option<Self> {
-        let line = lines(text).next()?;
-        let ["p", kind, elements, sets] = line.split_whitespace().take(5).collect::<Vec<_>>()[..] else { return None };
-        let (elements, sets) = (elements.parse().ok()?, sets.parse().ok()?);
-        kind.chars().all(|c| c.is_ascii_alphabetic()).then_some(Self { line, kind, elements, sets })
+    fn of(text: &'a str) -> Parsed<Option<Self>> {
+        let Some((line, kind, counts)) = problem_line(text) else { return Ok(None) };
+        if !OF_DIMACS.contains(&kind) && !OF_PACE.contains(&kind) {
+            let help = "the known kinds are hs, edge, cnf and PACE's graphs; for a set a line, pass --from sets";
+            return Err(Fault::at(text, kind, format!("a problem of the kind {} is not read", quoted(kind))).help(help));
+        }
+        let sizes = if let [elements, sets] = counts[..] { elements.parse().ok().zip(sets.parse().ok()) } else { None };
+        let (elements, sets) = sizes.ok_or_else(|| {
+            Fault::at(text, line, "this `p` line is not understood")
+                .help(format!("write `p {kind}`, the number of vertices, and the number of edges"))
+        })?;
+        Ok(Some(Self { line, kind, elements, sets }))
     }
 
     fn check_count(&self, text: &str, found: usize) -> Parsed<()> {
@@ -40,13 +67,13 @@ impl<'a> Problem<'a> {
     }
 }
 
-pub(super) fn miscounted(text: &str, header: &str, promised: usize, found: usize) -> Fault {
+pub(crate) fn miscounted(text: &str, header: &str, promised: usize, found: usize) -> Fault {
     let help = if found < promised { "the file may be cut off" } else { "mend the header" };
     Fault::at(text, header, format!("the header promises {promised} entries, but {found} follow")).help(help)
 }
 
 /// A number from 1 to `most`, without leading zeros.
-pub(super) fn numbered<'a>(text: &str, word: &'a str, most: u64) -> Parsed<&'a str> {
+pub(crate) fn numbered<'a>(text: &str, word: &'a str, most: u64) -> Parsed<&'a str> {
     if !is_digits(word) || !word.parse().is_ok_and(|number: u64| (1..=most).contains(&number)) {
         let range = if most == u64::MAX { "of 1 or more".into() } else { format!("from 1 to {most}") };
         return Err(Fault::at(text, word, format!("{} is not a number {range}", quoted(word))));
@@ -56,17 +83,12 @@ pub(super) fn numbered<'a>(text: &str, word: &'a str, most: u64) -> Parsed<&'a s
 
 /// A file of DIMACS or PACE. Without its `p` line, it is read as `kind` with nothing to check.
 pub(super) fn problem(text: &str, kind: &str, notes: &mut Vec<String>) -> Parsed<Family> {
-    let problem = Problem::of(text);
+    let problem = Problem::of(text)?;
     let mut body = lines(text).skip(problem.iter().len());
     let is_lettered = body.clone().next().is_some_and(|line| line.trim_start().starts_with(char::is_alphabetic));
     let kind = problem.as_ref().map_or(if is_lettered { "edge" } else { kind }, |problem| problem.kind);
-    if let Some(problem) = problem.as_ref().filter(|_| !OF_DIMACS.contains(&kind) && !OF_PACE.contains(&kind)) {
-        let help = "the known kinds are hs, edge, cnf and PACE's graphs; for a set a line, pass --from sets";
-        return Err(
-            Fault::at(text, problem.kind, format!("a problem of the kind {} is not read", quoted(kind))).help(help)
-        );
-    }
     let (most, mut family) = (problem.as_ref().map_or(u64::MAX, |problem| problem.elements), Family::default());
+    family.vertices = 1..problem.as_ref().map_or(1, |problem| problem.elements.saturating_add(1));
     let (mut has_weights, mut unfinished) = (false, None);
     body.try_for_each(|line| {
         let mut words: Vec<&str> = line.split_whitespace().collect();

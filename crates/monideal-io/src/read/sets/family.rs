@@ -1,5 +1,7 @@
 //! Sets as they were written: in their order, with their repeats.
 
+use std::ops::Range;
+
 use monideal::Monomials;
 use rustc_hash::FxHashMap;
 
@@ -8,8 +10,10 @@ use crate::read::error::{Fault, Parsed};
 use crate::read::limits::MAX_VARIABLES;
 
 #[derive(Default)]
-pub(super) struct Family {
-    pub(super) names: Vec<String>,
+pub(crate) struct Family {
+    pub(crate) names: Vec<String>,
+    /// The numbers of all vertices, isolated ones too, where a header gives them.
+    pub(crate) vertices: Range<u64>,
     /// The place of each name, unless they are in natural order and no more will come.
     numbers: FxHashMap<String, u32>,
     /// Those of one set after another.
@@ -19,7 +23,7 @@ pub(super) struct Family {
 
 impl Family {
     /// Adds an element to the set that has begun. `place` is a slice of `text`.
-    pub(super) fn push(&mut self, name: &str, text: &str, place: &str) -> Parsed<()> {
+    pub(crate) fn push(&mut self, name: &str, text: &str, place: &str) -> Parsed<()> {
         let number = self.number(name, text, place)?;
         self.elements.push(number);
         Ok(())
@@ -35,25 +39,25 @@ impl Family {
         Ok(*self.numbers.entry(name.into()).or_insert(self.names.len() as u32 - 1))
     }
 
-    pub(super) fn end_set(&mut self) {
+    pub(crate) fn end_set(&mut self) {
         self.ends.push(self.elements.len());
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.ends.len()
     }
 
-    pub(super) fn sets(&self) -> impl Iterator<Item = &[u32]> + Clone {
+    pub(crate) fn sets(&self) -> impl Iterator<Item = &[u32]> + Clone {
         let starts = [0].iter().chain(&self.ends);
         starts.zip(&self.ends).map(|(&start, &end)| &self.elements[start..end])
     }
 
-    pub(super) fn name(&self, element: u32) -> &str {
+    pub(crate) fn name(&self, element: u32) -> &str {
         &self.names[element as usize]
     }
 
     /// The elements in natural order, and each set as their product.
-    pub(super) fn finish(mut self) -> (Vec<String>, Monomials) {
+    pub(crate) fn finish(mut self) -> (Vec<String>, Monomials) {
         if !self.numbers.is_empty() {
             let mut named: Vec<(String, usize)> = self.names.drain(..).zip(0..).collect();
             named.sort_by(|a, b| natural_order(&a.0, &b.0));
@@ -67,7 +71,7 @@ impl Family {
     }
 
     /// The sets of a text that has only small numbers, with spaces between them and no blank line: most large files.
-    pub(super) fn of_plain_numbers(text: &[u8]) -> Option<Self> {
+    pub(crate) fn of_plain_numbers(text: &[u8]) -> Option<Self> {
         let (mut numbers, mut ends) = (Vec::with_capacity(text.len() / 2 + 1), Vec::new());
         let mut used = vec![false; MAX_VARIABLES.min(text.len() + 1024)];
         for line in text.trim_ascii_end().split(|&byte| byte == b'\n') {
@@ -97,6 +101,6 @@ impl Family {
             names.push(number.to_string());
         }
         numbers.iter_mut().for_each(|number| *number = places[*number as usize]);
-        Some(Self { names, numbers: FxHashMap::default(), elements: numbers, ends })
+        Some(Self { names, elements: numbers, ends, ..Self::default() })
     }
 }

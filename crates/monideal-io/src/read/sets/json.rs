@@ -16,6 +16,23 @@ fn parse<'a, T: serde::Deserialize<'a>>(text: &str, part: &'a str) -> Parsed<T> 
     serde_json::from_str(part).map_err(|error| json_fault(text, part, &error))
 }
 
+/// Whether the text is an object with this key, in any case.
+pub(crate) fn has_key(text: &str, wanted: &str) -> bool {
+    keys(text).iter().any(|key| key == wanted)
+}
+
+/// Whether it names sets, and no exponents.
+pub(crate) fn has_key_of_sets(text: &str) -> bool {
+    let is_ours = text.trim_start().starts_with("{\"format\": \"monideal\"");
+    let keys = if is_ours { Vec::new() } else { keys(text) };
+    let has_one_of = |wanted: &[&str]| keys.iter().any(|key| wanted.contains(&key.as_str()));
+    has_one_of(&KEYS) && !has_one_of(&["generators", "components", "ideals"])
+}
+
+fn keys(text: &str) -> Vec<String> {
+    serde_json::from_str::<Object>(text).unwrap_or_default().into_keys().map(|key| key.to_lowercase()).collect()
+}
+
 pub(super) fn rows<'a>(text: &'a str, notes: &mut Vec<String>) -> Parsed<Vec<Row<'a>>> {
     let mut list = text.trim_start();
     if list.starts_with('{') {

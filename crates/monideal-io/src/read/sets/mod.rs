@@ -3,15 +3,16 @@
 //! An input that says what it is, by a header or by rows that no family of sets would have, is read as that. Any other
 //! has a set in each line or bracket, and `doubts` tells the user what else it may be.
 
-mod counted;
+pub(super) mod counted;
 mod doubts;
-mod family;
+pub(super) mod family;
+pub(super) mod graph6;
 mod incidence;
-mod json;
-mod market;
+pub(super) mod json;
 mod rows;
 mod tidy;
 
+use std::path::Path;
 use std::str::FromStr;
 
 use monideal::Monomials;
@@ -19,6 +20,8 @@ use rustc_hash::FxHashMap;
 
 use super::decode::decode;
 use super::error::Parsed;
+use super::kind::{self, Extension, Kind};
+use super::market::Matrix;
 use super::nested::is_json_object;
 use super::table::Bracketed;
 use crate::{Input, ReadError};
@@ -44,12 +47,14 @@ pub enum SetFormat {
     Mtx,
     /// A list of lists, or an object that has one.
     Json,
+    /// One graph in nauty's graph6 or sparse6, whose vertices are numbered from 0.
+    Graph6,
 }
 
 impl SetFormat {
     /// Every format.
     pub const ALL: &[Self] =
-        &[Self::Sets, Self::Incidence, Self::Sized, Self::Dimacs, Self::Pace, Self::Mtx, Self::Json];
+        &[Self::Sets, Self::Incidence, Self::Sized, Self::Dimacs, Self::Pace, Self::Mtx, Self::Json, Self::Graph6];
 
     /// The name that the command line and Python take.
     pub fn name(self) -> &'static str {
@@ -61,6 +66,7 @@ impl SetFormat {
             Self::Pace => "pace",
             Self::Mtx => "mtx",
             Self::Json => "json",
+            Self::Graph6 => "graph6",
         }
     }
 }
@@ -99,6 +105,7 @@ pub fn read_sets(bytes: &[u8]) -> Result<Input<Monomials>, ReadError> {
 pub struct SetReader {
     format: Option<SetFormat>,
     shape: Shape,
+    extension: Extension,
 }
 
 impl SetReader {
@@ -106,6 +113,12 @@ impl SetReader {
     #[must_use]
     pub fn format(self, format: SetFormat) -> Self {
         Self { format: Some(format), ..self }
+    }
+
+    /// Takes what the file's extension says, where the content leaves a doubt: `.g6` is graph6, and `.csv` a table.
+    #[must_use]
+    pub fn file_name(self, path: &Path) -> Self {
+        Self { extension: Extension::of(path), ..self }
     }
 
     /// Skips the first line of a table.
@@ -135,18 +148,44 @@ impl SetReader {
         Ok(Input::new(elements, sets, notes))
     }
 
-    fn family(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+    pub(super) fn family(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+        let kind = match self.format {
+            None => kind::detect(text, &self.extension)?,
+            Some(SetFormat::Dimacs | SetFormat::Pace) => Kind::Problem,
+            Some(SetFormat::Graph6) => Kind::Graph6,
+            Some(SetFormat::Mtx) => Kind::Market,
+            Some(SetFormat::Json) => Kind::Json,
+            Some(SetFormat::Sets | SetFormat::Incidence | SetFormat::Sized) => Kind::Text,
+        };
+        self.family_of_kind(kind, text, notes)
+    }
+
+    pub(super) fn family_of_kind(&self, kind: Kind, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+        match kind {
+            Kind::Problem if self.format == Some(SetFormat::Dimacs) => counted::problem(text, "cnf", notes),
+            Kind::Problem => counted::problem(text, "hs", notes),
+            Kind::Graph6 => graph6::read(text),
+            Kind::Market => Matrix::of(text)?.family(notes),
+            Kind::Json => tidy::family(text, &json::rows(text, notes)?, notes),
+            Kind::Text => self.text(text, notes),
+        }
+    }
+
+    fn text(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
         let list = Bracketed::of(text).filter(|_| !is_json_object(text));
         let table = list.as_ref().map_or(text, |list| &list.text);
-        let shape = &self.shape;
-        match self.format.unwrap_or_else(|| detect(text, table, notes)) {
-            SetFormat::Dimacs => counted::problem(text, "cnf", notes),
-            SetFormat::Pace => counted::problem(text, "hs", notes),
-            SetFormat::Mtx => market::read(text, notes),
-            SetFormat::Json => tidy::family(text, &json::rows(text, notes)?, notes),
-            SetFormat::Incidence => incidence::read(&incidence::with_digits(table), &shape.columns, notes),
-            SetFormat::Sized => counted::sized(table, &rows::of_table(table, false, notes)?, shape.has_header),
-            SetFormat::Sets => self.table(table, list.is_some(), notes),
+        let is_incidence = self.format.is_none() && incidence::is_evident(&incidence::with_digits(table));
+        if is_incidence {
+            let note =
+                "each row of 0 and 1 was read as the set of its columns with 1; --from sets reads 0 and 1 as elements";
+            notes.push(note.into());
+        }
+        if is_incidence || self.format == Some(SetFormat::Incidence) {
+            incidence::read(&incidence::with_digits(table), &self.shape.columns, notes)
+        } else if self.format == Some(SetFormat::Sized) {
+            counted::sized(table, &rows::of_table(table, false, notes)?, self.shape.has_header)
+        } else {
+            self.table(table, list.is_some(), notes)
         }
     }
 
@@ -163,43 +202,20 @@ impl SetReader {
         };
         if may_guess {
             notes.extend(doubts::notes(&family, had_header || is_bracketed));
+            notes.extend(graph6::is_possible(text).then(|| graph6::DOUBT.into()));
         }
         Ok(family)
     }
 }
 
-/// `table` is the text without the calls around a list.
-fn detect(text: &str, table: &str, notes: &mut Vec<String>) -> SetFormat {
-    let is_list_of_links = text.trim_start().strip_prefix('[').is_some_and(is_json_object);
-    if market::has_banner(text) {
-        SetFormat::Mtx
-    } else if is_json_object(text) || is_list_of_links {
-        SetFormat::Json
-    } else if counted::Problem::of(text).is_some() {
-        SetFormat::Pace
-    } else if incidence::is_evident(&incidence::with_digits(table)) {
-        notes.push(
-            "each row of 0 and 1 was read as the set of its columns with 1; --from sets reads 0 and 1 as elements"
-                .into(),
-        );
-        SetFormat::Incidence
-    } else {
-        SetFormat::Sets
-    }
-}
-
 /// Each line or bracket as it stands.
-fn literal(text: &str) -> Parsed<Family> {
+pub(super) fn literal(text: &str) -> Parsed<Family> {
     let mut family = Family::default();
     for row in rows::by_words(text, text.split('\n').filter(|line| !line.starts_with('#')))? {
         row.cells.iter().try_for_each(|cell| family.push(cell, text, row.place))?;
         family.end_set();
     }
     Ok(family)
-}
-
-pub(super) fn family_in_brackets(text: &str) -> Parsed<(Vec<String>, Monomials)> {
-    literal(text).map(Family::finish)
 }
 
 /// Sets as we write them, whose elements are all among `names`, in the ring of those.
