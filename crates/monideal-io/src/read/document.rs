@@ -86,6 +86,16 @@ impl Content {
         self.lists.push(List { ring: self.rings.len() - 1, monomials, start });
     }
 
+    /// Whether it is rows without names that all ascend, as sets do and exponents seldom.
+    pub(crate) fn may_be_sets(&self) -> bool {
+        let ([Ring::Unnamed(width @ 2..)], [list]) = (&self.rings[..], &self.lists[..]) else { return false };
+        let ascends = |row: monideal::Monomial| row.to_vec().is_sorted_by(|a, b| a < b);
+        self.is_matrix
+            && list.monomials.len() * width > 4
+            && list.monomials.len() > 1
+            && list.monomials.iter().all(ascends)
+    }
+
     /// Moves all lists to one ring: the `given` one, or else that of all their variables in order of appearance.
     pub(crate) fn into_one_ring(self, given: Option<&Names>) -> Result<(Vec<String>, Vec<Monomials>), ReadError> {
         let mut all = given.cloned().unwrap_or_default();

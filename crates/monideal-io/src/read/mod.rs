@@ -29,9 +29,11 @@ use crate::notation::names::Names;
 pub use document::Input;
 use document::{Content, List, Ring, Wanted};
 use error::{Fault, Parsed, ReadError, quoted};
-use kind::{Extension, Kind};
+use kind::named::Named;
+use kind::{Extension, Kind, embedded};
 use script::Settings;
 use script::cursor::{self, Cursor};
+use session::Kept;
 use sets::{SetReader, graph6};
 use table::Bracketed;
 
@@ -54,6 +56,8 @@ pub struct Reader {
     options: Options,
     extension: Extension,
 }
+
+const AS_EXPONENTS: &str = "the rows were read as exponents; if they are sets, pass --from facets or --from edges";
 
 /// What sets of vertices stand for.
 #[derive(Clone, Copy)]
@@ -209,7 +213,10 @@ impl Reader {
             return if wanted == Wanted::Components { Ok((Content::default(), notes)) } else { Err(empty) };
         }
         let content = self.parse(text, wanted, &mut notes).and_then(|content| check(&content).map(|()| content));
-        Ok((content.map_err(|fault| fault.locate(text))?, notes))
+        let content = content.map_err(|fault| fault.locate(text))?;
+        let is_in_doubt = self.format.is_none() && wanted != Wanted::Components && content.may_be_sets();
+        notes.extend((is_in_doubt && !notes.iter().any(|note| note == AS_EXPONENTS)).then(|| AS_EXPONENTS.into()));
+        Ok((content, notes))
     }
 
     /// The ideal of an input that is known to be sets, a graph or a Matrix Market file.
@@ -220,7 +227,14 @@ impl Reader {
             return Ok(None);
         }
         let edges = match kind::detect(text, &self.extension)? {
-            Kind::Text => return Ok(None),
+            Kind::Text => match Named::of(text).filter(|named| named.is_hypergraph) {
+                Some(named) => {
+                    notes
+                        .extend(named.note.map(|_| "the named sets were read as edges; see also --from facets".into()));
+                    SetReader::default().family_of_kind(Kind::Text, &named.text, notes)?
+                }
+                None => return Ok(None),
+            },
             Kind::Json if !sets::json::has_key_of_sets(text) => return Ok(None),
             Kind::Market => match market::Matrix::of(text)? {
                 matrix if matrix.is_graph() => matrix.family(notes)?,
@@ -251,7 +265,7 @@ impl Reader {
             Some(Format::Json) | None if nested::is_json_object(text) => nested::json_object(text, self.initial, notes),
             Some(Format::Json) => nested::matrix(text, self.initial),
             Some(_) => self.script(text, wanted, notes),
-            None if session::has_prompts(text) => self.script(text, wanted, notes),
+            None if session::has_prompts(text) => self.script_or_sets(text, wanted, notes),
             None if ["0", "1"].contains(&text.trim()) && wanted != Wanted::Components => {
                 notes.push(format!("{} was read as a monomial; --from rows reads it as an exponent", text.trim()));
                 self.script(text, wanted, notes)
@@ -271,13 +285,14 @@ impl Reader {
             }
             None => match nested::numbers_in_brackets(text) {
                 Some(list) => self.bracketed(&list, wanted, notes),
-                None if !table::is_table(text) => self.script(text, wanted, notes),
+                None if !table::is_table(text) => self.script_or_sets(text, wanted, notes),
                 None => {
                     session::unreadable_display(text).map_or(Ok(()), Err)?;
                     if self.extension.is_among(&["gro", "mat", "4ti2"]) && matrix::has_header(text) {
                         return matrix::matrices(text, text, how, wanted, notes);
                     }
-                    matrix::table_or_4ti2(text, how, wanted == Wanted::Components, notes)
+                    let content = matrix::table_or_4ti2(text, how, wanted == Wanted::Components, notes);
+                    content.or_else(|fault| self.sets_in_code(text, wanted, notes).unwrap_or(Err(fault)))
                 }
             },
         }
@@ -285,13 +300,43 @@ impl Reader {
 
     /// Numbers in brackets are exponents, unless their name says otherwise.
     fn bracketed(&self, list: &Bracketed, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
-        if list.is_called(&["facets", "simplicialcomplex"]) && wanted != Wanted::Components {
-            notes.push("the lists were read as facets, as their name says; --from facets says so too".into());
-            return self.of_sets(sets::literal(&list.text)?, Role::Facets);
-        } else if list.is_called(&["edges", "faces", "sets", "complex"]) {
-            notes.push("the lists were read as exponents; for sets, see --from facets and `transversals`".into());
+        if let Some(content) = self.named_sets(list, wanted, notes) {
+            return content;
+        } else if list.is_called(&["faces", "sets", "complex"]) {
+            notes.push(AS_EXPONENTS.into());
         }
         nested::matrix(&list.text, self.initial)
+    }
+
+    /// The ideal of a list whose name says that it has facets or edges.
+    fn named_sets(&self, list: &Bracketed, wanted: Wanted, notes: &mut Vec<String>) -> Option<Parsed<Content>> {
+        let (role, word) = match () {
+            () if wanted == Wanted::Components => return None,
+            () if list.is_called(&["facets", "simplicial", "sc("]) => (Role::Facets, "facets"),
+            () if list.is_called(&["edges", "graph"]) => (Role::Edges, "edges"),
+            () => return None,
+        };
+        notes.push(format!("the lists were read as {word}, as their name says; --from {word} says so too"));
+        Some(SetReader::default().in_list(list, notes).and_then(|sets| self.of_sets(sets, role)))
+    }
+
+    fn sets_in_code(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Option<Parsed<Content>> {
+        let mut own = Vec::new();
+        let list = embedded::list(text, &mut own).filter(|list| !list.is_called(&["ideal"]))?;
+        self.named_sets(&list, wanted, &mut own).inspect(|_| *notes = own)
+    }
+
+    /// Code that defines no one ideal may define a complex or a graph.
+    fn script_or_sets(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+        let content = self.script(text, wanted, notes);
+        let has_ideal = content
+            .as_ref()
+            .is_ok_and(|content| content.lists.len() == 1 || wanted != Wanted::Ideal && !content.lists.is_empty());
+        if has_ideal || text.contains("deal") {
+            content
+        } else {
+            self.sets_in_code(text, wanted, notes).unwrap_or(content)
+        }
     }
 
     fn script(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
@@ -314,8 +359,8 @@ impl Reader {
             return read(text);
         }
         // What was printed counts only if nothing that was typed is an ideal.
-        let typed = read(&session::without_prompts(text, false))?;
-        if typed.lists.is_empty() { read(&session::without_prompts(text, true)) } else { Ok(typed) }
+        let typed = read(&session::without_prompts(text, Kept::Typed))?;
+        if typed.lists.is_empty() { read(&session::without_prompts(text, Kept::Both)) } else { Ok(typed) }
     }
 }
 

@@ -2,8 +2,9 @@
 
 use super::decode::decode;
 use super::error::{Fault, Parsed, line_number, offset, quoted};
-use super::kind::{self, Extension, Kind};
+use super::kind::{self, Extension, Kind, embedded};
 use super::market::Matrix;
+use super::session::has_prompts;
 use super::table::{self, Bracketed, Grid, Grouping, Layout, Separator, place_of_column};
 use crate::{Input, Number, ReadError, default_names};
 
@@ -96,7 +97,7 @@ impl PointReader {
     ) -> Result<Input<T>, ReadError> {
         let mut notes = Vec::new();
         let text = &*decode(bytes, &mut notes)?;
-        let list = Bracketed::of(text);
+        let list = Bracketed::of(text).or_else(|| has_prompts(text).then(|| embedded::list(text, &mut notes))?);
         let mut values = Values::default();
         let read = kind::detect(text, &Extension::default()).and_then(|kind| match (kind, &list) {
             (Kind::Problem | Kind::Graph6, _) => {

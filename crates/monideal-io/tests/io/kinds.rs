@@ -117,3 +117,21 @@ fn padded_gzip_and_skippable_zstd_frames() {
     assert_eq!(read_sets(&[skippable, &frame[..], skippable, &frame].concat()).unwrap().value.len(), 2);
     assert!(read_sets(&skippable[..10]).is_err());
 }
+
+#[test]
+fn complexes_and_graphs_in_code_give_their_ideals() {
+    for (text, generators) in [
+        ("sage: K = SimplicialComplex([[1,2],[2,3]])\nsage: K.f_vector()", "1 0 1"),
+        ("band:=SC([[1,2],[2,3]]);", "1 0 1"),
+        ("G = nx.Graph([('a','b'),('b','c')])", "1 1 0; 0 1 1"),
+        ("g1 (a, b),\ng2 (b, c).", "1 1 0; 0 1 1"),
+        ("A = {1,2}\nB = {2,3}", "1 1 0; 0 1 1"),
+    ] {
+        let input = Reader::default().ideal(text.as_bytes()).unwrap_or_else(|error| panic!("{text}\n{error}"));
+        assert_eq!(rows(&input.value), generators, "{text}");
+    }
+    let notes = |text: &str| Reader::default().ideal(text.as_bytes()).unwrap().notes.join("\n");
+    assert!(notes("1 2\n2 3\n3 4").contains("--from edges") && notes("{0 1 2}\n{1 2 3}").contains("--from facets"));
+    assert!(notes("1 2\n2 1\n0 4").is_empty());
+    assert_eq!(Reader::default().ideals(b"I = (x, y)\nJ = (y, z)").unwrap().value.len(), 2);
+}

@@ -182,7 +182,7 @@ fn lists_whose_name_says_that_they_are_no_exponents() {
     for text in ["facets:=[ [ 1, 2 ], [ 2, 3 ], [ 3 ] ];", "K = SimplicialComplex([[1, 2], [2, 3]])"] {
         assert_reads(&Reader::default(), text, "x1 x2 x3", "1 0 1");
     }
-    assert!(Reader::default().ideal(b"edges = [[1, 2], [2, 3]]").unwrap().notes[0].contains("--from facets"));
+    assert!(Reader::default().ideal(b"sets = [[2, 1], [2, 3]]").unwrap().notes[0].contains("--from facets"));
     assert_reads(&Reader::default(), "matrix {{1}}", "", "");
     assert!(Reader::default().ideal(b"matrix {{0}}").unwrap().value.is_empty());
 }

@@ -135,3 +135,84 @@ fn files_that_are_not_what_they_say() {
     }
     assert!(SetReader::default().format(SetFormat::Sized).sets(b"2 1 2\n3 1 2").is_err());
 }
+
+#[test]
+fn code_gives_its_one_list_of_lists() {
+    for text in [
+        "julia> D = simplicial_complex([[1,2],[2,3],[3,4]]);",
+        "sage: K = SimplicialComplex([[1,2],[2,3],[3,4]])\nsage: K.minimal_nonfaces()\n{(1, 3), (1, 4), (2, 4)}",
+        "import networkx as nx\n# not [[7, 8], [8, 9]]\nG = nx.Graph([(1, 2),\n  (2, 3), (3, 4)], name='a+b')\nprint(G)",
+        "gap> c := SC([[1,2],[2,3],[3,4]]);;",
+        "facets = [{1, 2}, {2, 3}, {3, 4}]\nprint(facets)",
+        "h <- make_hypergraph(list(c(1, 2), c(2, 3), c(3, 4)))",
+        "G = graph({1,2,3,4}, {{1,2},{2,3},{3,4}})",
+        "3-element Vector{Set{Int64}}:\n Set([2, 1])\n Set([3, 2])\n Set([4, 3])",
+        "julia> facets(K)\n3-element Vector{Vector{Int64}}:\n [1, 2]\n [2, 3]\n [3, 4]",
+        "i7 : edges\n\no7 = {{1, 2}, {2, 3}, {3, 4}}\n\no7 : List",
+    ] {
+        assert_eq!(read(&SetReader::default(), text).0, PATH, "{text}");
+    }
+}
+
+#[test]
+fn sets_may_have_names() {
+    for (text, note) in [
+        ("% a path\ng1(1,2),\ng2(2,\n 3), g3(3,4).", ""),
+        ("A = {1,2}, B = {2,3}\nC := [3,4];", "`A =`"),
+        ("cut 1: 1 2\ncut 2: 2, 3\ncut 3: 3 4", "`cut 1:`"),
+        ("1. 1 2\n2. 2 3\n3. 3 4", "`1.`"),
+        ("first:\n 1 2\nsecond:\n 2 3\nthird:\n 3 4", "`first:`"),
+        ("Minimal cut sets:\n1 2\n2 3\n3 4", "`Minimal cut sets:`"),
+    ] {
+        let (found, notes) = read(&SetReader::default(), text);
+        assert!(
+            found == PATH && notes.contains(note) && notes.is_empty() == note.is_empty(),
+            "{text}\n{found}\n{notes}"
+        );
+    }
+    assert_eq!(read(&SetReader::default(), "a: 1 2\nb:").0, "1 2|");
+    assert!(read(&SetReader::default(), "1: 2 3\n2: 1\n3: 1").1.contains("adjacency"));
+}
+
+#[test]
+fn other_code_and_prose_are_refused() {
+    for (text, line, words) in [
+        ("a b\nb -> c", 2, "operator"),
+        ("x = 1\ny = 2", 1, "operator"),
+        ("name: pump\nsize: 3", 1, "key"),
+        ("- a b\n- b c", 1, "operator"),
+        ("a b\nprint(\"done\")", 2, "code"),
+        ("def f(x):\n  return x", 1, "code"),
+        ("R=QQ[x,y];I=ideal(x*y)", 1, "primes --minimal"),
+        ("The file was not found.\nTry again", 1, "prose"),
+        ("[[1, 2], [2, 3], ..., [8, 9]]", 1, "left out"),
+        ("G = Graph([(1, 2), (2, 3)])\nG.add_edge(3, 4)", 1, "operator"),
+        ("a = [[1, 2], [2, 3]]\nb = [[3, 4], [4, 5]]", 2, "operator"),
+        ("G = Graph([(1, 2, 7), (2, 3, 7)])", 1, "two ends"),
+        (">>> len(sets)\n3", 1, "session"),
+    ] {
+        let error = SetReader::default().sets(text.as_bytes()).map(drop).expect_err(text);
+        assert!(error.position().unwrap().0 == line && error.to_string().contains(words), "{text}\n{error}");
+        assert!(
+            text.contains(['[', '(']) || SetReader::default().format(SetFormat::Sets).sets(text.as_bytes()).is_ok()
+        );
+    }
+    let spectrum = SetReader::default().sets(b"1 1 0 0 -\n0 1 1 0 +").unwrap_err();
+    assert!(spectrum.to_string().contains("--from incidence"));
+}
+
+#[test]
+fn odd_names_are_data() {
+    for (text, elements) in [
+        ("EX_glc(e) PGI\nC++ age=30 age=[30,40)", "C++/EX_glc(e)/PGI/age=30/age=[30,40)"),
+        ("EX_glc(e)\nEX_o2(e)", "EX_glc(e)/EX_o2(e)"),
+        ("age = 30,sex = m\nage = 40,sex = m", "age = 30/age = 40/sex = m"),
+        ("+ -\n- * main() std::map", "*/+/-/main()/std::map"),
+        ("\"a -> b\" c\n\"x := 1\" c", "a -> b/c/x := 1"),
+        ("['a -> b', 'c']", "a -> b/c"),
+        ("import export\nchr1:100 St. Paul's", "Paul's/St./chr1:100/export/import"),
+    ] {
+        let input = SetReader::default().sets(text.as_bytes()).unwrap_or_else(|error| panic!("{text}\n{error}"));
+        assert_eq!(input.variables.join("/"), elements);
+    }
+}

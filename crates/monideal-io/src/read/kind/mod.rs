@@ -2,7 +2,10 @@
 //! command. A kind that is known and not read is refused by its name.
 
 pub(super) mod binary;
+pub(super) mod code;
+pub(super) mod embedded;
 mod foreign;
+pub(super) mod named;
 
 use std::path::Path;
 

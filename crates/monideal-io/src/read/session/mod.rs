@@ -6,7 +6,7 @@ mod prompts;
 
 pub(crate) use display::{flattened, has_lost_exponents, unreadable_display};
 pub(crate) use latex::{ungrouped, with_commas};
-pub(crate) use prompts::{has_prompts, without_prompts};
+pub(crate) use prompts::{Kept, has_prompt, has_prompts, without_prompts};
 
 /// The lines looked at for the signs of a session.
 const SAMPLE: usize = 200;

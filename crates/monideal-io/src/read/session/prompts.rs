@@ -13,7 +13,7 @@ pub(super) enum Line {
 /// The kind of a line that has a prompt, and the length of the prompt.
 pub(super) fn prompt(line: &str) -> Option<(Line, usize)> {
     let rest = line.trim_start();
-    let fixed = ["sage:", "julia>", "gap>", "....:", ">>> ", "... ", "> ", ". "]
+    let fixed = ["sage:", "julia>", "gap>", "/**/", "....:", ">>> ", "... ", "> ", ". "]
         .into_iter()
         .find(|prompt| rest.starts_with(prompt));
     let numbered = |start: &str, end: &str| {
@@ -28,12 +28,23 @@ pub(super) fn prompt(line: &str) -> Option<(Line, usize)> {
     Some((kind, line.len() - rest.len() + length))
 }
 
-pub(crate) fn has_prompts(text: &str) -> bool {
-    text.split('\n').take(SAMPLE).any(|line| prompt(line).is_some() && !line.trim_start().starts_with('.'))
+pub(crate) fn has_prompt(line: &str) -> bool {
+    prompt(line).is_some() && !line.trim_start().starts_with('.')
 }
 
-/// What was typed, or with `with_output` also what was printed.
-pub(crate) fn without_prompts(text: &str, with_output: bool) -> String {
+pub(crate) fn has_prompts(text: &str) -> bool {
+    text.split('\n').take(SAMPLE).any(has_prompt)
+}
+
+/// The part of a session that is read.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kept {
+    Typed,
+    Printed,
+    Both,
+}
+
+pub(crate) fn without_prompts(text: &str, part: Kept) -> String {
     let (mut kept, mut continues) = (String::with_capacity(text.len()), false);
     let mut lines = text.split('\n').peekable();
     while let Some(line) = lines.next() {
@@ -41,13 +52,14 @@ pub(crate) fn without_prompts(text: &str, with_output: bool) -> String {
         let is_raised = lines.peek().and_then(|next| prompt(next)).is_some_and(|(kind, _)| kind != Line::Input);
         let unprompted = if continues && line.starts_with(' ') && !is_raised { Line::Input } else { Line::Output };
         let (kind, length) = prompt(line).unwrap_or((unprompted, 0));
-        continues = kind == Line::Input && (length == 0 || line.starts_with(['i', 'j']));
+        continues = kind == Line::Input && (length == 0 || line.starts_with(['i', 'j', '/']));
         // The exponents of `o3 : Matrix R  <--- R`.
         let is_of_type = length == 0 && lines.peek().is_some_and(|next| next.contains("<-") && prompt(next).is_some());
-        let hidden = if kind == Line::Input || (with_output && !is_of_type) { length } else { line.len() };
+        let is_kept = if kind == Line::Input { part != Kept::Printed } else { part != Kept::Typed && !is_of_type };
+        let hidden = if is_kept { length } else { line.len() };
         kept.extend(std::iter::repeat_n(' ', hidden));
         kept.push_str(&line[hidden..]);
-        kept.push('\n');
+        kept.extend(lines.peek().map(|_| '\n'));
     }
     kept
 }

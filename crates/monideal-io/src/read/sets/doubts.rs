@@ -4,15 +4,38 @@ use rustc_hash::FxHashSet;
 
 use super::family::Family;
 use crate::notation::names::is_digits;
-use crate::read::error::quoted;
+use crate::read::error::{ReadError, quoted};
 use crate::read::table::is_number;
 
 pub(super) fn notes(family: &Family, has_header: bool) -> impl Iterator<Item = String> {
     let about_rows = sized(family).or_else(|| (!has_header).then(|| counts(family).or_else(|| header(family)))?);
     let about_rows = about_rows.or_else(|| words_among_numbers(family));
-    [about_rows, bits(family), closing_zeros(family), weights(family), monomials(family), twins(family)]
-        .into_iter()
-        .flatten()
+    [
+        about_rows,
+        bits(family),
+        closing_zeros(family),
+        lettered(family),
+        weights(family),
+        monomials(family),
+        twins(family),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+/// Rows that are 0 and 1 but for a column or so are no sets: each would be {0, 1}.
+pub(super) fn expect_no_matrix(family: &Family) -> Result<(), ReadError> {
+    let width = family.sets().last().map_or(0, <[u32]>::len);
+    let is_row = |set: &[u32]| set.len() == width && bits_in(family, set) > 2 && 4 * bits_in(family, set) >= 3 * width;
+    if family.len() > 1 && family.sets().skip(1).all(is_row) {
+        return Err(ReadError::new("the input is a matrix of 0 and 1 with other columns beside it")
+            .help("pass --from incidence, and --columns for those of 0 and 1; --from sets reads 0 and 1 as elements"));
+    }
+    Ok(())
+}
+
+fn bits_in(family: &Family, set: &[u32]) -> usize {
+    set.iter().filter(|&&element| ["0", "1"].contains(&family.name(element))).count()
 }
 
 fn number(family: &Family, element: u32) -> Option<usize> {
@@ -89,8 +112,10 @@ fn words_among_numbers(family: &Family) -> Option<String> {
 /// Two columns of 0 and 1, or more beside others.
 fn bits(family: &Family) -> Option<String> {
     let width = family.sets().last()?.len();
-    let bits_in = |set: &[u32]| set.iter().filter(|&&element| ["0", "1"].contains(&family.name(element))).count();
-    let is_row = |set: &[u32]| set.len() == width && (bits_in(set) > 2 || (width == 2 && bits_in(set) == 2));
+    let is_row = |set: &[u32]| {
+        let bits = bits_in(family, set);
+        set.len() == width && (bits > 2 || (width == 2 && bits == 2))
+    };
     (family.len() > 1 && family.sets().skip(usize::from(width > 2)).all(is_row))
         .then(|| "0 and 1 were read as elements; for a row of 0 and 1 for each set, pass --from incidence".into())
 }
@@ -99,6 +124,16 @@ fn closing_zeros(family: &Family) -> Option<String> {
     let ends_in_zero = |set: &[u32]| set.len() > 1 && set.last().is_some_and(|&last| family.name(last) == "0");
     (family.len() > 2 && family.sets().all(ends_in_zero))
         .then(|| "each line ends in 0, which was read as an element; --from dimacs reads it as the end of a set".into())
+}
+
+/// Lines of DIMACS without its `p` line, and the like.
+fn lettered(family: &Family) -> Option<String> {
+    let is_letter = |element: u32| family.name(element).len() == 1 && !is_digits(family.name(element));
+    let is_lettered = |set: &[u32]| {
+        set.len() > 2 && is_letter(set[0]) && set[1..].iter().all(|&element| is_number(family.name(element)))
+    };
+    (family.len() > 1 && family.sets().skip(1).all(is_lettered))
+        .then(|| "each line starts with a letter, which was read as an element; for `e 1 2`, pass --from dimacs".into())
 }
 
 fn weights(family: &Family) -> Option<String> {

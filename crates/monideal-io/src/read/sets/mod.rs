@@ -1,7 +1,8 @@
 //! Families of sets, for minimal hitting sets.
 //!
-//! An input that says what it is, by a header or by rows that no family of sets would have, is read as that. Any other
-//! has a set in each line or bracket, and `doubts` tells the user what else it may be.
+//! An input that says what it is, by a header or by rows that no family of sets would have, is read as that. Code gives
+//! its one list of lists, or is refused. Any other input has a set in each line or bracket, and `doubts` tells the user
+//! what else it may be.
 
 pub(super) mod counted;
 mod doubts;
@@ -12,6 +13,7 @@ pub(super) mod json;
 mod rows;
 mod tidy;
 
+use std::borrow::Cow;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -19,11 +21,12 @@ use monideal::Monomials;
 use rustc_hash::FxHashMap;
 
 use super::decode::decode;
-use super::error::Parsed;
-use super::kind::{self, Extension, Kind};
+use super::error::{Fault, Parsed, offset};
+use super::kind::named::Named;
+use super::kind::{self, Extension, Kind, code, embedded};
 use super::market::Matrix;
 use super::nested::is_json_object;
-use super::table::Bracketed;
+use super::table::{self, Bracketed};
 use crate::{Input, ReadError};
 use family::Family;
 pub(crate) use rows::separates;
@@ -87,7 +90,7 @@ impl FromStr for SetFormat {
 /// is `{}`. An empty input has no sets.
 ///
 /// # Errors
-/// If the input is not text, a quote or bracket is not closed, a header is not true, or there are too many elements.
+/// If the input is not text, is code, markup or prose, a quote or bracket is not closed, a header is not true, or there are too many elements.
 pub fn read_sets(bytes: &[u8]) -> Result<Input<Monomials>, ReadError> {
     SetReader::default().sets(bytes)
 }
@@ -167,13 +170,56 @@ impl SetReader {
             Kind::Graph6 => graph6::read(text),
             Kind::Market => Matrix::of(text)?.family(notes),
             Kind::Json => tidy::family(text, &json::rows(text, notes)?, notes),
-            Kind::Text => self.text(text, notes),
+            Kind::Text => self.in_text(text, notes),
         }
     }
 
-    fn text(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
-        let list = Bracketed::of(text).filter(|_| !is_json_object(text));
-        let table = list.as_ref().map_or(text, |list| &list.text);
+    fn in_text(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+        let is_whole = !self.shape.has_header && self.shape.columns.is_empty();
+        let is_plain = || !incidence::is_evident(text) && matches!(self.format, None | Some(SetFormat::Sets));
+        if let Some(family) = (is_whole && is_plain()).then(|| Family::of_plain_numbers(text.as_bytes())).flatten() {
+            return self.with_doubts(family, false, text, notes);
+        }
+        let named = (is_whole && self.format.is_none()).then(|| Named::of(text)).flatten();
+        let without_names = named.as_ref().map_or(text, |named| &named.text);
+        let mut list = Bracketed::of(without_names).filter(|_| !is_json_object(text));
+        match self.sign_of_code(list.as_ref().map_or(without_names, |list| &list.text)) {
+            Some(refusal) => {
+                let embedded = embedded::list(text, notes).filter(|list| self.sign_of_code(&list.text).is_none());
+                list = Some(embedded.ok_or(refusal)?);
+            }
+            None => notes.extend(named.as_ref().and_then(|named| named.note.clone())),
+        }
+        match list {
+            Some(list) => self.in_list(&list, notes),
+            None => self.in_table(without_names, false, notes),
+        }
+    }
+
+    pub(super) fn in_list(&self, list: &Bracketed, notes: &mut Vec<String>) -> Parsed<Family> {
+        let family = self.in_table(&list.text, true, notes)?;
+        if list.is_called(&["graph", "weighted"])
+            && !list.is_called(&["hyper"])
+            && family.sets().any(|set| set.len() > 2)
+        {
+            let message = "this is a graph, but not each entry of its list is the two ends of an edge";
+            return Err(Fault::at(&list.text, list.text.trim(), message).help("write its edges one a line"));
+        }
+        Ok(family)
+    }
+
+    /// What the user has said about the table, or its name, makes it data.
+    fn sign_of_code(&self, text: &str) -> Option<Fault> {
+        if self.format.is_some() || !self.shape.columns.is_empty() {
+            return None;
+        }
+        let header = table::lines(text).next().filter(|_| self.shape.has_header);
+        let header = header.map(|line| 0..offset(text, line) + line.len());
+        let body = &*header.map_or(Cow::from(text), |header| table::blanked(text, &[header]).into());
+        code::sign(body, self.extension.is_among(&["csv", "tsv"]) || rows::is_regular_table(body))
+    }
+
+    fn in_table(&self, table: &str, is_bracketed: bool, notes: &mut Vec<String>) -> Parsed<Family> {
         let is_incidence = self.format.is_none() && incidence::is_evident(&incidence::with_digits(table));
         if is_incidence {
             let note =
@@ -185,23 +231,17 @@ impl SetReader {
         } else if self.format == Some(SetFormat::Sized) {
             counted::sized(table, &rows::of_table(table, false, notes)?, self.shape.has_header)
         } else {
-            self.table(table, list.is_some(), notes)
+            let may_guess = self.format.is_none();
+            let mut rows = rows::of_table(table, may_guess, notes)?;
+            let had_header = tidy::select(table, &mut rows, &self.shape, may_guess && !is_bracketed, notes)?;
+            self.with_doubts(tidy::family(table, &rows, notes)?, had_header || is_bracketed, table, notes)
         }
     }
 
-    fn table(&self, text: &str, is_bracketed: bool, notes: &mut Vec<String>) -> Parsed<Family> {
-        let (may_guess, shape) = (self.format.is_none(), &self.shape);
-        let is_whole = !shape.has_header && shape.columns.is_empty();
-        let (family, had_header) = match is_whole.then(|| Family::of_plain_numbers(text.as_bytes())).flatten() {
-            Some(family) => (family, false),
-            None => {
-                let mut rows = rows::of_table(text, may_guess, notes)?;
-                let had_header = tidy::select(text, &mut rows, shape, may_guess && !is_bracketed, notes)?;
-                (tidy::family(text, &rows, notes)?, had_header)
-            }
-        };
-        if may_guess {
-            notes.extend(doubts::notes(&family, had_header || is_bracketed));
+    fn with_doubts(&self, family: Family, has_header: bool, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+        if self.format.is_none() {
+            doubts::expect_no_matrix(&family)?;
+            notes.extend(doubts::notes(&family, has_header));
             notes.extend(graph6::is_possible(text).then(|| graph6::DOUBT.into()));
         }
         Ok(family)
@@ -209,7 +249,7 @@ impl SetReader {
 }
 
 /// Each line or bracket as it stands.
-pub(super) fn literal(text: &str) -> Parsed<Family> {
+fn literal(text: &str) -> Parsed<Family> {
     let mut family = Family::default();
     for row in rows::by_words(text, text.split('\n').filter(|line| !line.starts_with('#')))? {
         row.cells.iter().try_for_each(|cell| family.push(cell, text, row.place))?;

@@ -49,6 +49,14 @@ pub(super) fn of_table<'a>(text: &'a str, may_guess: bool, notes: &mut Vec<Strin
     Ok(rows)
 }
 
+/// Whether most lines, and two at least, have the one separator of a table.
+pub(super) fn is_regular_table(text: &str) -> bool {
+    separator(text, true, &mut Vec::new()).is_some_and(|mark| {
+        let with_mark = table::lines(text).filter(|line| line.as_bytes().contains(&mark)).count();
+        with_mark >= 2 && 2 * with_mark >= table::lines(text).count()
+    })
+}
+
 /// The one separator of a table in which names may have spaces and cells may be empty.
 fn separator(text: &str, may_guess: bool, notes: &mut Vec<String>) -> Option<u8> {
     if let [b's', b'e', b'p', b'=', separator, b'\n', ..] = *text.as_bytes() {

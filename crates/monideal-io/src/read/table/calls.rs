@@ -24,7 +24,9 @@ pub(crate) struct Bracketed<'a> {
 impl<'a> Bracketed<'a> {
     /// `None` unless the input starts and ends as such a list does.
     pub(crate) fn of(text: &'a str) -> Option<Self> {
-        let first = lines(text).next()?;
+        let mut from_first = lines(text);
+        let heading = from_first.clone().next().filter(|line| is_julia_heading(line));
+        let first = from_first.nth(heading.iter().len())?;
         let prefix = &first[..first.char_indices().take(LONGEST_PREFIX).find(|(_, c)| OPENING.contains(c))?.0];
         let (name, function) = prefix.rsplit_once('=').or(prefix.split_once("<-")).unwrap_or(("", prefix));
         let is_name = name.trim_end_matches(':').trim().chars().all(is_in_name);
@@ -44,6 +46,18 @@ impl<'a> Bracketed<'a> {
         let prefix = self.prefix.to_lowercase();
         words.iter().any(|word| prefix.contains(word))
     }
+}
+
+/// `3-element Vector{Set{Int64}}:`, `2×3 Matrix{Int64}:` or `Set{Vector{Int64}} with 3 elements:`.
+fn is_julia_heading(line: &str) -> bool {
+    line.ends_with("}:") || (line.contains('{') && line.ends_with(" elements:"))
+}
+
+/// The code without the calls that only wrap a list.
+pub(crate) fn without_wrappers(code: &str) -> String {
+    let mut blanks = Vec::new();
+    find_calls(code, 0, &mut blanks);
+    blanked(code, &blanks)
 }
 
 fn is_in_name(c: char) -> bool {
@@ -94,7 +108,7 @@ fn find_calls(text: &str, start: usize, blanks: &mut Vec<Range<usize>>) {
 }
 
 /// The ranges start and end between characters.
-fn blanked(text: &str, blanks: &[Range<usize>]) -> String {
+pub(crate) fn blanked(text: &str, blanks: &[Range<usize>]) -> String {
     let mut bytes = text.as_bytes().to_vec();
     let mut blanks = blanks.to_vec();
     blanks.sort_unstable_by_key(|blank| blank.start);

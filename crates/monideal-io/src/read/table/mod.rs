@@ -11,7 +11,7 @@ mod grouping;
 mod lines;
 
 pub(crate) use brackets::{CLOSING, OPENING, bracketed_rows};
-pub(crate) use calls::Bracketed;
+pub(crate) use calls::{Bracketed, blanked, without_wrappers};
 pub(crate) use cells::{Separator, is_missing, is_number};
 pub(crate) use columns::place_of_column;
 pub(crate) use grid::{Grid, Layout, check_width, is_numbered, is_row, is_table};
