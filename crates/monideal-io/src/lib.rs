@@ -29,6 +29,8 @@ pub use read::limits::MAX_INPUT_BYTES;
 pub use read::number::Number;
 pub use read::points::{PointLines, PointReader, Points, read_points};
 pub use read::sets::{SetFormat, SetReader, read_sets};
+#[doc(hidden)]
+pub use read::table::expand_columns;
 pub use read::weights::read_weights;
 pub use read::{Input, Reader, parse_monomial, parse_variables};
 pub use volume::hypervolume;

@@ -21,7 +21,7 @@ pub(crate) struct Transversals {
     /// Skip the first line
     #[arg(long, help_heading = "Input")]
     header: bool,
-    /// Only these columns have elements, by name or by number from 1
+    /// Only these columns have elements, by name or by number from 1, as in 1,3-5
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', help_heading = "Input")]
     columns: Vec<String>,
     /// Only those of at most K elements. This prunes the search

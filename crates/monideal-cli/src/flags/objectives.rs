@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use monideal_io::{Number, PointReader};
+use monideal_io::{Number, PointReader, expand_columns};
 
 use super::values::{self, Point};
 use crate::process::failure::{Done, Failure, counted};
@@ -17,7 +17,7 @@ pub(crate) struct Objectives {
     /// More is better in all objectives, or with =… in those named or numbered from 1
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',', num_args = 0.., require_equals = true)]
     maximize: Option<Vec<String>>,
-    /// The columns that are objectives, by name or by number from 1 [default: all but an index or labels]
+    /// The columns that are objectives, by name or by number from 1, as in 1,3-5 [default: all but an index or labels]
     #[arg(long, value_name = "COLUMN,…", value_delimiter = ',')]
     columns: Vec<String>,
 }
@@ -47,22 +47,24 @@ impl Objectives {
             return Err(Failure::Input(format!("--reference has {given}, but the points have {}", names.len())));
         }
         let mut maximized = vec![self.maximize.as_ref().is_some_and(Vec::is_empty); count];
-        for column in self.maximize.iter().flatten() {
-            maximized[self.objective(column, names, count)?] = true;
+        let expanded = |columns| expand_columns(columns, |name| names.iter().any(|known| known == name));
+        let chosen = expanded(&self.columns);
+        for column in self.maximize.iter().flat_map(|columns| expanded(columns)) {
+            maximized[objective(&column, &chosen, names, count)?] = true;
         }
         let unbounded = |&maximized: &bool| if maximized { "-inf" } else { "inf" }.parse();
         let unbounded = || maximized.iter().map(unbounded).collect::<Result<_, _>>();
         Ok((if reference.is_empty() { unbounded()? } else { reference }, maximized))
     }
+}
 
-    /// The place of a column among the objectives. A number means what it means in --columns, if that has numbers.
-    fn objective(&self, column: &String, names: &[String], count: usize) -> Done<usize> {
-        let has_numbers = self.columns.iter().any(|chosen| chosen.parse::<usize>().is_ok());
-        let numbered = || column.parse::<usize>().ok()?.checked_sub(1).filter(|&place| place < count && !has_numbers);
-        let place_among = |names: &[String]| names.iter().position(|name| name == column);
-        place_among(&self.columns).or_else(|| place_among(names)).or_else(numbered).ok_or_else(|| {
-            let known = if has_numbers { &self.columns } else { names };
-            Failure::Input(format!("--maximize: there is no column `{column}`; they are {}", known.join(", ")))
-        })
-    }
+/// The place of a column among the objectives. A number means what it means in --columns, if that has numbers.
+fn objective(column: &String, chosen: &[String], names: &[String], count: usize) -> Done<usize> {
+    let has_numbers = chosen.iter().any(|chosen| chosen.parse::<usize>().is_ok());
+    let numbered = || column.parse::<usize>().ok()?.checked_sub(1).filter(|&place| place < count && !has_numbers);
+    let place_among = |names: &[String]| names.iter().position(|name| name == column);
+    place_among(chosen).or_else(|| place_among(names)).or_else(numbered).ok_or_else(|| {
+        let known = if has_numbers { chosen } else { names };
+        Failure::Input(format!("--maximize: there is no column `{column}`; they are {}", known.join(", ")))
+    })
 }

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 
 use monideal::Monomials;
 use rustc_hash::FxHashMap;
+use unicode_normalization::UnicodeNormalization;
 
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau \
                      upsilon phi chi psi omega";
@@ -55,6 +56,12 @@ pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
 pub(crate) fn first_repeat(names: &[String]) -> Option<&String> {
     let mut seen = rustc_hash::FxHashSet::default();
     names.iter().find(|name| !seen.insert(*name))
+}
+
+/// One of two distinct names that differ only in Unicode normalisation, as `é` from macOS and from Windows do.
+pub(crate) fn spelt_twice(names: &[String]) -> Option<&String> {
+    let mut seen = rustc_hash::FxHashSet::default();
+    names.iter().filter(|name| !name.is_ascii()).find(|name| !seen.insert(name.nfc().collect::<String>()))
 }
 
 /// Distinct names, in order, that can be found under any spelling.

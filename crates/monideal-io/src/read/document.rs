@@ -4,7 +4,7 @@ use monideal::Monomials;
 
 use super::error::{ReadError, quoted};
 use super::script::grading::Grading;
-use crate::notation::names::{Names, default_names};
+use crate::notation::names::{Names, default_names, spelt_twice};
 
 /// What a caller asks of an input.
 #[derive(Clone, Copy, PartialEq)]
@@ -155,6 +155,13 @@ pub struct Input<T> {
 impl<T> Input<T> {
     pub(crate) fn new(variables: Vec<String>, value: T, notes: Vec<String>) -> Self {
         Self { variables, value, notes, grading: Grading::Standard }
+    }
+
+    pub(crate) fn with_note_on_spellings(mut self) -> Self {
+        self.notes.extend(spelt_twice(&self.variables).map(|name| {
+            format!("{} is spelt in two ways that look alike in Unicode, and those are different names", quoted(name))
+        }));
+        self
     }
 
     /// The degree of each variable, if the input's ring gives some other than 1: by Macaulay2's `Degrees`, or a

@@ -28,6 +28,12 @@ impl Fault {
         self
     }
 
+    /// For a fault in a text that starts so many bytes into the input.
+    pub(crate) fn shifted(mut self, start: usize) -> Self {
+        self.0.0 = self.0.0.take().map(|span| span.start + start..span.end + start);
+        self
+    }
+
     pub(crate) fn locate(self, text: &str) -> ReadError {
         let (span, error) = *self.0;
         let Some(span) = span else { return error };

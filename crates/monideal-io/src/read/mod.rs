@@ -15,7 +15,7 @@ pub(crate) mod points;
 mod script;
 mod session;
 pub(crate) mod sets;
-mod table;
+pub(crate) mod table;
 mod unpack;
 mod vertices;
 pub(crate) mod weights;
@@ -140,7 +140,7 @@ impl Reader {
         let (content, notes) = self.content(bytes, Wanted::Ideal, check)?;
         let grading = content.grading.clone();
         let (variables, mut lists) = content.into_one_ring(self.variables.as_ref())?;
-        Ok(Input { variables, value: lists.swap_remove(0), notes, grading })
+        Ok(Input { variables, value: lists.swap_remove(0), notes, grading }.with_note_on_spellings())
     }
 
     /// All ideals of the input, of which there may be none, in the ring of all their variables.

@@ -55,7 +55,8 @@ struct Values<'a> {
 }
 
 impl PointReader {
-    /// Takes only these columns, in this order: by name, or by number from 1 among all that the input has.
+    /// Takes only these columns, in this order: by name, or by number from 1 among all that the input has, as
+    /// in `3` or `3-5`.
     #[must_use]
     pub fn columns(self, columns: &[String]) -> Self {
         Self { columns: columns.into() }
@@ -98,14 +99,14 @@ impl PointReader {
         let mut notes = Vec::new();
         let text = &*decode(bytes, &mut notes)?;
         let list = Bracketed::of(text).or_else(|| has_prompts(text).then(|| embedded::list(text, &mut notes))?);
-        let mut values = Values::default();
+        let (reader, mut values) = (Self { columns: table::columns_of(text, &self.columns) }, Values::default());
         let read = kind::detect(text, &Extension::default()).and_then(|kind| match (kind, &list) {
             (Kind::Problem | Kind::Graph6, _) => {
                 Err(Fault::new(0..1, "this is a graph or a family of sets, not points"))
             }
-            (Kind::Market, _) => self.in_market(text, &mut values),
-            (_, Some(list)) => self.in_brackets(&list.text, &mut values),
-            (_, None) => self.in_lines(text, &mut values, &mut notes),
+            (Kind::Market, _) => reader.in_market(text, &mut values),
+            (_, Some(list)) => reader.in_brackets(&list.text, &mut values),
+            (_, None) => reader.in_lines(text, &mut values, &mut notes),
         });
         let (names, separator) = read.map_err(|fault| fault.locate(text))?;
         let source = list.as_ref().map_or(text, |list| &list.text);
@@ -158,7 +159,11 @@ impl PointReader {
         values: &mut Values<'a>,
         notes: &mut Vec<String>,
     ) -> Parsed<(Vec<String>, Separator)> {
-        let grid = self.grid(text, notes)?;
+        let body = table::below_counts(text);
+        notes.extend(body.map(|_| "the numbers above the points count them, and were skipped".into()));
+        notes.extend(table::doubt_about_comments(text));
+        let shift = |fault: Fault| fault.shifted(offset(text, body.unwrap_or(text)));
+        let grid = Grid { text, ..self.grid(body.unwrap_or(text), notes).map_err(shift)? };
         let (mut buffer, mut end) = (Vec::new(), offset(text, grid.body));
         for line in grid.lines() {
             let follows_gap = text[end..offset(text, line)].bytes().filter(|&byte| byte == b'\n').nth(1).is_some();
@@ -247,6 +252,7 @@ impl PointLines {
         let starts_as_number = |cell: &&str| cell.starts_with(|c: char| c.is_numeric() || "-+.".contains(c));
         let is_pandas_header = cells.strip_prefix(&[""]).is_some_and(table::is_numbered);
         if !is_pandas_header && (table::is_row(line) || cells.iter().any(starts_as_number)) {
+            self.reader.columns = table::columns_of(&self.head, &self.reader.columns);
             let grid = self.reader.grid(&self.head, notes).map_err(|fault| fault.locate(&self.head))?;
             self.known = grid.lines().next().map(|_| (names_of(&grid), grid.layout.clone()));
         }

@@ -9,6 +9,7 @@ mod reading;
 mod refusals;
 mod sessions;
 mod sets;
+mod tables;
 mod writing;
 
 use monideal::{Ideal, Monomials};

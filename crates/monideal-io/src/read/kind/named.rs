@@ -91,7 +91,10 @@ fn label(line: &str) -> Option<&str> {
     let (name, set) =
         numbered.or_else(signed).or_else(|| Some((line.trim_end().strip_suffix(':')?, &line[line.len()..])))?;
     let is_name = !name.trim().is_empty() && !name.contains([',', ';', '"', '\'', '(', '[', '{']);
-    (is_name && !has_sign(set)).then(|| &line[..offset(line, set)])
+    // After `=`, a bracket that does not open the set is that of a call or of a list of lists.
+    let is_code =
+        line[..offset(line, set)].contains('=') && set.trim_start().chars().skip(1).any(|c| OPENING.contains(&c));
+    (is_name && !has_sign(set) && !is_code).then(|| &line[..offset(line, set)])
 }
 
 /// Each line starts with a label.

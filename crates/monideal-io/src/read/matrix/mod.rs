@@ -6,7 +6,7 @@ mod plain;
 
 use super::document::{Content, Ring, Wanted};
 use super::error::{Fault, Parsed, offset};
-use super::table::{Grid, is_number, lines, next_line};
+use super::table::{Grid, doubt_about_comments, is_number, lines, next_line};
 use crate::notation::names::is_digits;
 
 pub(crate) use exponents::{Exponents, How, named_ring};
@@ -17,6 +17,7 @@ const MANY_ROWS: usize = 100;
 
 pub(crate) fn table(text: &str, headless: bool, how: How, notes: &mut Vec<String>) -> Parsed<Content> {
     let grid = Grid::new(text, headless, notes)?;
+    notes.extend(grid.layout.separator.0.and_then(|_| doubt_about_comments(text)));
     let (mut exponents, mut buffer) = (Exponents::new(text, grid.layout.values()), Vec::new());
     let mut rest = grid.body;
     loop {

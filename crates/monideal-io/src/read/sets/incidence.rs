@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::family::Family;
-use crate::read::error::{Fault, Parsed, offset, quoted};
+use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::table::{self, Grid, OPENING, Separator, is_number};
 
 /// The rows that are looked at to know such a matrix.
@@ -106,15 +106,7 @@ pub(super) fn read(text: &str, columns: &[String], notes: &mut Vec<String>) -> P
 
 /// Below a first line with the numbers of rows and columns, if there is one.
 fn grid<'a>(text: &'a str, columns: &[String], notes: &mut Vec<String>) -> Parsed<Grid<'a>> {
-    let mut lines = table::lines(text);
-    let mut body = text;
-    if let (Some(first), Some(second)) = (lines.next(), lines.next()) {
-        let sizes: Vec<Option<usize>> = first.split_whitespace().map(|size| size.parse().ok()).collect();
-        let (rows, width) = (Some(1 + lines.count()), Some(Separator::of(second).cells(second).len()));
-        if width > Some(2) && (sizes == [rows, width] || sizes == [width, rows]) {
-            body = &text[offset(text, second)..];
-        }
-    }
+    let body = table::below_counts(text).unwrap_or(text);
     let mut grid =
         if columns.is_empty() { Grid::new(body, false, notes)? } else { Grid::of_columns(body, columns, notes)? };
     grid.text = text;

@@ -131,7 +131,7 @@ impl SetReader {
         self
     }
 
-    /// Takes only these columns of a table: by their names in its header, or by number from 1.
+    /// Takes only these columns of a table: by their names in its header, or by number from 1, as in `3` or `3-5`.
     #[must_use]
     pub fn columns(mut self, columns: &[String]) -> Self {
         self.shape.columns = columns.into();
@@ -148,7 +148,7 @@ impl SetReader {
         let family = self.family(text, &mut notes).map_err(|fault| fault.locate(text))?;
         notes.extend((family.len() == 0).then(|| "the input has no sets".into()));
         let (elements, sets) = family.finish();
-        Ok(Input::new(elements, sets, notes))
+        Ok(Input::new(elements, sets, notes).with_note_on_spellings())
     }
 
     pub(super) fn family(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
@@ -220,6 +220,7 @@ impl SetReader {
     }
 
     fn in_table(&self, table: &str, is_bracketed: bool, notes: &mut Vec<String>) -> Parsed<Family> {
+        let shape = Shape { columns: table::columns_of(table, &self.shape.columns), ..self.shape };
         let is_incidence = self.format.is_none() && incidence::is_evident(&incidence::with_digits(table));
         if is_incidence {
             let note =
@@ -227,13 +228,14 @@ impl SetReader {
             notes.push(note.into());
         }
         if is_incidence || self.format == Some(SetFormat::Incidence) {
-            incidence::read(&incidence::with_digits(table), &self.shape.columns, notes)
+            incidence::read(&incidence::with_digits(table), &shape.columns, notes)
         } else if self.format == Some(SetFormat::Sized) {
             counted::sized(table, &rows::of_table(table, false, notes)?, self.shape.has_header)
         } else {
             let may_guess = self.format.is_none();
+            notes.extend(table::doubt_about_comments(table));
             let mut rows = rows::of_table(table, may_guess, notes)?;
-            let had_header = tidy::select(table, &mut rows, &self.shape, may_guess && !is_bracketed, notes)?;
+            let had_header = tidy::select(table, &mut rows, &shape, may_guess && !is_bracketed, notes)?;
             self.with_doubts(tidy::family(table, &rows, notes)?, had_header || is_bracketed, table, notes)
         }
     }

@@ -107,8 +107,29 @@ fn separator(text: &str, may_guess: bool, notes: &mut Vec<String>) -> Option<u8>
             notes.push(format!("line {number} was split at its spaces; put a name with a space in quotes"));
             None
         }
-        _ => (!filled().any(has_stray_quotes)).then_some(mark),
+        _ if filled().any(has_stray_quotes) => None,
+        _ => {
+            let (with_mark, without): (Vec<&str>, Vec<&str>) =
+                filled().partition(|line| line.contains(char::from(mark)));
+            let spaced: Vec<&str> = without.into_iter().filter(|line| is_unquoted(line) && is_spaced(line)).collect();
+            notes.extend(
+                (may_guess && spaced.len() >= with_mark.len())
+                    .then(|| doubt_about_spaces(text, spaced[0], with_mark[0], mark)),
+            );
+            Some(mark)
+        }
     }
+}
+
+/// For a table in which no fewer lines have only spaces than have its separator.
+fn doubt_about_spaces(text: &str, spaced: &str, separated: &str, mark: u8) -> String {
+    let [spaced, separated] = [spaced, separated].map(|line| line_number(text, offset(text, line)));
+    let mark = match mark {
+        b',' => "comma",
+        b';' => "semicolon",
+        _ => "tab",
+    };
+    format!("line {spaced} was read as one name with spaces, since line {separated} has a {mark} between its elements")
 }
 
 fn has_numbers_apart(cell: &str) -> bool {

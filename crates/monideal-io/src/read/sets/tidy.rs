@@ -7,12 +7,11 @@ use super::rows::Row;
 use crate::notation::names::is_digits;
 use crate::read::decimal::integer;
 use crate::read::error::{Fault, Parsed, line_number, offset, quoted};
-use crate::read::table::{is_missing, is_number, place_of_column};
+use crate::read::table::{MOST_TITLES, is_missing, is_name_of_index, is_number, note_titles, place_of_column};
 
 /// The names of the two ends in the header of an edge list.
 const ENDS: [[&str; 2]; 6] =
     [["source", "target"], ["from", "to"], ["src", "dst"], ["src", "dest"], ["node1", "node2"], ["node_1", "node_2"]];
-const INDEXES: [&str; 4] = ["", "unnamed: 0", "index", "id"];
 
 /// What the user has said about a table.
 #[derive(Clone, Debug, Default)]
@@ -29,6 +28,7 @@ pub(super) fn select(
     may_guess: bool,
     notes: &mut Vec<String>,
 ) -> Parsed<bool> {
+    drop_titles(text, rows, shape, may_guess, notes);
     let Some((first, later)) = rows.split_first() else { return Ok(false) };
     let names: Vec<&str> = first.cells.iter().map(|cell| &**cell).collect();
     let line = line_number(text, offset(text, first.place));
@@ -62,6 +62,20 @@ pub(super) fn select(
     Ok(has_header)
 }
 
+/// Drops the lines above one that is clearly a header, if they are narrower than it.
+fn drop_titles(text: &str, rows: &mut Vec<Row>, shape: &Shape, may_guess: bool, notes: &mut Vec<String>) {
+    let is_header = |place: usize| {
+        let (names, later): (Vec<&str>, _) =
+            (rows[place].cells.iter().map(|cell| &**cell).collect(), &rows[place + 1..]);
+        let has_columns = shape.columns.iter().any(|column| !is_digits(column) && names.contains(&column.as_str()));
+        has_columns || (may_guess && (ends(&names, later).is_some() || has_index(&names, later)))
+    };
+    let Some(header) = (0..rows.len().min(MOST_TITLES + 1)).find(|&place| is_header(place)) else { return };
+    if rows[..header].iter().all(|row| row.cells.len() != rows[header].cells.len()) {
+        note_titles(text, &rows.drain(..header).map(|row| row.place).collect::<Vec<_>>(), notes);
+    }
+}
+
 /// The columns of the two ends, if this is the header of an edge list.
 fn ends(names: &[&str], later: &[Row]) -> Option<[usize; 2]> {
     let place = |wanted: &str| names.iter().position(|name| name.eq_ignore_ascii_case(wanted));
@@ -75,8 +89,10 @@ fn has_index(names: &[&str], later: &[Row]) -> bool {
     let counts_from = |start: usize| {
         later.iter().zip(start..).all(|(row, number)| row.cells.first().is_some_and(|cell| *cell == number.to_string()))
     };
-    let is_index = |name: &&str| INDEXES.contains(&name.to_lowercase().as_str());
-    names.len() > 1 && names.first().is_some_and(is_index) && !later.is_empty() && (counts_from(0) || counts_from(1))
+    names.len() > 1
+        && names.first().is_some_and(|name| is_name_of_index(name))
+        && !later.is_empty()
+        && (counts_from(0) || counts_from(1))
 }
 
 /// The sets of the rows. Among numbers, NaN is padding and `2.0` is 2: a table with gaps turns its integers to floats.

@@ -50,6 +50,11 @@ pub(crate) fn is_number(cell: &str) -> bool {
     Decimal::parse(cell).is_some() || cell.eq_ignore_ascii_case("nan")
 }
 
+/// What stands above a column that numbers or labels the rows.
+pub(crate) fn is_name_of_index(name: &str) -> bool {
+    ["", "unnamed: 0", "index", "id"].iter().any(|word| name.eq_ignore_ascii_case(word))
+}
+
 /// What programs write where there is no value.
 pub(crate) fn is_missing(cell: &str) -> bool {
     ["nan", "na", "n/a", "<na>", "none", "null", "missing"].iter().any(|mark| cell.eq_ignore_ascii_case(mark))

@@ -4,6 +4,10 @@ use super::grid::{SAMPLE, is_numbered, note_titles};
 use super::{Grid, Layout, Separator, is_number, lines};
 use crate::notation::names::is_digits;
 use crate::read::error::{Fault, Parsed, offset, quoted};
+use crate::read::limits::MAX_VARIABLES;
+
+/// A header stands below at most so many titles.
+pub(crate) const MOST_TITLES: usize = 3;
 
 /// The place of a column that is given by its name, or else by its number from 1, among `count`.
 pub(crate) fn place_of_column(wanted: &str, names: &[&str], count: usize) -> Result<usize, String> {
@@ -15,6 +19,23 @@ pub(crate) fn place_of_column(wanted: &str, names: &[&str], count: usize) -> Res
         (None, _) if names.is_empty() => Err(format!("there is no column {}; there are {count}", quoted(wanted))),
         (None, _) => Err(format!("there is no column {}; they are {}", quoted(wanted), quoted(&names.join(", ")))),
     }
+}
+
+/// The columns with each range such as `3-5` written out, unless it `is_name`.
+pub fn expand_columns(columns: &[String], is_name: impl Fn(&str) -> bool) -> Vec<String> {
+    let numbers = |column: &str| {
+        let (first, last) = column.split_once('-').filter(|_| !is_name(column))?;
+        let (first, last): (usize, usize) = (first.parse().ok()?, last.parse().ok()?);
+        (first <= last && last <= MAX_VARIABLES).then(|| (first..=last).map(|number| number.to_string()).collect())
+    };
+    columns.iter().flat_map(|column| numbers(column).unwrap_or_else(|| vec![column.clone()])).collect()
+}
+
+/// [`expand_columns`] for a table, in whose first lines the names stand.
+pub(crate) fn columns_of(text: &str, columns: &[String]) -> Vec<String> {
+    expand_columns(columns, |name| {
+        lines(text).take(MOST_TITLES + 1).any(|line| Separator::of(line).cells(line).contains(&name))
+    })
 }
 
 impl<'a> Grid<'a> {

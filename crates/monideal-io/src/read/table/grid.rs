@@ -1,7 +1,7 @@
 //! Tables of numbers as people save them: any separator, titles, a header, an index column, empty rows.
 
 use super::cells::is_quantity;
-use super::{Separator, is_number, lines};
+use super::{Separator, is_name_of_index, is_number, lines};
 use crate::read::error::{Fault, Parsed, line_number, offset, quoted};
 use crate::read::limits::MAX_VARIABLES;
 
@@ -46,7 +46,7 @@ pub(crate) fn check_width(text: &str, place: &str, width: usize) -> Parsed<()> {
     Ok(())
 }
 
-pub(super) fn note_titles(text: &str, titles: &[&str], notes: &mut Vec<String>) {
+pub(crate) fn note_titles(text: &str, titles: &[&str], notes: &mut Vec<String>) {
     notes.extend(titles.iter().filter(|line| !line.starts_with("sep=")).map(|title| {
         format!("line {} was skipped as a title: {}", line_number(text, offset(text, title)), quoted(title))
     }));
@@ -156,8 +156,7 @@ impl<'a> Grid<'a> {
     fn take_header(&mut self, line: &'a str, notes: &mut Vec<String>) -> Parsed<bool> {
         let cells = self.layout.separator.cells(line);
         let mut names = cells.get(self.layout.skipped..).unwrap_or_default();
-        let is_label =
-            |name: &str| ["", "index", "id", "unnamed: 0"].contains(&name.to_lowercase().as_str()) || self.has_labels();
+        let is_label = |name: &str| is_name_of_index(name) || self.has_labels();
         if self.layout.width > 1 && names.len() == self.layout.width && is_label(names[0]) {
             if !names[0].is_empty() {
                 notes.push(format!("the column {} was skipped as the labels of the rows", quoted(names[0])));

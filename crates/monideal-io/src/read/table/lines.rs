@@ -25,8 +25,15 @@ pub(crate) fn without_comment(line: &str) -> &str {
         return &line[..0];
     }
     let trailing = memchr::memchr_iter(b'#', line.as_bytes())
-        .find(|&at| line[..at].ends_with([' ', '\t']) && !is_sheet_error(&line[at..]));
+        .find(|&at| line[..at].ends_with([' ', '\t']) && !is_sheet_error(&line[at..]) && !is_numbered_name(line, at));
     trailing.filter(|&at| !line[..at].contains('"')).map_or(line, |at| &line[..at])
+}
+
+/// Whether the `#` at this place belongs to a cell such as `pump #2`, in a line with separators.
+fn is_numbered_name(line: &str, at: usize) -> bool {
+    line[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+        && line[..at].trim_end().ends_with(char::is_alphabetic)
+        && line.contains([',', ';', '\t'])
 }
 
 /// What a spreadsheet writes for a failed cell is no comment.
