@@ -43,22 +43,25 @@ impl Search {
     /// # Ok::<(), monideal::Error>(())
     /// ```
     ///
-    /// In a [`socle`](Self::socle), every variable counts, even where its exponent is 0.
-    ///
     /// # Errors
     /// As for [`stream`](Self::stream).
     pub fn count_by_size(&self, options: &Options) -> Result<Outcome<Vec<(usize, BigUint)>>> {
-        Ok(self.tally(Grouping::BySize, options)?.map(Tally::into_groups))
+        // A monomial of the socle has a rank in every column, and the least of them may stand for the exponent 0.
+        let tally = match self.wanted {
+            Wanted::Socle => tally_by_listing(Grouping::BySize, exponents_in_row, |sink| self.stream(options, sink)),
+            _ => self.tally(Grouping::BySize, options),
+        };
+        Ok(tally?.map(Tally::into_groups))
     }
 
     fn tally(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
         let counted = if let Some(ranking) = self.ranking.as_ref().filter(|ranking| ranking.only_lightest) {
             match self.count_lightest_directly(ranking, grouping, options).transpose() {
                 Some(tally) => tally.map(Outcome::Complete),
-                None => tally_by_listing(grouping, |make_sink| self.stream(options, make_sink)),
+                None => tally_by_listing(grouping, Rows::size, |make_sink| self.stream(options, make_sink)),
             }
         } else if options.limit.is_some() || self.rewriting.is_some() {
-            tally_by_listing(grouping, |make_sink| self.stream(options, make_sink))
+            tally_by_listing(grouping, Rows::size, |make_sink| self.stream(options, make_sink))
         } else if self.shard.1 == 1 {
             self.tally_by_parts(grouping, options)
         } else {
@@ -127,7 +130,7 @@ impl Plan {
             return Ok((outcome.map(Tally::single), rest));
         }
         let mut rest = Vec::new();
-        let outcome = tally_by_listing(grouping, |make_sink| {
+        let outcome = tally_by_listing(grouping, Rows::size, |make_sink| {
             let outcome;
             (outcome, rest) = run.finish(make_sink)?;
             Ok(outcome)
@@ -139,6 +142,7 @@ impl Plan {
 /// Counts the rows that `stream` hands to its sinks.
 fn tally_by_listing(
     grouping: Grouping,
+    size: fn(&Rows, usize) -> usize,
     stream: impl for<'s> FnOnce(&(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>>,
 ) -> Result<Outcome<Tally>> {
     if grouping == Grouping::Together {
@@ -147,12 +151,16 @@ fn tally_by_listing(
     }
     let sum = Mutex::new(Tally::default());
     let add = |batch: &Rows| {
-        let sizes = Tally::of_sizes((0..batch.len()).map(|index| batch.size(index)), grouping);
+        let sizes = Tally::of_sizes((0..batch.len()).map(|index| size(batch, index)), grouping);
         sum.lock().unwrap_or_else(PoisonError::into_inner).add_shifted(&sizes, 0);
         ControlFlow::Continue(())
     };
     let outcome = stream(&|| Box::new(add))?;
     Ok(outcome.map(|_| sum.into_inner().unwrap_or_else(PoisonError::into_inner)))
+}
+
+fn exponents_in_row(rows: &Rows, index: usize) -> usize {
+    rows.powers(index).filter(|(_, exponent)| *exponent != BigUint::ZERO).count()
 }
 
 /// The progress of a count that needed no walk.
