@@ -4,6 +4,9 @@ use monideal::{BigInt, Error, Options, Result};
 
 use crate::Number;
 
+/// Within these, no product of floats on the way has lost digits that matter.
+const FLOATS: std::ops::Range<f64> = 1e-280..1e280;
+
 /// As [`monideal::hypervolume`], for decimal numbers: exact where they are all whole, and else within 1e-12 of the
 /// value for the numbers as they were written, however close to the reference they are.
 ///
@@ -26,8 +29,36 @@ pub fn hypervolume(points: &[Number], reference: &[Number], maximized: &[bool], 
         None => {
             let distances: Vec<f64> =
                 inside().zip(reference.iter().cycle()).map(|(value, worst)| value.distance(worst)).collect();
-            format!("{:?}", monideal::hypervolume(&distances, &worst, &vec![true; n], options)?)
+            let is_in_range = |value: &f64| FLOATS.contains(value);
+            let volume = distances
+                .iter()
+                .all(is_in_range)
+                .then(|| monideal::hypervolume(&distances, &worst, &vec![true; n], options));
+            // The only argument that is left to be wrong is a volume too large for a float.
+            let volume = volume.filter(|volume| !matches!(volume, Err(Error::Argument(_)))).transpose()?;
+            match volume.filter(|volume| distances.is_empty() || is_in_range(volume)) {
+                Some(volume) => format!("{volume:?}"),
+                None => beyond_floats(&inside().chain(reference).collect::<Vec<_>>(), maximized, options)?,
+            }
         }
     };
     Number::new(&text).map_err(Error::Argument)
+}
+
+/// The volume to 17 digits, by way of whole numbers. The last row of `values` is the reference.
+fn beyond_floats(values: &[&Number], maximized: &[bool], options: &Options) -> Result<String> {
+    let n = maximized.len();
+    let unusable = || Error::Argument("the volume is infinite, or a value is past the limits on digits".into());
+    let exact: Vec<(BigInt, i64)> =
+        values.iter().map(|value| value.in_digits().ok_or_else(unusable)).collect::<Result<_>>()?;
+    let lowest: Vec<i64> =
+        (0..n).map(|k| exact[k..].iter().step_by(n).map(|&(_, power)| power).min().unwrap_or(0)).collect();
+    let scaled =
+        |((digits, power), lowest): (&(BigInt, i64), &i64)| digits * BigInt::from(10).pow((power - lowest) as u32);
+    let whole: Vec<BigInt> = exact.iter().zip(lowest.iter().cycle()).map(scaled).collect();
+    let (points, reference) = whole.split_at(whole.len() - n);
+    let digits = monideal::exact_hypervolume(points, reference, maximized, options)?.to_string();
+    let power = lowest.iter().sum::<i64>() + digits.len() as i64 - 1;
+    let mantissa = format!("{}.{}", &digits[..1], &digits[1..digits.len().min(17)]);
+    Ok(format!("{}e{power}", mantissa.trim_end_matches('0').trim_end_matches('.')))
 }

@@ -33,3 +33,15 @@ fn boxes_keep_the_text_of_their_values() {
     assert_eq!(boxes(""), "-inf,-inf,inf,2\n-inf,2,1.50,inf\n");
     assert_eq!(boxes("--dominated --maximize=2 --reference 3,0"), "1.50,0,3,2\n");
 }
+
+#[test]
+fn a_volume_may_be_too_small_or_too_large_for_a_float() {
+    let shell = Shell::new();
+    assert_eq!(shell.out("echo '1e-400 1e-400' | monideal hypervolume --reference 2e-400,3e-400"), "2e-800\n");
+    assert_eq!(shell.out("echo '0.5 0' | monideal hypervolume --reference 2,1e-320"), "1.5e-320\n");
+    assert_eq!(shell.out("echo '0 0 0.5' | monideal hypervolume --reference 1e200,1e200,1"), "5e399\n");
+    assert_eq!(
+        shell.out("printf '7,7,1,2\\n8,8,2,1' | monideal hypervolume --columns 3-4 --maximize=4 --reference 3,0"),
+        "4\n"
+    );
+}

@@ -54,7 +54,7 @@ impl Number {
     }
 
     /// A whole number and the power of ten that it is multiplied by, within the limits on both.
-    fn in_digits(&self) -> Option<(BigInt, i64)> {
+    pub(crate) fn in_digits(&self) -> Option<(BigInt, i64)> {
         let exact = Decimal::parse(&self.text).filter(|exact| !exact.is_infinite() && self.text.len() <= MAX_DIGITS)?;
         Some(exact.signed_digits()).filter(|&(_, power)| power <= MAX_POWER_OF_TEN && power >= -(MAX_DIGITS as i64))
     }
