@@ -27,11 +27,12 @@ impl Enumeration {
     /// Writes each result as a generator of one ideal if `encoded`, and else as an ideal of its own.
     fn run(&self, encoded: bool, search: impl FnOnce(&Ideal, &[String]) -> Done<Search>) -> Done {
         let options = self.listing.options();
-        let (variables, ideal) = self.source.ideal(&options)?;
+        let (ring, ideal) = self.source.ideal(&options)?;
         let holds = if encoded { Holds::Generators(self.to) } else { Holds::Components(self.to) };
-        let search = search(&ideal, &variables)?.algorithm(self.algorithm);
+        let search = search(&ideal, &ring.variables)?.algorithm(self.algorithm);
+        self.listing.note_on_ring(holds, &ring, ideal.generators());
         drop(ideal);
-        self.listing.run(search, &variables, holds, options)
+        self.listing.run(search, &ring, holds, options)
     }
 }
 

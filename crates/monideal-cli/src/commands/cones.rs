@@ -4,7 +4,7 @@ use std::io::Write;
 use std::ops::ControlFlow;
 
 use monideal::{BigUint, Cone, Ideal, Options, Outcome};
-use monideal_io::ConeWriter;
+use monideal_io::{ConeWriter, PolynomialRing};
 
 use crate::flags::destination::Destination;
 use crate::flags::listing::{claim, deliver};
@@ -35,7 +35,7 @@ pub(crate) struct Cones {
 impl Cones {
     pub(crate) fn run(&self, list: impl FnOnce(&Ideal, &Options, Visit) -> monideal::Result<Outcome<u64>>) -> Done {
         let options = self.resources.options();
-        let (variables, ideal) = self.source.ideal(&options)?;
+        let (PolynomialRing { variables, .. }, ideal) = self.source.ideal(&options)?;
         let (options, writer) = (self.limit.into_iter().fold(options, Options::limit), ConeWriter::new(&variables));
         writer.note().filter(|_| !self.count).into_iter().for_each(note);
         deliver(&self.destination, false, |out| {

@@ -43,7 +43,7 @@ impl Hilbert {
         let input = source.monomials(options)?;
         input.expect_commuting_variables()?;
         if self.multigraded {
-            return output.write(Writer::generators, &input.variables, |writer, out| {
+            return output.write(Writer::generators(output.to, &input.variables), |writer, out| {
                 Ok(writer.polynomial(&Ideal::new(input.value).multigraded_hilbert_numerator(options)?, out)?)
             });
         }
@@ -52,7 +52,7 @@ impl Hilbert {
             let (given, needed) = (counted(given, "number"), counted(input.variables.len(), "variable"));
             return Err(Failure::Input(format!("--degrees has {given} for {needed}: {}", input.variables.join(", "))));
         }
-        output.write(Writer::generators, &["t".into()], |writer, out| {
+        output.write(Writer::generators(output.to, &["t".into()]), |writer, out| {
             let series = Ideal::new(input.value).hilbert_series(degrees.as_deref(), options)?;
             self.write(&series, writer, options, &mut BufWriter::new(out))
         })

@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use monideal::{Ideal, Monomials};
-use monideal_io::{Holds, Writer};
+use monideal::{Ideal, Monomials, Options};
+use monideal_io::{Holds, PolynomialRing};
 
-use crate::flags::destination::{Destination, Formatted};
+use crate::flags::destination::{Destination, Formatted, write_ideals, write_list};
 use crate::flags::resources::Resources;
 use crate::flags::source::{self, Reading, Source};
 use crate::process::failure::Done;
@@ -22,23 +22,25 @@ pub(crate) struct Rewrite {
 
 impl Rewrite {
     pub(crate) fn run(&self, change: impl FnOnce(Ideal) -> Ideal) -> Done {
-        let (variables, ideal) = self.source.ideal(&self.resources.options())?;
-        self.output.generators(&variables, change(ideal).generators())
+        let (ring, ideal) = self.source.ideal(&self.resources.options())?;
+        self.output.ideal(&ring, || Ok(change(ideal)))
     }
 
     pub(crate) fn convert(&self) -> Done {
-        let (path, options) = (self.source.file.as_deref(), self.resources.options());
+        let (path, options, output) = (self.source.file.as_deref(), self.resources.options(), &self.output);
         if let Some((holds, input)) = source::folder(path)? {
-            let make = if matches!(holds, Holds::Components(_)) { Writer::components } else { Writer::generators };
-            return self.output.write(make, &input.variables, |writer, out| Ok(writer.monomials(&input.value, out)?));
+            let ring = input.ring();
+            let are_components = matches!(holds, Holds::Components(_));
+            let writer = if are_components { output.components_in(&ring) } else { output.generators_in(&ring) };
+            return output.write(writer, |writer, out| write_list(writer, &ring, &input.value, out));
         }
         let reader = self.source.reading.reader(path, &options)?;
         let input = source::read(path, |bytes| reader.ideals(bytes))?;
-        if let [only] = &input.value[..] {
-            return self.output.generators(&input.variables, only);
+        let (ring, ideals): (_, Vec<&Monomials>) = (input.ring(), input.value.iter().collect());
+        match ideals[..] {
+            [only] => output.write(output.generators_in(&ring), |writer, out| write_list(writer, &ring, only, out)),
+            _ => output.write(output.components_in(&ring), |writer, out| write_ideals(writer, &ring, &ideals, out)),
         }
-        self.output
-            .write(Writer::components, &input.variables, |writer, out| Ok(writer.ideals(input.value.iter(), out)?))
     }
 }
 
@@ -60,30 +62,35 @@ pub(crate) struct Intersect {
 impl Intersect {
     pub(crate) fn run(&self) -> Done {
         let options = self.resources.options();
-        let mut inputs: Vec<(Vec<String>, Ideal)> = Vec::new();
+        let mut inputs: Vec<(PolynomialRing, Ideal)> = Vec::new();
         for path in self.files.iter().map(|path| Some(path.as_path())).chain(self.files.is_empty().then_some(None)) {
             let reader = self.reading.reader(path, &options)?;
             let of_components = |input: monideal_io::Input<Monomials>| {
-                Ideal::from_components(&input.value, &options).map(|ideal| (input.variables, ideal))
+                Ideal::from_components(&input.value, &options).map(|ideal| (input.ring(), ideal))
             };
             inputs.push(match source::folder(path)? {
                 Some((holds, input)) if self.components || matches!(holds, Holds::Components(_)) => {
                     of_components(input)?
                 }
-                Some((_, input)) => (input.variables, Ideal::new(input.value)),
+                Some((_, input)) => (input.ring(), Ideal::try_new(input.value, &options)?),
                 None if self.components => of_components(source::read(path, |bytes| reader.components(bytes, true))?)?,
                 None => {
                     let input = source::read(path, |bytes| reader.ideals(bytes))?;
-                    let ideals: Vec<Ideal> = input.value.into_iter().map(Ideal::new).collect();
-                    (input.variables.clone(), Ideal::intersection(input.variables.len(), &ideals, &options)?)
+                    let ring = input.ring();
+                    let ideal = intersection(&ring, input.value, &options)?;
+                    (ring, ideal)
                 }
             });
         }
-        let (variables, ideals) =
-            monideal_io::in_one_ring(inputs.iter().map(|(variables, ideal)| (&variables[..], ideal.generators())));
-        let ideals: Vec<Ideal> = ideals.into_iter().map(Ideal::new).collect();
-        self.output.generators(&variables, Ideal::intersection(variables.len(), &ideals, &options)?.generators())
+        let lists: Vec<_> = inputs.iter().map(|(ring, ideal)| (ring, ideal.generators())).collect();
+        let (ring, lists) = PolynomialRing::of_all(&lists)?;
+        self.output.ideal(&ring, || intersection(&ring, lists, &options))
     }
+}
+
+fn intersection(ring: &PolynomialRing, lists: Vec<Monomials>, options: &Options) -> monideal::Result<Ideal> {
+    let ideals: Vec<Ideal> = lists.into_iter().map(|list| Ideal::try_new(list, options)).collect::<Result<_, _>>()?;
+    Ideal::intersection(ring.variables.len(), &ideals, options)
 }
 
 #[derive(clap::Args)]

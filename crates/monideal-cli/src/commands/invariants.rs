@@ -1,11 +1,12 @@
 //! The commands that compute one thing from an ideal, without listing its components.
 
 use monideal::{BigInt, BigUint, Ideal, Monomials, Objective, Options, Search};
-use monideal_io::Writer;
+use monideal_io::PolynomialRing;
 
-use crate::flags::destination::{Destination, Formatted};
+use crate::flags::destination::{Destination, Formatted, write_ideals};
 use crate::flags::resources::Resources;
 use crate::flags::source::Source;
+use crate::flags::values;
 use crate::process::failure::{Done, Failure, note};
 use crate::process::signals;
 
@@ -80,22 +81,21 @@ pub(crate) struct Computation {
 }
 
 impl Computation {
-    fn start(&self) -> Done<(Vec<String>, Ideal, Options)> {
+    pub(super) fn start(&self) -> Done<(PolynomialRing, Ideal, Options)> {
         let options = self.resources.options();
-        self.source.ideal(&options).map(|(variables, ideal)| (variables, ideal, options))
+        self.source.ideal(&options).map(|(ring, ideal)| (ring, ideal, options))
     }
 
     pub(crate) fn derive(&self, compute: impl FnOnce(&Ideal, &Options) -> monideal::Result<Ideal>) -> Done {
-        let (variables, ideal, options) = self.start()?;
-        self.output.write(Writer::generators, &variables, |writer, out| {
-            Ok(writer.monomials(compute(&ideal, &options)?.generators(), out)?)
-        })
+        let (ring, ideal, options) = self.start()?;
+        self.output.ideal(&ring, || compute(&ideal, &options))
     }
 
     pub(crate) fn primary(&self) -> Done {
-        let (variables, ideal, options) = self.start()?;
-        self.output.write(Writer::generators, &variables, |writer, out| {
-            Ok(writer.ideals(ideal.primary_decomposition(&options)?.iter().map(Ideal::generators), out)?)
+        let (ring, ideal, options) = self.start()?;
+        self.output.write(self.output.generators_in(&ring), |writer, out| {
+            let components = ideal.primary_decomposition(&options)?;
+            write_ideals(writer, &ring, &components.iter().map(Ideal::generators).collect::<Vec<_>>(), out)
         })
     }
 }
@@ -123,7 +123,8 @@ pub(crate) struct Optimize {
 
 impl Optimize {
     pub(crate) fn run(&self) -> Done {
-        let (variables, ideal, options) = self.computation.start()?;
+        let (ring, ideal, options) = self.computation.start()?;
+        let (variables, output) = (&ring.variables, &self.computation.output);
         let weights = self.weights.clone().unwrap_or_else(|| vec![1.into(); variables.len()]);
         if weights.len() != variables.len() {
             return Err(Failure::Input(format!(
@@ -141,20 +142,20 @@ impl Optimize {
             return Err(Failure::Run(format!("there is no solution: the ideal has no {what}")));
         };
         if self.value {
-            return self.computation.output.destination.line(optimum.value);
+            return output.destination.line(optimum.value);
         }
         note(format_args!("the {} weight is {}", if self.minimize { "least" } else { "largest" }, optimum.value));
         optimum.solutions.sort();
-        let make = if self.socle { Writer::generators } else { Writer::components };
-        self.computation.output.write(make, &variables, |writer, out| Ok(writer.rows(&optimum.solutions, None, out)?))
+        let writer = if self.socle { output.generators_in(&ring) } else { output.components_in(&ring) };
+        output.write(writer, |writer, out| Ok(writer.rows(&optimum.solutions, None, out)?))
     }
 }
 
 #[derive(clap::Args)]
 pub(crate) struct Frobenius {
     /// Positive integers of any size, with no common factor
-    #[arg(value_name = "N", required = true, value_delimiter = ',')]
-    numbers: Vec<BigUint>,
+    #[arg(value_name = "N", required = true, value_parser = values::naturals)]
+    numbers: Vec<values::Naturals>,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -163,7 +164,8 @@ pub(crate) struct Frobenius {
 
 impl Frobenius {
     pub(crate) fn run(&self) -> Done {
-        let compute = |options: &Options| monideal_io::frobenius_number(&self.numbers, options);
+        let numbers: Vec<BigUint> = self.numbers.iter().flat_map(|list| list.0.clone()).collect();
+        let compute = |options: &Options| monideal_io::frobenius_number(&numbers, options);
         self.destination.line(signals::with_clean_up(self.resources.options(), compute)?)
     }
 }

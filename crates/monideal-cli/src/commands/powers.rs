@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use monideal::Ideal;
+use monideal::{BigUint, Ideal};
+use monideal_io::PolynomialRing;
 
 use super::invariants::Computation;
 use crate::flags::destination::Formatted;
 use crate::flags::resources::Resources;
 use crate::flags::source::{Reading, Source};
-use crate::process::failure::Done;
+use crate::process::failure::{Done, note};
 
 #[derive(clap::Args)]
 pub(crate) struct Power {
@@ -40,7 +41,18 @@ pub(crate) struct Secant {
 
 impl Secant {
     pub(crate) fn run(&self) -> Done {
-        self.computation.derive(|ideal, options| ideal.secant(self.copies, options))
+        let (ring, ideal, options) = self.computation.start()?;
+        note_characteristic(&ring);
+        self.computation.output.ideal(&ring, || ideal.secant(self.copies, &options))
+    }
+}
+
+fn note_characteristic(ring: &PolynomialRing) {
+    let prime = &ring.characteristic;
+    if *prime != BigUint::ZERO {
+        note(format_args!(
+            "this is the result in characteristic 0; in the ring's characteristic {prime} it may differ"
+        ));
     }
 }
 
@@ -60,12 +72,12 @@ pub(crate) struct Join {
 impl Join {
     pub(crate) fn run(&self) -> Done {
         let options = self.resources.options();
-        let read =
-            |file: &PathBuf| Source { file: Some(file.clone()), reading: self.reading.clone() }.monomials(&options);
+        let read = |file: &PathBuf| Source { file: Some(file.clone()), reading: self.reading.clone() }.ideal(&options);
         let inputs = [read(&self.files[0])?, read(&self.files[1])?];
-        let (variables, lists) =
-            monideal_io::in_one_ring(inputs.iter().map(|input| (&input.variables[..], &input.value)));
-        let ideals: Vec<Ideal> = lists.into_iter().map(Ideal::new).collect();
-        self.output.generators(&variables, ideals[0].join(&ideals[1], &options)?.generators())
+        let (ring, lists) = PolynomialRing::of_all(&inputs.each_ref().map(|(ring, ideal)| (ring, ideal.generators())))?;
+        note_characteristic(&ring);
+        let ideals: Vec<Ideal> =
+            lists.into_iter().map(|list| Ideal::try_new(list, &options)).collect::<Result<_, _>>()?;
+        self.output.ideal(&ring, || ideals[0].join(&ideals[1], &options))
     }
 }

@@ -10,6 +10,7 @@ use crate::flags::resources::Resources;
 use crate::flags::source::Source;
 use crate::flags::values;
 use crate::process::failure::{Done, Failure};
+use monideal_io::PolynomialRing;
 
 #[derive(clap::Args)]
 pub(crate) struct Plot {
@@ -29,7 +30,7 @@ pub(crate) struct Plot {
 
 impl Plot {
     pub(crate) fn run(&self) -> Done {
-        let (variables, ideal) = self.source.ideal(&self.resources.options())?;
+        let (PolynomialRing { variables, .. }, ideal) = self.source.ideal(&self.resources.options())?;
         let names = self.axes.as_deref().map_or_else(|| Ok(variables.clone()), parse_variables)?;
         if names.len() > 3 {
             let help = format!("pick a slice, as in --axes {} --at {}^2", names[..3].join(","), names[3]);
@@ -73,7 +74,7 @@ pub(crate) struct Explain {
 impl Explain {
     pub(crate) fn run(&self) -> Done {
         let options = self.resources.options();
-        let (variables, ideal) = self.source.ideal(&options)?;
+        let (PolynomialRing { variables, .. }, ideal) = self.source.ideal(&options)?;
         self.destination
             .write(|out| Ok(monideal_io::explain(&ideal, &variables, self.algorithm, self.to, &options, out)?))
     }

@@ -56,6 +56,7 @@ impl Transversals {
             Some((_, input)) => input,
             None => source::read(path, |bytes| reader.sets(bytes))?,
         };
+        let ring = sets.ring();
         let search = if self.complement {
             Search::minimal_nonfaces(&sets.value, self.max_size)
         } else {
@@ -68,6 +69,6 @@ impl Transversals {
             (_, true) => search.lightest_first(weights.as_deref())?,
             _ => search,
         };
-        self.listing.run(search.algorithm(self.algorithm), &sets.variables, Holds::Sets, options)
+        self.listing.run(search.algorithm(self.algorithm), &ring, Holds::Sets, options)
     }
 }

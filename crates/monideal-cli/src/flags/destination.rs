@@ -5,8 +5,8 @@ use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
-use monideal::Monomials;
-use monideal_io::{Format, Writer};
+use monideal::{Ideal, Monomials};
+use monideal_io::{Format, PolynomialRing, Writer};
 
 use super::values;
 use crate::process::failure::{Done, Failure, note};
@@ -33,6 +33,11 @@ impl Destination {
 
     pub(crate) fn path(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    pub(crate) fn is_for_spreadsheet(&self) -> bool {
+        let extension = self.path().and_then(Path::extension);
+        extension.is_some_and(|extension| ["csv", "tsv"].iter().any(|known| extension.eq_ignore_ascii_case(known)))
     }
 
     /// Where an unfinished result is kept.
@@ -121,20 +126,34 @@ pub(crate) struct Formatted {
 }
 
 impl Formatted {
-    /// Makes the writer with `make`, and passes on its note.
-    pub(crate) fn write(
-        &self,
-        make: fn(Format, &[String]) -> Writer,
-        variables: &[String],
-        write: impl FnOnce(&Writer, &mut File) -> Done,
-    ) -> Done {
-        let writer = make(self.to, variables);
+    /// Runs `write` with the writer, and passes on the writer's notes.
+    pub(crate) fn write(&self, writer: Writer, write: impl FnOnce(&Writer, &mut File) -> Done) -> Done {
         writer.note().into_iter().for_each(note);
         self.destination
             .write(|out| write(&writer, out).inspect(|()| writer.note_on_exponents().into_iter().for_each(note)))
     }
 
-    pub(crate) fn generators(&self, variables: &[String], generators: &Monomials) -> Done {
-        self.write(Writer::generators, variables, |writer, out| Ok(writer.monomials(generators, out)?))
+    /// The destination is opened before `compute` runs.
+    pub(crate) fn ideal(&self, ring: &PolynomialRing, compute: impl FnOnce() -> monideal::Result<Ideal>) -> Done {
+        self.write(self.generators_in(ring), |writer, out| write_list(writer, ring, compute()?.generators(), out))
     }
+
+    pub(crate) fn generators_in(&self, ring: &PolynomialRing) -> Writer {
+        Writer::generators(self.to, &ring.variables).in_ring(ring)
+    }
+
+    pub(crate) fn components_in(&self, ring: &PolynomialRing) -> Writer {
+        Writer::components(self.to, &ring.variables).in_ring(ring)
+    }
+}
+
+/// With a note if the format loses some of the ring.
+pub(crate) fn write_list(writer: &Writer, ring: &PolynomialRing, list: &Monomials, out: &mut File) -> Done {
+    writer.note_on_ring(ring, [list]).into_iter().for_each(note);
+    Ok(writer.monomials(list, out)?)
+}
+
+pub(crate) fn write_ideals(writer: &Writer, ring: &PolynomialRing, ideals: &[&Monomials], out: &mut File) -> Done {
+    writer.note_on_ring(ring, ideals.iter().copied()).into_iter().for_each(note);
+    Ok(writer.ideals(ideals.iter().copied(), out)?)
 }

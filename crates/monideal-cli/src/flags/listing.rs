@@ -31,7 +31,7 @@ pub(crate) struct Listing {
     #[arg(long, value_name = "I/N", value_parser = values::shard)]
     pub(crate) shard: Option<(u32, u32)>,
     #[command(flatten)]
-    destination: Destination,
+    pub(crate) destination: Destination,
     #[command(flatten)]
     pub(crate) resources: Resources,
 }

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use monideal::{Options, Search};
-use monideal_io::{Folder, Holds, Job, Writer};
+use monideal::{Monomials, Options, Search};
+use monideal_io::{Folder, Holds, Job, PolynomialRing, Writer};
 
 use super::destination::Destination;
 use super::listing::Listing;
@@ -33,17 +33,26 @@ impl Resumable {
         self.listing.resources.options()
     }
 
-    pub(crate) fn run(&self, search: Search, variables: &[String], holds: Holds, options: Options) -> Done {
+    /// Says so if the results, which have the variables of `generators`, will be written without some of the ring.
+    pub(crate) fn note_on_ring(&self, holds: Holds, ring: &PolynomialRing, generators: &Monomials) {
+        let writer = holds.writer(&ring.variables).filter(|_| !self.listing.count && self.folder.is_none());
+        writer.and_then(|writer| writer.note_on_ring(ring, [generators])).into_iter().for_each(note);
+    }
+
+    fn writer(&self, holds: Holds, ring: &PolynomialRing) -> Writer {
+        let writer = match holds.writer(&ring.variables) {
+            Some(writer) if holds != Holds::Sets || !self.listing.destination.is_for_spreadsheet() => writer,
+            _ => Writer::sets_for_spreadsheet(&ring.variables),
+        };
+        if self.listing.shard.is_some_and(|(_, shards)| shards > 1) { writer.for_shard() } else { writer }.in_ring(ring)
+    }
+
+    pub(crate) fn run(&self, search: Search, ring: &PolynomialRing, holds: Holds, options: Options) -> Done {
         if self.by_size {
             return self.listing.count_by_size(search, options);
         }
-        let Some(path) = &self.folder else {
-            return self.listing.run(
-                search,
-                &holds.writer(variables).unwrap_or_else(|| Writer::sets(variables)),
-                options,
-            );
-        };
+        let Some(path) = &self.folder else { return self.listing.run(search, &self.writer(holds, ring), options) };
+        let variables = &ring.variables;
         let (number, shards) = self.listing.shard.unwrap_or((1, 1));
         let holds = if self.listing.count { Holds::Count } else { holds };
         holds.writer(variables).as_ref().and_then(Writer::note).into_iter().for_each(note);

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use memmap2::{Mmap, MmapOptions};
 use monideal::{Ideal, Monomials, Options};
-use monideal_io::{Folder, Holds, Input, MAX_INPUT_BYTES, ReadError, Reader, SetReader};
+use monideal_io::{Folder, Holds, Input, MAX_INPUT_BYTES, PolynomialRing, ReadError, Reader, SetReader};
 
 use super::values::{self, IdealInput};
 use crate::process::failure::{Done, Failure, note};
@@ -55,9 +55,9 @@ impl Source {
         }
     }
 
-    pub(crate) fn ideal(&self, options: &Options) -> Done<(Vec<String>, Ideal)> {
+    pub(crate) fn ideal(&self, options: &Options) -> Done<(PolynomialRing, Ideal)> {
         let input = self.read_by(&self.reading.reader(self.file.as_deref(), options)?.dropping_multiples())?;
-        Ok((input.variables, Ideal::try_new(input.value, options)?))
+        Ok((input.ring(), Ideal::try_new(input.value, options)?))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use monideal::Algorithm;
+use monideal::{Algorithm, BigUint};
 use monideal_io::{Format, Number, SetFormat};
 
 pub(crate) fn format() -> impl TypedValueParser<Value = Format> {
@@ -28,6 +28,16 @@ pub(crate) fn point(text: &str) -> Result<Point, String> {
     let cells = text.trim().trim_matches(['(', ')', '[', ']']).split(between).map(str::trim);
     let values = cells.flat_map(|cell| cell.split_whitespace().chain(cell.is_empty().then_some(cell)));
     values.map(|value| value.parse::<Number>().map_err(|error| error.to_string())).collect::<Result<_, _>>().map(Point)
+}
+
+#[derive(Clone)]
+pub(crate) struct Naturals(pub(crate) Vec<BigUint>);
+
+/// Whole numbers with commas or spaces between them, perhaps in brackets.
+pub(crate) fn naturals(text: &str) -> Result<Naturals, String> {
+    let words = text.split(|c: char| c.is_whitespace() || ",()[]{}".contains(c)).filter(|word| !word.is_empty());
+    let natural = |word: &str| word.parse().map_err(|_| format!("`{word}` is not a positive whole number"));
+    words.map(natural).collect::<Result<_, _>>().map(Naturals)
 }
 
 /// What a file that stands for an ideal may hold.

@@ -204,3 +204,12 @@ fn a_large_file_is_read_from_where_standard_input_stands() {
     assert_eq!(shell.out("monideal decompose --count < unit.txt"), "0\n");
     assert_eq!(shell.out("(read first; monideal decompose --count) < unit.txt"), "45150\n");
 }
+
+#[test]
+fn sizes_in_a_socle_brackets_around_numbers_and_names_for_a_spreadsheet() {
+    let shell = Shell::new();
+    assert_eq!(shell.out("echo 'a^3, a^2*b, b^2, c' | monideal socle --count --by-size"), "1 1\n2 1\n");
+    assert_eq!(shell.out("monideal frobenius '[5, 7,' 11]"), "13\n");
+    let ran = shell.run("printf '=cmd\\n\"a,@b\"\\n-1' | monideal transversals --from sets -o o.csv && cat o.csv");
+    assert!(ran.out == "-1 '=cmd \"a,'@b\"\n" && ran.err.contains("formulas"), "{ran:?}");
+}

@@ -7,6 +7,7 @@ mod limits;
 mod long_runs;
 mod packages;
 mod regions;
+mod rings;
 mod weights;
 
 use std::path::Path;

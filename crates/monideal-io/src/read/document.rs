@@ -1,9 +1,10 @@
 //! What an input holds, and the ways to ask for it.
 
-use monideal::Monomials;
+use monideal::{BigUint, Monomials};
 
 use super::error::{ReadError, quoted};
 use super::script::grading::Grading;
+use crate::PolynomialRing;
 use crate::notation::names::{Names, default_names, spelt_twice};
 
 /// What a caller asks of an input.
@@ -68,6 +69,7 @@ pub(crate) struct Content {
     pub(crate) holds_components: bool,
     /// That of the last ring.
     pub(crate) grading: Grading,
+    pub(crate) characteristic: BigUint,
     /// Where reading stopped, if it was to stop after the first ideal.
     pub(crate) end: usize,
 }
@@ -96,8 +98,21 @@ impl Content {
             && list.monomials.iter().all(ascends)
     }
 
+    /// What `pick` makes of the lists, once they are in one ring.
+    pub(crate) fn into_input<T>(
+        self,
+        given: Option<&Names>,
+        notes: Vec<String>,
+        pick: impl FnOnce(usize, Vec<Monomials>) -> T,
+    ) -> Result<Input<T>, ReadError> {
+        let (grading, characteristic) = (self.grading.clone(), self.characteristic.clone());
+        let (variables, lists) = self.into_one_ring(given)?;
+        let value = pick(variables.len(), lists);
+        Ok(Input { variables, value, notes, grading, characteristic }.with_note_on_spellings())
+    }
+
     /// Moves all lists to one ring: the `given` one, or else that of all their variables in order of appearance.
-    pub(crate) fn into_one_ring(self, given: Option<&Names>) -> Result<(Vec<String>, Vec<Monomials>), ReadError> {
+    fn into_one_ring(self, given: Option<&Names>) -> Result<(Vec<String>, Vec<Monomials>), ReadError> {
         let mut all = given.cloned().unwrap_or_default();
         let mut is_used = vec![false; self.rings.len()];
         self.lists.iter().for_each(|list| is_used[list.ring] = true);
@@ -150,11 +165,12 @@ pub struct Input<T> {
     /// What the user should be told: each place where the reader skipped something or chose between readings.
     pub notes: Vec<String>,
     pub(crate) grading: Grading,
+    pub(crate) characteristic: BigUint,
 }
 
 impl<T> Input<T> {
     pub(crate) fn new(variables: Vec<String>, value: T, notes: Vec<String>) -> Self {
-        Self { variables, value, notes, grading: Grading::Standard }
+        Self { variables, value, notes, grading: Grading::Standard, characteristic: BigUint::ZERO }
     }
 
     pub(crate) fn with_note_on_spellings(mut self) -> Self {
@@ -162,6 +178,17 @@ impl<T> Input<T> {
             format!("{} is spelt in two ways that look alike in Unicode, and those are different names", quoted(name))
         }));
         self
+    }
+
+    /// The ring that the input declares, for a [`Writer`](crate::Writer::in_ring) to declare it again.
+    pub fn ring(&self) -> PolynomialRing {
+        let degrees = self.degrees();
+        PolynomialRing {
+            variables: self.variables.clone(),
+            has_more: degrees.is_err(),
+            degrees: degrees.unwrap_or_default(),
+            characteristic: self.characteristic.clone(),
+        }
     }
 
     /// The degree of each variable, if the input's ring gives some other than 1: by Macaulay2's `Degrees`, or a

@@ -138,9 +138,7 @@ impl Reader {
             }
         };
         let (content, notes) = self.content(bytes, Wanted::Ideal, check)?;
-        let grading = content.grading.clone();
-        let (variables, mut lists) = content.into_one_ring(self.variables.as_ref())?;
-        Ok(Input { variables, value: lists.swap_remove(0), notes, grading }.with_note_on_spellings())
+        content.into_input(self.variables.as_ref(), notes, |_, mut lists| lists.swap_remove(0))
     }
 
     /// All ideals of the input, of which there may be none, in the ring of all their variables.
@@ -151,11 +149,10 @@ impl Reader {
     pub fn ideals(&self, bytes: &[u8]) -> Result<Input<Vec<Monomials>>, ReadError> {
         let (content, notes) = self.content(bytes, Wanted::Ideals, |_| Ok(()))?;
         let holds_components = content.holds_components;
-        let (variables, mut value) = content.into_one_ring(self.variables.as_ref())?;
-        if holds_components {
-            value = value.iter().flat_map(Monomials::iter).map(|row| pure_powers(variables.len(), row)).collect();
-        }
-        Ok(Input::new(variables, value, notes))
+        content.into_input(self.variables.as_ref(), notes, |variables, lists| match holds_components {
+            true => lists.iter().flat_map(Monomials::iter).map(|row| pure_powers(variables, row)).collect(),
+            false => lists,
+        })
     }
 
     /// The components of a decomposition, each as the product of its generators. An empty input has none.
@@ -185,14 +182,15 @@ impl Reader {
         let is_unit =
             |list: &List| list.monomials.len() == 1 && list.monomials.iter().all(|only| only.powers().len() == 0);
         let is_none = !encoded && !content.is_matrix && matches!(&content.lists[..], [only] if is_unit(only));
-        let (variables, mut lists) = content.into_one_ring(self.variables.as_ref())?;
-        let mut value = Monomials::new(variables.len());
-        if is_listed {
-            lists.iter().for_each(|list| value.push(list.iter().flat_map(|power| power.powers())));
-        } else if !is_none {
-            value = lists.swap_remove(0);
-        }
-        Ok(Input::new(variables, value, notes))
+        content.into_input(self.variables.as_ref(), notes, |variables, mut lists| {
+            let mut value = Monomials::new(variables);
+            if is_listed {
+                lists.iter().for_each(|list| value.push(list.iter().flat_map(|power| power.powers())));
+            } else if !is_none {
+                value = lists.swap_remove(0);
+            }
+            value
+        })
     }
 
     fn content(
@@ -206,7 +204,7 @@ impl Reader {
         if let Some(content) = self.of_own_kind(&decoded, &mut notes).map_err(|fault| fault.locate(&decoded))? {
             return Ok((content, notes));
         }
-        let text = &*session::ungrouped(session::flattened(&decoded));
+        let text = &*session::with_numbers(session::ungrouped(session::flattened(&decoded)));
         if table::lines(text).next().is_none() {
             let empty =
                 ReadError::new("the input is empty").help("give generators, as in x^2, x*y; the zero ideal is 0");

@@ -2,13 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use monideal::Monomials;
+use monideal::{BigUint, Monomials};
 use serde_json::value::RawValue;
 
+use super::decimal::natural;
 use super::document::{Content, List, Ring};
 use super::error::{Fault, Parsed, offset, quoted};
 use super::matrix::{Exponents, named_ring};
+use super::script::grading::Grading;
 use super::table::{Bracketed, CLOSING, OPENING, bracketed_rows, check_width};
+use crate::notation::ring::is_prime;
 
 /// The version of our JSON format.
 pub(crate) const JSON_VERSION: &str = "1";
@@ -56,7 +59,7 @@ pub(crate) fn is_json_object(text: &str) -> bool {
     inside.and_then(|rest| rest.split_once('"')).is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
 }
 
-/// An object with `generators`, `components` or `ideals`, and perhaps `variables`.
+/// An object with `generators`, `components` or `ideals`, and perhaps `variables`, `degrees` and `characteristic`.
 pub(crate) fn json_object(text: &str, initial: bool, notes: &mut Vec<String>) -> Parsed<Content> {
     let fields: BTreeMap<String, &RawValue> =
         serde_json::from_str(text).map_err(|error| json_fault(text, text, &error))?;
@@ -86,6 +89,15 @@ pub(crate) fn json_object(text: &str, initial: bool, notes: &mut Vec<String>) ->
             let help = r#"write {"variables": ["x", "y"], "generators": [[2, 0], [1, 1]]}"#;
             return Err(Fault::new(0..1, "the object needs exactly one of `generators` and `components`").help(help));
         }
+    }
+    if let Some(list) = field("degrees") {
+        let names = content.rings.last().map(Ring::names).unwrap_or_default();
+        content.grading = Grading::of_list(list.trim_start_matches('['), &names);
+    }
+    if let Some(number) = field("characteristic") {
+        let characteristic = natural(number).ok().filter(|number| *number == BigUint::ZERO || is_prime(number));
+        content.characteristic =
+            characteristic.ok_or_else(|| Fault::at(text, number, "the characteristic is 0 or a prime"))?;
     }
     Ok(content)
 }

@@ -10,9 +10,16 @@ use crate::Format;
 impl Writer {
     /// Like [`generators`](Self::generators), byte for byte as Frobby writes, with the names as they are.
     pub fn as_frobby(format: Format, variables: &[String], with_ring: bool, zero_powers: bool) -> Self {
-        let dialect = Dialect { format, names: variables.to_vec(), as_frobby: true };
+        let dialect = Dialect { as_frobby: true, ..Dialect::new(format, variables.to_vec()) };
         let style = if with_ring { Style::Generators(dialect) } else { Style::WithoutRing(dialect) };
-        Self { style, variables: variables.len(), note: None, late_note: Default::default(), zero_powers }
+        Self {
+            style,
+            variables: variables.len(),
+            note: None,
+            late_note: Default::default(),
+            zero_powers,
+            is_shard: false,
+        }
     }
 
     /// A list of no ideals.

@@ -6,6 +6,7 @@ use super::Writer;
 use super::entry::Entry;
 use super::syntax::Syntax;
 use crate::Number;
+use crate::read::error::quoted;
 use crate::read::sets::separates;
 
 impl Writer {
@@ -23,6 +24,21 @@ impl Writer {
         };
         let names: Arc<[String]> = names.iter().map(quote).collect();
         Self::custom(names.len(), move || Syntax::lines(" ", false, Entry::Element(names.clone())))
+    }
+
+    /// As [`sets`](Self::sets), for a file that a spreadsheet will open: an apostrophe stands before whatever that
+    /// would run as a formula, and [`note`](Self::note) says so.
+    pub fn sets_for_spreadsheet(names: &[String]) -> Self {
+        let as_text = |cell: &str| {
+            let is_formula = cell.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']);
+            format!("{}{cell}", if is_formula && cell.parse::<Number>().is_err() { "'" } else { "" })
+        };
+        let guarded = |name: &String| name.split_inclusive([',', ';', '\t', '\n', '\r']).map(as_text).collect();
+        let safe: Vec<String> = names.iter().map(guarded).collect();
+        let note = names.iter().zip(&safe).find(|(name, safe)| name != safe).map(|(name, safe)| {
+            format!("a spreadsheet would run names such as {} as formulas; wrote {}", quoted(name), quoted(safe))
+        });
+        Self { note, ..Self::sets(&safe) }
     }
 
     /// Each vector is a point, written on a line. Its entries count from 1 into the `values` of their objectives,

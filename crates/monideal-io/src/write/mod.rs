@@ -10,6 +10,7 @@ pub(crate) mod phrases;
 pub(crate) mod plot;
 mod polynomial;
 mod render;
+mod ring;
 pub(crate) mod series;
 pub(crate) mod spelling;
 pub(crate) mod syntax;
@@ -71,17 +72,20 @@ pub struct Writer {
     late_note: OnceLock<String>,
     /// Whether a list has x^0 for each absent variable.
     zero_powers: bool,
+    /// Whether it writes one of several pieces that will be joined.
+    is_shard: bool,
 }
 
 impl Writer {
     fn new(format: Format, variables: &[String], style: fn(Dialect) -> Style) -> Self {
         let (names, note) = spelling::spell(format, variables);
         Self {
-            style: style(Dialect { format, names, as_frobby: false }),
+            style: style(Dialect::new(format, names)),
             variables: variables.len(),
             note,
             late_note: OnceLock::new(),
             zero_powers: false,
+            is_shard: false,
         }
     }
 
@@ -102,7 +106,14 @@ impl Writer {
             note: None,
             late_note: OnceLock::new(),
             zero_powers: false,
+            is_shard: false,
         }
+    }
+
+    /// For one shard of a result. As text, one with no generators is then empty, and not the zero ideal.
+    #[must_use]
+    pub fn for_shard(self) -> Self {
+        Self { is_shard: true, ..self }
     }
 
     /// What the user should be told, if any name was replaced.
@@ -144,6 +155,9 @@ impl Writer {
     fn syntax(&self, variables: usize, largest: impl FnOnce() -> Option<BigUint>) -> Result<Syntax, WriteError> {
         self.expect_variables(variables)?;
         Ok(match &self.style {
+            Style::Generators(dialect) if self.is_shard && dialect.format == Format::Text => {
+                Syntax { nothing: String::new(), ..dialect.monomials("", "generators") }
+            }
             Style::Generators(dialect) => dialect.monomials(&self.ring(dialect, largest), "generators"),
             Style::Components(dialect) => dialect.ideals(&self.ring(dialect, largest)),
             Style::WithoutRing(dialect) => dialect.monomials("", "generators"),

@@ -84,9 +84,17 @@ pub(crate) struct Dialect {
     pub(crate) names: Vec<String>,
     /// Exactly as Frobby writes, even where the system could not load it.
     pub(crate) as_frobby: bool,
+    /// Those of the variables, unless all are 1.
+    pub(crate) degrees: Option<Vec<u64>>,
+    pub(crate) characteristic: BigUint,
 }
 
 impl Dialect {
+    /// Over the rationals, in the standard grading.
+    pub(crate) fn new(format: Format, names: Vec<String>) -> Self {
+        Self { format, names, as_frobby: false, degrees: None, characteristic: BigUint::ZERO }
+    }
+
     /// R, unless a variable has that name.
     fn ring_name(&self) -> String {
         if self.as_frobby && self.format != Format::Macaulay2 { "R".into() } else { self.free_name("R") }
@@ -102,23 +110,41 @@ impl Dialect {
     /// The declaration of the ring. `largest` is the largest exponent that will follow.
     pub(crate) fn ring(&self, largest: &BigUint) -> String {
         let (ring, list, count) = (self.ring_name(), self.names.join(", "), self.names.len());
+        let degrees =
+            self.degrees.as_ref().map(|degrees| degrees.iter().map(u64::to_string).collect::<Vec<_>>().join(", "));
+        let characteristic = &self.characteristic;
+        let prime = Some(characteristic).filter(|&prime| *prime != BigUint::ZERO);
         match self.format {
-            Format::Macaulay2 => format!("{ring} = QQ[{list}];\n"),
-            Format::Singular if count == 0 => format!("ring {ring} = 0, (dummy), lp;\nint noVars = 1;\n"),
-            // Singular bounds exponents by 32767 in a ring of many variables, unless it is told a bound.
-            Format::Singular => match largest.to_i32().filter(|&bound| bound > 32767 && !self.as_frobby) {
-                Some(bound) => format!("ring {ring} = 0, ({list}), (lp, L({bound}));\nint noVars = 0;\n"),
-                None => format!("ring {ring} = 0, ({list}), lp;\nint noVars = 0;\n"),
-            },
+            Format::Macaulay2 => {
+                let field = prime.map_or("QQ".into(), |prime| format!("ZZ/{prime}"));
+                let options = degrees.map(|degrees| format!(", Degrees => {{{degrees}}}")).unwrap_or_default();
+                format!("{ring} = {field}[{list}{options}];\n")
+            }
+            Format::Singular if count == 0 => {
+                format!("ring {ring} = {characteristic}, (dummy), lp;\nint noVars = 1;\n")
+            }
+            Format::Singular => {
+                let order = degrees.map_or("lp".into(), |degrees| format!("wp({degrees})"));
+                // Singular bounds exponents by 32767 in a ring of many variables, unless it is told a bound.
+                let bound = largest.to_i32().filter(|&bound| bound > 32767 && !self.as_frobby);
+                let order = bound.map_or(order.clone(), |bound| format!("({order}, L({bound}))"));
+                format!("ring {ring} = {characteristic}, ({list}), {order};\nint noVars = 0;\n")
+            }
             Format::Cocoa4 if count == 0 => "Use R ::= Q[x];\nNames := [];\n".into(),
             Format::Cocoa4 => format!("Use R ::= Q[x[1..{count}]];\nNames := [\"{}\"];\n", self.names.join("\", \"")),
-            Format::Cocoa5 => format!("use {ring} ::= QQ[{list}];\n"),
+            Format::Cocoa5 => {
+                format!("use {ring} ::= {}[{list}];\n", prime.map_or("QQ".into(), |prime| format!("ZZ/({prime})")))
+            }
             Format::Monos => format!("vars {list};\n"),
             Format::NewMonos => format!("(lex-order{})", self.spaced_names()),
             Format::Csv => format!("{}\n", self.names.join(",")),
             Format::Json => {
                 let names = serde_json::to_string(&self.names).unwrap_or_default();
-                format!("{{\"format\": \"monideal\", \"version\": {JSON_VERSION}, \"variables\": {names}, ")
+                let degrees = degrees.map(|degrees| format!("\"degrees\": [{degrees}], ")).unwrap_or_default();
+                let field = prime.map(|prime| format!("\"characteristic\": {prime}, ")).unwrap_or_default();
+                format!(
+                    "{{\"format\": \"monideal\", \"version\": {JSON_VERSION}, \"variables\": {names}, {degrees}{field}"
+                )
             }
             Format::Text | Format::Rows | Format::Latex | Format::FourTiTwo => String::new(),
         }

@@ -48,6 +48,8 @@ fn calls_and_settings_do_not_get_in_the_way() {
             "K := GF(2); S<a,b> := PolynomialRing(K, 2);\nJ := ideal<S | a^3, a*b>;\nDimension(J);",
             "i7 : monomialIdeal leadTerm I\n\no7 = monomialIdeal(a^3,a*b)\n\no7 : MonomialIdeal of R",
             "(a^3, ab)",
+            "/**/  use R ::= QQ[a,b];\n/**/  I := ideal(a^3, a*b);\n/**/  radical(I);\nideal(a)",
+            "S = C[a,b], J = < a^3, a b >",
         ],
     );
     assert_all("x[1] x[2]", "1 1", &["R, x = polynomial_ring(QQ, :x => 1:2); I = ideal(R, [x[1]*x[2]])"]);
@@ -131,4 +133,60 @@ fn frobby_takes_any_white_space() {
             );
         }
     }
+}
+
+#[test]
+fn what_the_ideal_does_not_depend_on_is_skipped() {
+    assert_all(
+        "a b",
+        "3 0; 1 1",
+        &[
+            "A = QQ[a,b]\nJ = ideal(a^3, a*b)\nN = A^1/J",
+            "R = QQ[a,b]; f = a^2 + b; s = \"text\"; w = {2, 3}; I = ideal(a^3, a*b)",
+            "ring r=0,(a,b),dp; poly f = a2+b; ideal i = a3, ab;",
+            "i1 : R = QQ[a,b];\ni2 : I = ideal(a^3, a*b);\ni3 : (a + b)^2 % I\ni4 : I_0",
+        ],
+    );
+    for (text, cause) in [
+        ("R = QQ[a,b]; f = a + b; I = ideal(f, a)", "not carried out"),
+        ("R = QQ[a,b]; f = a + b", "sum"),
+        ("R = QQ[a,b]; I = ideal(a); J = (a + b, a)", "sum"),
+        ("R = QQ[a,b]; I = ideal(a); a = a + b", "sum"),
+    ] {
+        assert!(Reader::default().ideal(text.as_bytes()).unwrap_err().to_string().contains(cause), "{text}");
+    }
+}
+
+#[test]
+fn named_numbers_in_ranges_indices_and_exponents() {
+    assert_all(
+        "y_1 y_2",
+        "3 0; 1 1",
+        &[
+            "k = 2\nR = QQ[y_1..y_k]\nI = ideal(y_1^3, y_1*y_k)",
+            "i1 : n = 1; -- so far\ni2 : n = 3;\ni3 : R = QQ[y_1..y_(n-1)];\ni4 : ideal(y_(n-2)^n, y_1*y_(2*n - 4))",
+        ],
+    );
+    assert_all("x(1) x(2)", "1 2", &["int n = 2; ring r = 0,(x(1..n)),dp; ideal i = x(n-1)*x(n)^n;"]);
+    assert_all("x_n y", "2 1", &["n = 2\nR.<x_n,y> = QQ[]\nR.ideal(x_n^n*y)"]);
+}
+
+#[test]
+fn a_complex_of_macaulay2_is_its_ideal() {
+    assert_all(
+        "a b c d",
+        "1 0 1 0; 0 0 0 1",
+        &[
+            "R = QQ[a..d]; K = simplicialComplex {a*b, b*c}",
+            "R = QQ[a..d]; facets = {a*b, b*c}; K = simplicialComplex facets; I = ideal K",
+            "R = QQ[a..d]; simplicialComplex monomialIdeal(a*c, d)",
+        ],
+    );
+    let notes = |text: &str| Reader::default().ideal(text.as_bytes()).unwrap().notes.join("\n");
+    assert!(notes("R = QQ[a,b, WeylAlgebra => {a=>b}]; ideal(a)").contains("commute"));
+    assert!(
+        notes("R = ZZ[a]; ideal(a)").contains("no field")
+            && notes("R.<a> = Zmod(6)[]; R.ideal(a)").contains("no field")
+    );
+    assert!(notes("R = ZZ/32003[a]; ideal(a)").is_empty());
 }

@@ -66,6 +66,48 @@ impl<'a> Script<'a> {
         Ok(true)
     }
 
+    /// Skips a statement that could not be read, if no ideal depends on it: it writes none, and changes none.
+    /// What it assigns is then unknown, so an ideal that is made of that is still an error.
+    pub(super) fn skip_aside(&mut self) -> bool {
+        let start = self.cursor;
+        let statement = self.skip_statement(b"");
+        let target = statement.split_once('=').filter(|_| has_assignment(statement));
+        let (name, value) =
+            target.map_or((None, statement), |(left, value)| (words_of(left).last(), value.trim_start()));
+        let is_value = |word: &str| matches!(self.binding(word), Some(Binding::Value(_)));
+        let is_ring = |word: &str| matches!(self.binding(word), Some(Binding::Ring(..)));
+        let is_risky = |word: &str| {
+            word.to_lowercase().contains("ideal") || words::CONTROL.contains(&word) || words::MUTATING.contains(&word)
+        };
+        let is_module = value.split_once('^').is_some_and(|(base, _)| is_ring(base.trim_start_matches('(')));
+        let is_about_ideal = words_of(statement).any(|word| is_value(word) || is_ring(word));
+        let may_be_ideal = match name {
+            Some(name) => {
+                let is_list = value.starts_with(['(', '<', '⟨', '\\'])
+                    || (value.contains(',') && !value.contains(['(', '[', '{']));
+                let is_plain_target = target.is_some_and(|(left, _)| !left.contains([',', '[', '<', '(', '#']));
+                let is_variable = self.terms.symbols.declared(name).is_some();
+                !is_plain_target
+                    || is_variable
+                    || is_value(name)
+                    || value.contains('[') && !value.starts_with('[')
+                    || (!is_module && (is_about_ideal || is_list))
+            }
+            None => !self.is_session || statement.contains(':'),
+        };
+        let is_whole = self.cursor.is_done() || b";\n".contains(&self.cursor.byte());
+        if !self.has_ring() || may_be_ideal || !is_whole || words_of(statement).any(is_risky) {
+            return false;
+        }
+        name.into_iter().for_each(|name| self.bind(name, Binding::Unknown));
+        self.loose = None;
+        self.skipped.get_or_insert_with(|| {
+            let line = line_number(start.text, start.at);
+            format!("line {line} was skipped: the ideal does not depend on {}", quoted(statement))
+        });
+        true
+    }
+
     /// The start of the statement's line.
     fn start_of_line(&self) -> &'a str {
         let rest = self.cursor.rest();

@@ -3,6 +3,8 @@
 use monideal::BigUint;
 use num_traits::{One, Zero};
 
+use crate::notation::ring::is_prime;
+
 /// A longer modulus is not looked into.
 const MOST_DIGITS: usize = 40;
 const MOST_POWER: u32 = 1024;
@@ -91,6 +93,22 @@ impl Coefficients {
         (word.len() > 1 && INTEGERS.contains(&word))
             || FRACTIONS.contains(&word)
             || others.split(' ').any(|other| other == word)
+    }
+
+    pub(super) fn may_be_field(&self) -> bool {
+        match self {
+            Self::Unknown | Self::Field => true,
+            Self::Modulo(modulus) => is_prime(modulus),
+            Self::Integers => false,
+        }
+    }
+
+    /// That of a field, and else 0.
+    pub(super) fn characteristic(&self) -> BigUint {
+        match self {
+            Self::Modulo(modulus) if is_prime(modulus) => modulus.clone(),
+            _ => BigUint::ZERO,
+        }
     }
 
     pub(super) fn scalar(&self, number: BigUint) -> Scalar {

@@ -149,6 +149,7 @@ impl Script<'_> {
             }
             Function::Same => self.argument(Context::Bare, depth),
             Function::Generators => self.argument(Context::Bare, depth).and_then(|value| self.generators(value)),
+            Function::Complex => self.argument(Context::Bare, depth).and_then(|value| self.complex(value)),
             Function::Map => {
                 // Macaulay2 spells a matrix out as map(target, source, entries).
                 self.cursor.expect("(")?;
@@ -168,6 +169,20 @@ impl Script<'_> {
                 Ok(Value::of(Kind::Ideal, self.arithmetic.power(&variables, exponent)?))
             }
         }
+    }
+
+    /// The Stanley–Reisner ideal of a list of facets. An ideal is that of its complex already.
+    pub(super) fn complex(&mut self, value: Value) -> Parsed<Value> {
+        if value.kind == Kind::Ideal {
+            return Ok(value);
+        } else if !self.has_ring() {
+            return Err(value.fault("a complex needs the variables").help("declare the ring, or pass --vars"));
+        }
+        self.scope.has_computed = true;
+        self.notes
+            .push("the monomials were read as the facets of a complex, which gives its Stanley–Reisner ideal".into());
+        let facets = self.arithmetic.single(value)?;
+        Ok(Value::of(Kind::Ideal, self.arithmetic.nonfaces(&facets, self.terms.symbols.names.len())?))
     }
 
     /// What a function is applied to. It needs no brackets in Macaulay2.

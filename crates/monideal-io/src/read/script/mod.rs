@@ -1,6 +1,6 @@
 //! Statements of any dialect: ring declarations, assignments, expressions, and monomials typed on their own.
 //!
-//! Arithmetic on ideals is worked out. A call that is only shown is skipped, and any other statement that would make
+//! Arithmetic on ideals is worked out. A statement that no ideal depends on is skipped, and any other that would make
 //! another ideal is an error.
 
 mod calls;
@@ -62,6 +62,8 @@ struct Script<'a> {
     notes: Vec<String>,
     /// The note on the first call that was skipped.
     skipped: Option<String>,
+    /// Why the first statement that was skipped could not be read. It is the error if no ideal is left.
+    first_aside: Option<Fault>,
     /// A name on its own then asks for its value to be printed, and is no generator.
     is_session: bool,
     /// Whether it was written by Frobby or by us, so that it has no slips.
@@ -128,6 +130,7 @@ impl<'a> Script<'a> {
             quotient: None,
             notes: Vec::new(),
             skipped: None,
+            first_aside: None,
             is_session: settings.is_session,
             is_generated: false,
             has_star: cursor.text.contains('*'),
@@ -172,7 +175,11 @@ impl<'a> Script<'a> {
 
     fn finish(mut self, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
         self.content.lists = self.results(wanted)?;
-        if let Some(loose) = self.loose.take() {
+        if let Some(fault) = self.first_aside.take().filter(|_| self.content.lists.is_empty()) {
+            return Err(fault);
+        } else if let Some(loose) = self.loose.take() {
+            // An empty shard of an earlier release is the zero ideal, which adds nothing to the others.
+            self.content.lists.retain(|list| !list.monomials.is_empty());
             if !self.content.lists.is_empty() {
                 let help = "put all generators in the ideal, and delete anything else or start it with #";
                 return Err(
@@ -192,6 +199,14 @@ impl<'a> Script<'a> {
         self.content.rings[0] = Ring::Named(names);
         self.content.end = self.cursor.at;
         notes.extend(self.notes.into_iter().chain(self.skipped));
+        if matches!(self.content.grading, grading::Grading::NotCommutative) {
+            notes.push("the variables of the ring do not commute; its monomials were read as if they did".into());
+        } else if !self.terms.coefficients.may_be_field() {
+            notes.push(
+                "the coefficients are no field; results such as primes and dimension are those over a field".into(),
+            );
+        }
+        self.content.characteristic = self.terms.coefficients.characteristic();
         notes.extend(self.terms.has_dropped_coefficient.then(|| {
             "coefficients were dropped, as over a field of characteristic 0; for others, declare the ring".into()
         }));

@@ -214,7 +214,7 @@ impl<'a> Script<'a> {
             return Err(self.cursor.fault_from(start, "quotient rings are not read").help(help));
         }
         // CoCoA names the term order after a comma.
-        self.cursor.attempt(|ahead| ahead.take(",").then(|| ahead.next_word())?);
+        self.cursor.attempt(|ahead| ahead.take(",").then(|| ahead.next_word())?.filter(|_| !{ *ahead }.eat("=")));
         Ok(true)
     }
 

@@ -18,8 +18,14 @@ impl<'a> Script<'a> {
                 return Ok(());
             }
             (self.scope.used, self.scope.has_computed) = (Vec::new(), false);
-            let (slots, start) = (self.scope.slots.len(), self.cursor.at);
-            self.statement()?;
+            let (slots, start, may_skip) = (self.scope.slots.len(), self.cursor.at, self.loose.is_none());
+            if let Err(fault) = self.statement() {
+                self.cursor.at = start;
+                if !(may_skip && self.scope.slots.len() == slots && self.skip_aside()) {
+                    return Err(fault);
+                }
+                self.first_aside.get_or_insert(fault);
+            }
             if self.cursor.at == start {
                 return Err(self.cursor.unexpected("a statement"));
             } else if let Some(at) = self.quotient.filter(|_| self.scope.slots.len() > slots) {
@@ -211,7 +217,9 @@ impl<'a> Script<'a> {
         let mut ahead = self.cursor;
         ahead.skip(true);
         let start = ahead;
-        let is_number = ahead.digits().is_some_and(|digits| !["0", "1"].contains(&digits))
+        let is_number = ahead
+            .digits()
+            .is_some_and(|digits| !["0", "1"].contains(&digits) || !self.has_ring() && start.rest().contains('['))
             && (ahead.skip(true) || ahead.is_done() || ahead.byte() == b';');
         let word = { start }.word().filter(|word| self.terms.symbols.declared(word).is_none()).unwrap_or_default();
         let is_ring = matches!(self.binding(word), Some(Binding::Ring(..)));
@@ -269,6 +277,8 @@ impl<'a> Script<'a> {
             _ if is_monomial => Value::of(Kind::Monomial, items.terms),
             _ => self.concatenated(items)?,
         };
+        let has_facets = value.kind == Kind::Sequence && name.to_lowercase().contains("facets");
+        let value = if has_facets { self.complex(value)? } else { value };
         // The variables of a ring are no ideal until one is made of them.
         let is_result = value.kind != Kind::Sequence || self.scope.has_computed || !self.scope.used.is_empty();
         if value.kind == Kind::Ring {

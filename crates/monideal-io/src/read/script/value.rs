@@ -102,6 +102,14 @@ impl Arithmetic {
         (1..exponent).try_fold(with(&base), |power, _| self.product(&power, &with(&base)))
     }
 
+    pub(super) fn nonfaces(&mut self, facets: &List, variables: usize) -> Parsed<List> {
+        let mut widened = Monomials::new(variables);
+        widened.append(&facets.monomials);
+        let ideal = Ideal::from_facets(&widened, &self.options).map_err(stopped)?;
+        self.charge(exponents(ideal.generators()), facets.start)?;
+        Ok(List { monomials: ideal.generators().clone(), ..*facets })
+    }
+
     fn of_pairs(
         &mut self,
         a: &List,

@@ -14,6 +14,8 @@ pub(super) enum Function {
     Map,
     /// Singular's `maxideal(3)`.
     PowerOfVariables,
+    /// Macaulay2's `simplicialComplex {a*b, b*c}`, which stands for its Stanley–Reisner ideal.
+    Complex,
 }
 
 impl Function {
@@ -26,6 +28,7 @@ impl Function {
             "trim" | "flatten" | "entries" | "transpose" | "std" | "groebner" | "minbase" | "interred" => Self::Same,
             "gens" | "vars" | "mingens" | "MinGens" | "GBasis" | "indets" => Self::Generators,
             "map" => Self::Map,
+            "simplicialComplex" => Self::Complex,
             "maxideal" => Self::PowerOfVariables,
             _ => return None,
         })
@@ -33,7 +36,7 @@ impl Function {
 
     /// Whether its name is never that of a variable. The others are functions only where an ideal follows.
     pub(super) fn is_reserved(self) -> bool {
-        matches!(self, Self::Ideal | Self::Matrix | Self::List | Self::Intersect)
+        matches!(self, Self::Ideal | Self::Matrix | Self::List | Self::Intersect | Self::Complex)
     }
 }
 

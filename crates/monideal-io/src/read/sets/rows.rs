@@ -20,7 +20,9 @@ pub(crate) fn separates(c: char) -> bool {
 fn is_comment(line: &str) -> bool {
     let first = line.split_whitespace().next().unwrap_or_default();
     let is_name = first.starts_with(['%', '/']) && !first.starts_with("%%") && !["%", "//"].contains(&first);
-    !first.is_empty() && !is_name && table::without_comment(line).is_empty()
+    let is_of_lisp =
+        first.len() > 1 && first.bytes().all(|byte| byte == b';') && line.trim_end().ends_with(|c| c != ';');
+    is_of_lisp || (!first.is_empty() && !is_name && table::without_comment(line).is_empty())
 }
 
 fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
