@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _native
+from . import _native, _sage
+from ._frames import expect_no_mask
 from ._points import senses_of, with_reference
 
 
@@ -46,7 +48,7 @@ class OnlineBounds:
     """`local_upper_bounds` of points that are added in any order. Values are floats.
 
     `reference` may have infinite values. `len` counts the bounds, and `in` tells whether a point is in the region
-    that is still to be searched.
+    that is still to be searched. A copy or a pickle adds the points again.
 
     >>> region = OnlineBounds([3, 3])
     >>> removed, added = region.add([1, 2])
@@ -54,16 +56,21 @@ class OnlineBounds:
     ([[3.0, 3.0]], [[1.0, 3.0], [3.0, 2.0]], True)
     """
 
-    __slots__ = ("_count", "_online")
+    __slots__ = ("_count", "_online", "_points", "_reference", "_senses")
 
     def __init__(self, reference: Iterable[float], maximize: bool | Iterable[bool] = False) -> None:
-        worst = _floats(reference)
-        self._count = len(worst)
-        self._online = _native.OnlineBounds(worst, senses_of(maximize, self._count))
+        self._reference = _floats(reference)
+        self._count = len(self._reference)
+        self._senses = senses_of(maximize, self._count)
+        self._online = _native.OnlineBounds(self._reference, self._senses)
+        self._points = array("d")
 
     def add(self, point: Iterable[float]) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
         """Returns the bounds removed and those added. There are none if the point is not in the region."""
-        removed, added = self._online.add(_floats(point))
+        values = _floats(point)
+        removed, added = self._online.add(values)
+        if len(removed):
+            self._points.extend(values)
         return removed.reshape(-1, self._count), added.reshape(-1, self._count)
 
     def bounds(self) -> NDArray[np.float64]:
@@ -76,12 +83,25 @@ class OnlineBounds:
     def __contains__(self, point: Iterable[float]) -> bool:
         return self._online.contains(_floats(point))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (1, self._reference, self._senses, self._points.tolist())
+
     def __repr__(self) -> str:
         return f"<OnlineBounds in {self._count} objectives with {len(self)} bounds>"
 
 
+def _unpickle(version: int, reference: list[float], senses: list[bool], values: list[float]) -> OnlineBounds:
+    if version != 1:
+        raise ValueError("these bounds were pickled by a newer monideal")
+    online = OnlineBounds(reference, senses)
+    for start in range(0, len(values), len(reference)):
+        online.add(values[start : start + len(reference)])
+    return online
+
+
 def _floats(point: Iterable[float]) -> list[float]:
-    values = point.tolist() if isinstance(point, np.ndarray) else list(point)
+    expect_no_mask(point)
+    values = point.tolist() if isinstance(point, np.ndarray) else _sage.plain(list(point))
     for index, value in enumerate(values):
         if float(value) != value:
             raise ValueError(f"value {index}, {value!r}, is NaN or is not exactly a float")

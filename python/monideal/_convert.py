@@ -6,6 +6,7 @@ import operator
 import re
 import sys
 import warnings
+from collections import Counter
 from collections.abc import Hashable, Iterable
 from os import PathLike
 from typing import Any, TypeVar
@@ -13,8 +14,10 @@ from typing import Any, TypeVar
 import numpy as np
 
 from . import _native, _sage
-from ._frames import from_frame, is_frame
+from ._frames import expect_no_mask, from_frame, is_frame
 from ._rows import Rows
+from ._sage import is_symbolic
+from ._sets import graph_of, is_graph
 
 Names = tuple[str, ...]
 Variables = int | str | Iterable[Any]
@@ -62,7 +65,7 @@ def read_text(
     initial: bool = False,
     path: str | PathLike[str] = "",
     depth: int = 3,
-) -> tuple[Names, _native.Vectors, tuple[list[int] | None, str | None, bool]]:
+) -> tuple[Names, _native.Vectors, tuple[list[int] | None, str | None, bool, int]]:
     """Also what the ring says about degrees. Notes become warnings about the call that is `depth` levels up."""
     found, vectors, notes, grading = _native.read(
         text.encode() if isinstance(text, str) else text, as_components, format, names, initial, path
@@ -92,15 +95,6 @@ def from_sets(
     return tuple(numbers), _native.Vectors.from_powers(len(numbers), rows)
 
 
-def is_symbolic(value: object) -> bool:
-    """Whether it is SymPy's or Sage's. They are not imported for this: without them, there are no such values."""
-    return _sage.is_polynomial(value) or _is_of_sympy(value)
-
-
-def _is_of_sympy(value: object) -> bool:
-    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
-
-
 def to_vectors(given: Any, names: Names | None) -> Read:
     """The vectors in anything that an ideal can be made of, in the variables `names` if there are any."""
     if isinstance(given, (str, bytes)):
@@ -117,14 +111,36 @@ def to_vectors(given: Any, names: Names | None) -> Read:
         if all(isinstance(label, str) for label in labels):
             return _matched(_from_array(table, None)[1], names_of(labels), names)
         return _from_array(table, names)
-    if hasattr(given, "__array__"):
+    if is_graph(given):
+        return from_vertices(*graph_of(given), names)
+    expect_no_mask(given)
+    if hasattr(given, "__array__") and not hasattr(given, "nrows"):
         return _from_array(np.asarray(given), names)
     items = list(given)
+    if len(items) > 2 and all(type(item) is tuple and len(item) == 2 for item in items) and _ascend(items):
+        warnings.warn("the pairs were read as exponents; for the edges of a graph, use Ideal.from_graph", stacklevel=3)
     if items and all(isinstance(item, str) for item in items):
         return from_text("<" + ",".join(items) + ">", names)
     if _sage.ring_of(items) is not None:
         return to_vectors(items, names)
     return _from_sympy(items, names) if any(map(is_symbolic, items)) else _from_rows(items, names)
+
+
+def _ascend(pairs: list[Any]) -> bool:
+    return all(type(first) is int and type(second) is int and first < second for first, second in pairs)
+
+
+def from_vertices(vertices: Iterable[Any], sets: Iterable[Iterable[Any]], names: Names | None) -> Read:
+    """Each set as the product of its vertices. One that is the number k is the variable xk."""
+    found, vectors = from_sets(sets, vertices)
+    own = tuple(f"x{vertex}" if str(vertex).isdigit() else str(vertex) for vertex in found)
+    if len(set(own)) < len(own):
+        raise ValueError(f"two vertices would both be the variable {Counter(own).most_common(1)[0][0]}")
+    names = tuple(sorted(own, key=natural_key)) if names is None else names
+    places = {name: place for place, name in enumerate(names)}
+    if unknown := set(own) - places.keys():
+        raise ValueError(f"{min(unknown)} is not among the variables {', '.join(names)}")
+    return names, vectors.moved(len(names), [places[name] for name in own])
 
 
 def to_monomial(given: Any, names: Names) -> list[int]:
@@ -156,6 +172,7 @@ def _matched(vectors: _native.Vectors, own: Names, names: Names | None) -> Read:
 
 
 def _row(row: Any, place: str, width: int | None) -> list[int]:
+    row = _sage.plain(row)
     if isinstance(row, (str, set, frozenset, dict)) or not isinstance(row, Iterable):
         raise TypeError(f"{place} is {row!r}, which is not a vector of exponents")
     exponents = [

@@ -1,7 +1,8 @@
-"""The data frames of pandas and polars, column by column."""
+"""Arrays with more than their values: the data frames of pandas and polars, and NumPy's masked arrays."""
 
 from __future__ import annotations
 
+import sys
 import warnings
 from typing import Any
 
@@ -31,3 +32,15 @@ def from_frame(frame: Any) -> tuple[list[Any], NDArray[Any]]:
         array.dtype.kind in "iu" and (np.abs(array.astype(float)) >= 2.0**53).any() for array in arrays
     )
     return labels, np.column_stack([array.astype(object) for array in arrays]) if is_rounded else table
+
+
+def has_masked_entries(value: Any) -> bool:
+    """In an array or in a list of rows. `numpy.asarray` would drop the mask, and show what lies under it."""
+    masked = sys.modules.get("numpy.ma")
+    rows = value if isinstance(value, (list, tuple)) else [value]
+    return masked is not None and any(isinstance(row, masked.MaskedArray) and masked.is_masked(row) for row in rows)
+
+
+def expect_no_mask(value: Any) -> None:
+    if has_masked_entries(value):
+        raise ValueError("some entries are masked; fill them, or drop their rows with numpy.ma.compress_rows")

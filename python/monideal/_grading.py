@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -33,6 +34,7 @@ class Grading(NamedTuple):
     """The variables whose degree is not 1."""
     flaw: str | None = None
     commutes: bool = True
+    characteristic: int = 0
 
     def with_degrees(self, degrees: Degrees | None, names: Names) -> Grading:
         if degrees is None:
@@ -49,7 +51,13 @@ class Grading(NamedTuple):
         for name, degree in pairs:
             if not 1 <= degree <= _MOST_DEGREE:
                 raise ValueError(f"the degree of {name} is {degree}; it must be from 1 to 2^32")
-        return Grading(tuple(pair for pair in pairs if pair[1] != 1), None, self.commutes)
+        return self._replace(weighted=tuple(pair for pair in pairs if pair[1] != 1), flaw=None)
+
+    def is_standard(self) -> bool:
+        return not self.weighted and self.commutes and not self.flaw
+
+    def for_writing(self, names: Names) -> tuple[tuple[int, ...] | None, int]:
+        return self.degrees(names) if self.is_weighted() else None, self.characteristic
 
     def is_weighted(self) -> bool:
         return bool(self.weighted) and self.commutes and not self.flaw
@@ -66,10 +74,10 @@ class Grading(NamedTuple):
         return tuple(weighted.get(name, 1) for name in names)
 
 
-def declared(names: Names, degrees: list[int] | None, flaw: str | None, commutes: bool) -> Grading:
+def declared(names: Names, degrees: list[int] | None, flaw: str | None, commutes: bool, characteristic: int) -> Grading:
     """The grading of a ring that was read."""
     pairs = () if degrees is None else zip(names, degrees, strict=True)
-    return Grading(tuple(pair for pair in pairs if pair[1] != 1), flaw, commutes)
+    return Grading(tuple(pair for pair in pairs if pair[1] != 1), flaw, commutes, characteristic)
 
 
 def joined(gradings: list[Grading]) -> Grading:
@@ -79,4 +87,8 @@ def joined(gradings: list[Grading]) -> Grading:
     for name, degree in (pair for grading in gradings for pair in grading.weighted):
         if weighted.setdefault(name, degree) != degree:
             flaws.append(f"{name} has the degree {weighted[name]} in one ring and {degree} in another")
-    return Grading(tuple(weighted.items()), next(iter(flaws), None), all(grading.commutes for grading in gradings))
+    primes = sorted({grading.characteristic for grading in gradings} - {0})
+    if len(primes) > 1:
+        warnings.warn(f"the rings have the characteristics {primes[0]} and {primes[1]}; the result has 0", stacklevel=4)
+    commutes = all(grading.commutes for grading in gradings)
+    return Grading(tuple(weighted.items()), next(iter(flaws), None), commutes, primes[0] if len(primes) == 1 else 0)

@@ -17,19 +17,19 @@ from ._convert import (
     Names,
     Variables,
     default_names,
-    from_sets,
     from_text,
-    is_symbolic,
+    from_vertices,
     names_of,
     natural,
-    natural_key,
     read_text,
     to_monomial,
     to_vectors,
 )
 from ._grading import Degrees, Grading, ReducedSeries, declared, joined
-from ._rows import Rows, Vector, batches
-from ._sets import as_sets
+from ._results import Results
+from ._rows import Rows, Vector
+from ._sage import is_symbolic
+from ._sets import as_sets, graph_of, is_graph
 
 Cone = tuple[Vector, Names]
 
@@ -48,7 +48,7 @@ class Ideal:
     """A monomial ideal in named variables. It is immutable, and holds its minimal generators.
 
     `generators` is text in any of the command line's formats, exponent rows, an array, SymPy monomials,
-    or an ideal or monomials of Sage.
+    an ideal or monomials of Sage, or a graph, which stands for its edge ideal.
     `variables` is their number, names or symbols, or a text such as "x,y,z"; by default the input decides.
     `degrees` has one for each variable, for the Hilbert series; by default those of a pasted ring, or else all 1.
 
@@ -89,7 +89,8 @@ class Ideal:
         if format is None and not isinstance(generators, (str, bytes)):
             names, vectors = to_vectors(generators, names)
             if sage_ring is not None and grading == Grading():
-                grading = declared(sage_ring.variable_names(), _sage.degrees_of(sage_ring), None, True)
+                field = _sage.characteristic_of(sage_ring)
+                grading = declared(sage_ring.variable_names(), _sage.degrees_of(sage_ring), None, True, field)
         else:
             names, vectors, ring = read_text(generators, names, format)
             grading = declared(names, *ring)
@@ -144,14 +145,23 @@ class Ideal:
         >>> Ideal.from_facets([[1, 2], [2, 3]])
         Ideal('x1*x3', variables='x1,x2,x3')
         """
-        named = [
-            [f"x{vertex}" if str(vertex).isdigit() else str(vertex) for vertex in facet] for facet in as_sets(facets)
-        ]
-        used = {name for facet in named for name in facet}
-        names = tuple(sorted(used, key=natural_key)) if variables is None else names_of(variables)
-        if unknown := used - set(names):
-            raise ValueError(f"{min(unknown)} is not among the variables {', '.join(names)}")
-        return cls._of(_native.Ideal.from_facets(from_sets(named, names)[1], (threads, timeout)), names)
+        names, vectors = from_vertices((), as_sets(facets), None if variables is None else names_of(variables))
+        return cls._of(_native.Ideal.from_facets(vectors, (threads, timeout)), names)
+
+    @classmethod
+    def from_graph(cls, graph: Any, variables: Variables | None = None) -> Ideal:
+        """The edge ideal of a graph of networkx, Sage or igraph, of a list of edges or hyperedges, or of graph6.
+
+        Each vertex has a variable, isolated ones too. A vertex that is the number k is the variable xk.
+
+        >>> Ideal.from_graph([(1, 2), (2, 3)])
+        Ideal('x1*x2, x2*x3', variables='x1,x2,x3')
+        """
+        if isinstance(graph, (str, bytes)):
+            return cls(graph, variables, format="graph6")
+        vertices, edges = graph_of(graph) if is_graph(graph) else ([], as_sets(graph))
+        names, vectors = from_vertices(vertices, edges, None if variables is None else names_of(variables))
+        return cls._of(_native.Ideal(vectors), names)
 
     # The ideal itself
 
@@ -167,7 +177,7 @@ class Ideal:
 
     def gens(self) -> Rows:
         """The minimal generators, in descending lexicographic order. The zero ideal has none."""
-        return Rows(self._ideal.generators(), self._variables, False, ring=self._ring)
+        return self._rows(self._ideal.generators(), False)
 
     def ngens(self) -> int:
         """The number of minimal generators."""
@@ -232,7 +242,7 @@ class Ideal:
     def iter_components(self, *, shard: tuple[int, int] = (1, 1), threads: int | None = None) -> Iterator[Vector]:
         """The components one by one, in bounded memory. The search stops when the iterator is dropped."""
         search = _native.Search.components(self._ideal, "auto", shard)
-        return (row for batch in batches(search, threads) for row in batch.tuples(0, len(batch)))
+        return Results(search, lambda batch: batch.tuples(0, len(batch)), threads, None)
 
     def count_components(
         self, *, shard: tuple[int, int] = (1, 1), threads: int | None = None, timeout: float | None = None
@@ -297,7 +307,7 @@ class Ideal:
         search = _native.Search.socle(self._ideal) if socle else _native.Search.components(self._ideal, "auto", (1, 1))
         integers = [1] * len(self._variables) if weights is None else [operator.index(weight) for weight in weights]
         best = search.optimize(integers, minimize, all_solutions, (threads, timeout))
-        return None if best is None else Optimum(best[0], Rows(best[1], self._variables, not socle, ring=self._ring))
+        return None if best is None else Optimum(best[0], self._rows(best[1], not socle))
 
     def _collect(
         self,
@@ -309,7 +319,11 @@ class Ideal:
         timeout: float | None,
     ) -> Rows:
         vectors, complete = search.collect(sort, None if limit is None else natural(limit, "limit"), (threads, timeout))
-        return Rows(vectors, self._variables, are_components, complete, self._ring)
+        return self._rows(vectors, are_components, complete)
+
+    def _rows(self, vectors: _native.Vectors, are_components: bool, complete: bool = True) -> Rows:
+        ring = self._grading.for_writing(self._variables)
+        return Rows(vectors, self._variables, are_components, complete, self._ring, ring)
 
     # Invariants
 
@@ -326,7 +340,7 @@ class Ideal:
     def degree(self, *, threads: int | None = None, timeout: float | None = None) -> int:
         """The degree of the quotient ring in the standard grading: 1 for the zero ideal, and 0 for the unit ideal."""
         self._grading.expect_commuting_variables()
-        if self._grading != Grading():
+        if not self._grading.is_standard():
             warnings.warn(
                 "this is the degree where every variable has degree 1, not in the ring's own grading", stacklevel=2
             )
@@ -388,11 +402,18 @@ class Ideal:
 
     def join(self, other: Ideal, *, threads: int | None = None, timeout: float | None = None) -> Ideal:
         """The join, in characteristic 0."""
-        return self._combined(lambda own, theirs: own.join(theirs, (threads, timeout)), other)
+        return self._combined(lambda own, theirs: own.join(theirs, (threads, timeout)), other)._in_characteristic_0()
 
     def secant(self, copies: int = 2, *, threads: int | None = None, timeout: float | None = None) -> Ideal:
         """The join of so many copies, in characteristic 0."""
-        return self._with(self._ideal.secant(natural(copies, "the number of copies"), (threads, timeout)))
+        secant = self._ideal.secant(natural(copies, "the number of copies"), (threads, timeout))
+        return self._with(secant)._in_characteristic_0()
+
+    def _in_characteristic_0(self) -> Ideal:
+        if prime := self._grading.characteristic:
+            message = f"this is the result in characteristic 0; in the ring's characteristic {prime} it may differ"
+            warnings.warn(message, stacklevel=3)
+        return self
 
     def radical(self) -> Ideal:
         """The ideal with every exponent made 1."""
@@ -516,7 +537,9 @@ class Ideal:
         numbered = Rows(self._ideal.generators(), default_names(len(self._variables)), False)
         if self._grading == Grading():
             return _unpickle, (1, self._variables, numbered.to_string())
-        return _unpickle, (2, self._variables, numbered.to_string(), *self._grading)
+        if not self._grading.characteristic:
+            return _unpickle, (2, self._variables, numbered.to_string(), *self._grading[:3])
+        return _unpickle, (3, self._variables, numbered.to_string(), *self._grading)
 
     def __repr__(self) -> str:
         generators = self.gens()
@@ -537,7 +560,7 @@ class Ideal:
 
 
 def _unpickle(version: int, variables: Names, text: str, *grading: Any) -> Ideal:
-    if version not in (1, 2):
+    if version not in (1, 2, 3):
         raise ValueError("this ideal was pickled by a newer monideal")
     generators = from_text(text, default_names(len(variables)), "text")[1]
     return Ideal._of(_native.Ideal(generators), variables, Grading(*grading))

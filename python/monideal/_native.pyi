@@ -54,7 +54,12 @@ class Vectors:
     def sets(self, elements: tuple[_Element, ...]) -> list[frozenset[_Element]]: ...
     def to_array(self) -> NDArray[np.int64] | None: ...
     def write(
-        self, format: str, names: Sequence[str], as_components: bool, is_complete: bool
+        self,
+        format: str,
+        names: Sequence[str],
+        as_components: bool,
+        is_complete: bool,
+        declared: tuple[Sequence[int] | None, int] | None,
     ) -> tuple[str, list[str]]: ...
 
 @final
@@ -101,7 +106,7 @@ class Ideal:
 
 @final
 class Stream:
-    def next_batch(self) -> Vectors | None: ...
+    def next_batch(self, timeout: float | None) -> Vectors | None: ...
 
 @final
 class Search:
@@ -173,9 +178,9 @@ class Folder:
 
 def read(
     text: bytes, as_components: bool, format: str | None, names: Sequence[str] | None, initial: bool, path: _Path
-) -> tuple[list[str], Vectors, list[str], tuple[list[int] | None, str | None, bool]]: ...
+) -> tuple[list[str], Vectors, list[str], tuple[list[int] | None, str | None, bool, int]]: ...
 def read_sets(
-    text: bytes, format: str | None, header: bool, columns: Sequence[str]
+    text: bytes, format: str | None, header: bool, columns: Sequence[str], path: _Path
 ) -> tuple[list[str], Vectors, list[str]]: ...
 def set_memory_limit(bytes: int) -> None: ...
 def parse_variables(text: str) -> list[str]: ...

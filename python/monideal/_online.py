@@ -75,5 +75,17 @@ class OnlineDecomposition:
     def __contains__(self, monomial: Any) -> bool:
         return self._online.contains(to_monomial(monomial, self._variables))
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickle, (1, self.ideal().gens())
+
     def __repr__(self) -> str:
         return f"<OnlineDecomposition in {', '.join(self._variables)} with {len(self)} components>"
+
+
+def _unpickle(version: int, generators: Rows) -> OnlineDecomposition:
+    if version != 1:
+        raise ValueError("this decomposition was pickled by a newer monideal")
+    online = OnlineDecomposition(generators.variables)
+    for generator in generators:
+        online.add(generator)
+    return online

@@ -10,7 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._frames import from_frame, is_frame
+from . import _sage
+from ._frames import expect_no_mask, from_frame, is_frame
 
 _EXACT_IN_FLOATS = 2**53
 
@@ -57,7 +58,9 @@ def with_reference(
     points: ArrayLike, reference: ArrayLike | None, maximize: bool | Iterable[bool]
 ) -> tuple[NDArray[Any], list[bool]]:
     """The points with the reference as their last row, and which objectives are maximised."""
-    points = from_frame(points)[1] if is_frame(points) else points
+    points, reference = from_frame(points)[1] if is_frame(points) else _sage.plain(points), _sage.plain(reference)
+    expect_no_mask(points)
+    expect_no_mask(reference)
     shape = np.shape(points)
     if len(shape) != 2 and (shape != (0,) or reference is None):
         raise ValueError("the points are the rows of a table; with none, give a reference point")

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+import sys
+import warnings
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any, Literal, overload
@@ -15,6 +17,9 @@ from ._points import with_reference
 
 Senses = bool | Iterable[bool]
 _FLOAT = np.dtype(np.float64)
+_FLOATS = {float, np.float64}
+# Below this, products of floats may have lost digits.
+_LEAST_VOLUME = 1e-280
 
 
 def _in_floats(table: NDArray[Any]) -> NDArray[np.float64] | None:
@@ -68,16 +73,22 @@ def hypervolume(
     """
     # An optimiser's own arrays go straight to Rust, which checks their values.
     if type(points) is np.ndarray and points.dtype is _FLOAT and type(maximize) is bool and not exact:
-        worst = np.asarray(reference)
-        if points.ndim == 2 and worst.shape == points.shape[1:] and worst.dtype is _FLOAT:
-            return _native.hypervolume(points, worst.tolist(), [maximize] * len(worst), (threads, timeout))
+        worst: Any = reference.tolist() if type(reference) is np.ndarray and reference.ndim == 1 else reference
+        if type(worst) in (list, tuple) and points.shape[1:] == (len(worst),) and set(map(type, worst)) <= _FLOATS:
+            quick = _native.hypervolume(points, worst, [maximize] * len(worst), (threads, timeout))
+            if quick >= _LEAST_VOLUME:
+                return quick
     if reference is None:
         raise ValueError("a volume needs a reference point")
     table, senses = with_reference(points, reference, maximize)
     floats = None if exact else _in_floats(table)
     if floats is not None:
-        return _native.hypervolume(floats[:-1], floats[-1].tolist(), senses, (threads, timeout))
+        rounded = _native.hypervolume(floats[:-1], floats[-1].tolist(), senses, (threads, timeout))
+        if rounded >= _LEAST_VOLUME:
+            return rounded
     volume = _exact_volume(table, senses, (threads, timeout))
+    if not exact and 0 < volume < sys.float_info.min:
+        warnings.warn("the volume is too small for a float; pass exact=True", stacklevel=2)
     return volume if exact else float(volume)
 
 
@@ -85,7 +96,9 @@ def _exact_volume(table: NDArray[Any], senses: list[bool], budget: tuple[int | N
     def fraction(value: Any) -> Fraction:
         if value in (math.inf, -math.inf):
             raise ValueError("a volume needs a finite reference point, and no point that is infinitely good")
-        return Fraction(*value.as_integer_ratio()) if hasattr(value, "as_integer_ratio") else Fraction(int(value))
+        if isinstance(value, np.bool_):
+            return Fraction(int(value))
+        return Fraction(*value.as_integer_ratio()) if hasattr(value, "as_integer_ratio") else Fraction(str(value))
 
     is_inside = np.where(senses, table > table[-1], table < table[-1]).all(axis=1)
     rows = [[fraction(value) for value in row] for row in [*table[is_inside], table[-1]]]

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
 from . import _native, _sage
+from ._sage import is_symbolic
 
 Vector = tuple[int, ...]
 _ROWS_AT_ONCE = 1024
@@ -21,9 +22,10 @@ class Rows(Sequence[Vector]):
 
     In a component, an entry b stands for the generator x^b, and 0 for a variable that is absent.
     The array is of int64, or of Python integers if an exponent is too large for that.
+    Rows are equal when their variables are too. `in` takes a vector, or the ideal or monomial that a row stands for.
     """
 
-    __slots__ = ("_are_components", "_complete", "_ring", "_variables", "_vectors")
+    __slots__ = ("_are_components", "_complete", "_declared", "_ring", "_variables", "_vectors")
 
     def __init__(
         self,
@@ -32,8 +34,9 @@ class Rows(Sequence[Vector]):
         are_components: bool,
         complete: bool = True,
         ring: Any = None,
+        declared: tuple[tuple[int, ...] | None, int] | None = None,
     ) -> None:
-        self._vectors, self._variables, self._ring = vectors, variables, ring
+        self._vectors, self._variables, self._ring, self._declared = vectors, variables, ring, declared
         self._are_components, self._complete = are_components, complete
 
     @property
@@ -66,9 +69,35 @@ class Rows(Sequence[Vector]):
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, (Rows, list, tuple)):
             return NotImplemented
-        return len(self) == len(other) and all(
-            isinstance(b, Sequence) and a == tuple(b) for a, b in zip(self, other, strict=True)
-        )
+        if isinstance(other, Rows) and other._variables != self._variables:
+            return False
+        return len(self) == len(other) and all(a == self._as_row(b) for a, b in zip(self, other, strict=True))
+
+    def __contains__(self, value: object) -> bool:
+        return self._as_row(value) in iter(self)
+
+    def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
+        """The place of a row, or of the ideal that it stands for."""
+        return super().index(self._as_row(value), start, len(self) if stop is None else stop)
+
+    def count(self, value: Any) -> int:
+        """How often a row occurs, or the ideal that it stands for."""
+        return super().count(self._as_row(value))
+
+    def _as_row(self, value: Any) -> Vector | None:
+        """The row that stands for a vector, a monomial or an ideal, whose variables are found by name."""
+        if isinstance(value, (list, tuple, np.ndarray)) and not any(map(is_symbolic, value[:1])):
+            return tuple(value)
+        if not (isinstance(value, (str, list, tuple)) or hasattr(value, "gens") or is_symbolic(value)):
+            return tuple(value) if isinstance(value, Sequence) else None
+        from ._ideal import Ideal  # It holds rows in turn.
+
+        generators = Ideal(value, self._variables if isinstance(value, str) else None).gens()
+        rows = [[(generators.variables[place], power) for place, power in row] for row in generators._vectors.powers()]
+        fits = all(len(row) == 1 for row in rows) if self._are_components else len(rows) == 1
+        powers = dict(power for row in rows for power in row)
+        row = tuple(powers.pop(name, 0) for name in self._variables)
+        return row if fits and not powers else None
 
     def __array__(self, dtype: DTypeLike | None = None, copy: bool | None = None) -> NDArray[Any]:
         if copy is False:
@@ -89,7 +118,7 @@ class Rows(Sequence[Vector]):
 
     def to_string(self, format: str = "text") -> str:
         """The rows in one of the command line's formats. A name that it cannot take is replaced, with a warning."""
-        text, notes = self._vectors.write(format, self._variables, self._are_components, self._complete)
+        text, notes = self._vectors.write(format, self._variables, self._are_components, self._complete, self._declared)
         for note in notes:
             warnings.warn(note, stacklevel=2)
         return text
@@ -115,10 +144,3 @@ def _unpickle(
     if version != 1:
         raise ValueError("these rows were pickled by a newer monideal")
     return Rows(_native.Vectors.from_powers(len(variables), powers), variables, are_components, complete)
-
-
-def batches(search: _native.Search, threads: int | None, timeout: float | None = None) -> Iterator[_native.Vectors]:
-    """The search starts with the first batch that is asked for, and stops when the iterator is dropped."""
-    stream = search.stream((threads, timeout))
-    while (batch := stream.next_batch()) is not None:
-        yield batch

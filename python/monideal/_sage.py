@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import math
+import sys
+import warnings
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 from . import _native
@@ -20,8 +24,37 @@ def is_polynomial(value: Any) -> bool:
     return _is_of_sage(value) and hasattr(value, "variables") and not hasattr(value, "nrows")
 
 
+def is_symbolic(value: object) -> bool:
+    """Whether it is Sage's or SymPy's. They are not imported for this: without them, there are no such values."""
+    return is_polynomial(value) or ("sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic))
+
+
 def is_ideal(value: Any) -> bool:
     return _is_of_sage(value) and hasattr(value, "gens") and hasattr(value, "ring") and not hasattr(value, "__len__")
+
+
+def is_graph(value: Any) -> bool:
+    return _is_of_sage(value) and hasattr(value, "edge_iterator")
+
+
+def plain(value: Any) -> Any:
+    """With Python's own numbers and lists for Sage's, which NumPy would round or refuse."""
+    if "sage.rings.integer" not in sys.modules:
+        return value
+    if isinstance(value, (list, tuple)) or (_is_of_sage(value) and hasattr(value, "is_dense")):
+        return [plain(item) for item in value]
+    if not _is_of_sage(value):
+        return value
+    if "Infinity" in type(value).__name__ or (hasattr(value, "is_infinity") and value.is_infinity()):
+        return math.inf if value > 0 else -math.inf
+    if hasattr(value, "exact_rational"):
+        return float(value) if value.precision() <= sys.float_info.mant_dig else plain(value.exact_rational())
+    if type(value).__name__ in ("Integer", "Rational"):
+        numerator, denominator = int(value.numerator()), int(value.denominator())
+        return numerator if denominator == 1 else Fraction(numerator, denominator)
+    if type(value).__name__.startswith("IntegerMod"):
+        return int(value)
+    return float(value) if type(value).__name__.startswith("RealDouble") else value
 
 
 def ring_of(given: Any) -> Any:
@@ -34,6 +67,16 @@ def ring_of(given: Any) -> Any:
 
 def degrees_of(ring: Any) -> list[int]:
     return [int(variable.degree()) for variable in ring.gens()]
+
+
+def characteristic_of(ring: Any) -> int:
+    """That of a field. Anything else gets a warning, and counts as 0."""
+    if ring.base_ring().is_field():
+        return int(ring.characteristic())
+    warnings.warn(
+        f"{ring.base_ring()} is no field; primes, dimension and the like are those over a field", stacklevel=3
+    )
+    return 0
 
 
 def from_sage(given: Any, ring: Any) -> tuple[tuple[str, ...], _native.Vectors]:

@@ -12,8 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _native
-from ._frames import from_frame, is_frame
+from . import _native, _sage
+from ._frames import expect_no_mask, from_frame, has_masked_entries, is_frame
 
 Family = Iterable[Iterable[Any]]
 
@@ -26,8 +26,8 @@ def as_sets(given: Any) -> Family:
     """The sets of a graph, a dict, a table or a matrix of 0 and 1. Anything else is its own."""
     if isinstance(given, (str, bytes, PathLike)):
         raise TypeError("the sets are an iterable of iterables; monideal.read_sets reads a file")
-    if hasattr(given, "nodes") and callable(getattr(given, "edges", None)):
-        return list(given.edges())
+    if is_graph(given):
+        return graph_of(given)[1]
     if isinstance(given, Mapping):
         return _of_mapping(given)
     if hasattr(given, "tocsr"):
@@ -35,12 +35,38 @@ def as_sets(given: Any) -> Family:
         return [marks.indices[start:end].tolist() for start, end in pairwise(marks.indptr)]
     if is_frame(given):
         return _of_table(*from_frame(given))
-    if hasattr(given, "__array__") and np.ndim(given) == 2:
+    if has_masked_entries(given):
+        sets = [np.ma.compressed(row).tolist() for row in given]
+        if all(map(_are_bits, sets)):
+            expect_no_mask(given)
+        return sets
+    if hasattr(given, "__array__") and np.ndim(given) == 2 and not hasattr(given, "nrows"):
         return _of_table(range(np.shape(given)[1]), np.asarray(given))
     sets = list(given)
-    if sets and all(isinstance(row, (list, tuple)) and len(row) == len(sets[0]) > 2 and _are_bits(row) for row in sets):
-        return _of_table(range(len(sets[0])), np.array(sets))
+    rows = (_sage.plain(row) for row in sets)
+    if sets and all(
+        isinstance(row, (list, tuple, np.ndarray)) and len(row) == len(sets[0]) > 2 and _are_bits(row) for row in rows
+    ):
+        return _of_table(range(len(sets[0])), np.array(_sage.plain(sets)))
     return sets
+
+
+def is_graph(given: Any) -> bool:
+    """Whether it is a graph of networkx, Sage or igraph, or the edges of one of networkx."""
+    is_view = type(given).__module__.startswith("networkx") and "Edge" in type(given).__name__
+    has_edges = hasattr(given, "nodes") and callable(getattr(given, "edges", None))
+    return is_view or has_edges or _sage.is_graph(given) or hasattr(given, "get_edgelist")
+
+
+def graph_of(given: Any) -> tuple[list[Any], list[Any]]:
+    """The vertices, as far as they are known, and the edges without their data."""
+    if _sage.is_graph(given):
+        return list(given), list(given.edge_iterator(labels=False))
+    if hasattr(given, "get_edgelist"):
+        return list(range(given.vcount())), given.get_edgelist()
+    if hasattr(given, "nodes"):
+        return list(given.nodes), list(given.edges())
+    return [], [edge[:2] for edge in given]
 
 
 def _are_bits(row: Iterable[Any]) -> bool:
@@ -48,8 +74,6 @@ def _are_bits(row: Iterable[Any]) -> bool:
 
 
 def _of_mapping(given: Mapping[Any, Any]) -> Family:
-    if type(given).__module__.startswith("networkx") and callable(given):
-        return list(given())
     values = list(given.values())
     if not all(isinstance(value, Iterable) and not isinstance(value, (str, Mapping)) for value in values):
         return given
@@ -82,7 +106,9 @@ def read_sets(
 
     The elements are integers if all are written as such, and else strings. Columns are numbered from 1.
     """
-    names, sets, notes = _native.read_sets(Path(path).read_bytes(), format, header, [str(column) for column in columns])
+    names, sets, notes = _native.read_sets(
+        Path(path).read_bytes(), format, header, [str(column) for column in columns], path
+    )
     for note in notes:
         _note(note)
     are_numbers = all(

@@ -7,13 +7,13 @@ from typing import Any
 
 from . import _native
 from ._convert import Element, from_sets, natural
-from ._rows import batches
+from ._results import Results
 from ._sets import as_sets
 from ._weights import in_proportion
 
 
 def _search(
-    sets: Iterable[Iterable[Element]],
+    sets: Iterable[Iterable[Element]] | Mapping[Any, Iterable[Element]],
     max_size: int | None,
     complement: bool,
     minimum: bool = False,
@@ -31,7 +31,7 @@ def _search(
 
 
 def minimal_transversals(
-    sets: Iterable[Iterable[Element]],
+    sets: Iterable[Iterable[Element]] | Mapping[Any, Iterable[Element]],
     max_size: int | None = None,
     *,
     complement: bool = False,
@@ -48,17 +48,18 @@ def minimal_transversals(
     `max_size` prunes the search. No sets give one answer, the empty set; an empty set among them gives none.
     With `complement`, each set stands for its complement in the union of all: facets give their minimal non-faces.
     `minimum` gives only those of least size, and `smallest_first` all in ascending size. With `weights`, a number of 0
-    or more for each element, the sum of these takes the place of the size.
+    or more for each element, the sum of these takes the place of the size. `timeout` counts only the time spent waiting
+    for results.
 
     >>> sorted(map(sorted, minimal_transversals([{1, 2}, {2, 3}])))
     [[1, 3], [2]]
     """
     search, elements = _search(sets, max_size, complement, minimum, smallest_first, weights)
-    return (transversal for batch in batches(search, threads, timeout) for transversal in batch.sets(elements))
+    return Results(search, lambda batch: batch.sets(elements), threads, timeout)
 
 
 def count_minimal_transversals(
-    sets: Iterable[Iterable[Hashable]],
+    sets: Iterable[Iterable[Hashable]] | Mapping[Any, Iterable[Hashable]],
     max_size: int | None = None,
     *,
     complement: bool = False,
@@ -72,7 +73,7 @@ def count_minimal_transversals(
 
 
 def count_minimal_transversals_by_size(
-    sets: Iterable[Iterable[Hashable]],
+    sets: Iterable[Iterable[Hashable]] | Mapping[Any, Iterable[Hashable]],
     max_size: int | None = None,
     *,
     complement: bool = False,

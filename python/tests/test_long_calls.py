@@ -68,6 +68,8 @@ def test_ctrl_c_stops_a_search_that_finds_nothing():
         next(search)
     assert_engine_falls_idle()
     assert kept.traceback
+    with pytest.raises(RuntimeError, match="not all"):
+        next(search)
 
 
 def test_an_iterator_waits_for_its_reader_and_stops_when_dropped(endless):

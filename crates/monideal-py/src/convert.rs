@@ -3,6 +3,8 @@
 use monideal::BigUint;
 use monideal_io::{FolderError, FrobeniusError, ReadError, WriteError};
 use num_traits::ToPrimitive;
+use numpy::ndarray::Dimension;
+use numpy::{Element, PyArray, PyArrayMethods, PyReadonlyArray, PyUntypedArrayMethods};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyFileNotFoundError, PyMemoryError, PyRuntimeError, PyTimeoutError, PyValueError};
 use pyo3::prelude::*;
@@ -105,10 +107,19 @@ impl From<FrobeniusError> for Raised {
     }
 }
 
-/// The degrees that a ring declares, why they cannot be used, and whether its variables commute.
-pub(crate) type Grading = (Option<Vec<u64>>, Option<String>, bool);
+/// The degrees that a ring declares, why they cannot be used, whether its variables commute, and its characteristic.
+pub(crate) type Grading = (Option<Vec<u64>>, Option<String>, bool, BigUint);
 
 pub(crate) fn grading_of<T>(input: &monideal_io::Input<T>) -> Grading {
-    let commutes = input.expect_commuting_variables().is_ok();
-    input.degrees().map_or_else(|flaw| (None, Some(flaw.to_string()), commutes), |degrees| (degrees, None, commutes))
+    let (ring, flaw) = (input.ring(), input.degrees().err().map(|flaw| flaw.to_string()));
+    (ring.degrees, flaw, input.expect_commuting_variables().is_ok(), ring.characteristic)
+}
+
+/// The entries of an array in row-major order. A field of a structured array has strides that are no multiples of its
+/// items, which a Rust view cannot follow, so NumPy copies whatever is not plain.
+pub(crate) fn entries<T: Element + Copy, D: Dimension>(array: &PyReadonlyArray<T, D>) -> PyResult<Vec<T>> {
+    if array.is_c_contiguous() && array.data().is_aligned() {
+        return Ok(array.to_vec()?);
+    }
+    Ok(array.call_method1("copy", ("C",))?.cast_into::<PyArray<T, D>>()?.to_vec()?)
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use monideal::{BigInt, BigUint, Cone, Cut, Error, Flaw, Options};
-use monideal_io::{Format, Reader, SetReader};
+use monideal_io::{Format, Reader, SetFormat, SetReader};
 use pyo3::prelude::*;
 
 use crate::convert::{Exponent, Grading, Raises, exponents, grading_of, integers};
@@ -262,6 +262,8 @@ pub(crate) fn read(
     let reader = Reader::default().file_name(&path);
     let mut reader = match format {
         Some("facets") => reader.facets(),
+        Some("edges") => reader.edges(SetReader::default().file_name(&path)),
+        Some("graph6") => reader.edges(SetReader::default().format(SetFormat::Graph6)),
         Some(name) => reader.format(name.parse::<Format>()?),
         None => reader,
     };
@@ -285,9 +287,10 @@ pub(crate) fn read_sets(
     format: Option<&str>,
     header: bool,
     columns: Vec<String>,
+    path: PathBuf,
 ) -> Raises<(Vec<String>, Vectors, Vec<String>)> {
-    let reader =
-        format.map(str::parse).transpose()?.into_iter().fold(SetReader::default().columns(&columns), SetReader::format);
+    let reader = SetReader::default().file_name(&path).columns(&columns);
+    let reader = format.map(str::parse).transpose()?.into_iter().fold(reader, SetReader::format);
     let input = py.detach(|| if header { reader.header() } else { reader }.sets(text))?;
     Ok((input.variables, input.value.into(), input.notes))
 }

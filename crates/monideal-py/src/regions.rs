@@ -4,7 +4,7 @@ use monideal::{BigInt, BigUint, Boxes, Cells, Options, Region};
 use numpy::{PyArray1, PyReadonlyArray2};
 use pyo3::prelude::*;
 
-use crate::convert::Raises;
+use crate::convert::{Raises, entries};
 use crate::float::{Flat, Float, floats};
 use crate::waiting::{Budget, wait_briefly};
 
@@ -15,11 +15,6 @@ fn is_small(values: usize, objectives: usize) -> bool {
         <= 1 << if objectives > 3 { 24 } else { 17 }
 }
 
-fn values(points: &PyReadonlyArray2<f64>) -> Vec<f64> {
-    let points = points.as_array();
-    points.as_slice().map_or_else(|| points.iter().copied().collect(), Vec::from)
-}
-
 #[pyfunction]
 pub(crate) fn hypervolume(
     py: Python,
@@ -28,7 +23,7 @@ pub(crate) fn hypervolume(
     maximized: Vec<bool>,
     budget: Budget,
 ) -> Raises<f64> {
-    let points = values(&points);
+    let points = entries(&points)?;
     let is_brief = is_small(points.len(), reference.len());
     wait_briefly(py, is_brief, budget, move |options| {
         Ok(monideal::hypervolume(&points, &reference, &maximized, options)?)
@@ -58,7 +53,7 @@ pub(crate) fn boxes<'py>(
     dominated: bool,
     budget: Budget,
 ) -> Raises<(Flat<'py>, Flat<'py>)> {
-    let (points, [best, reference]) = (floats(values(&points)), ends.map(floats));
+    let (points, [best, reference]) = (floats(entries(&points)?), ends.map(floats));
     let region = if dominated { Region::Dominated } else { Region::NonDominated };
     let is_brief = is_small(points.len(), reference.len());
     let find =

@@ -3,12 +3,13 @@
 use std::ops::ControlFlow;
 use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, Mutex};
+use std::time::Instant;
 
 use monideal::{BigInt, BigUint, Cut, Error, LocalBounds, Objective, Options, Outcome, Rows};
 use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 
-use crate::convert::{Exponent, Raises, exponents};
+use crate::convert::{Exponent, Raises, entries, exponents};
 use crate::ideal::Ideal;
 use crate::vectors::Vectors;
 use crate::waiting::{Budget, Interest, receive, wait_for};
@@ -93,7 +94,7 @@ impl Search {
         reference: Vec<i64>,
         maximized: Vec<bool>,
     ) -> Raises<(Self, Vec<Vec<i64>>)> {
-        let points = points.as_array().to_vec();
+        let points = entries(&points)?;
         wait_for(py, Budget::default(), move |_| {
             let bounds = LocalBounds::new(&points, &reference, &maximized)?;
             Ok((Self(bounds.search.into()), bounds.values))
@@ -165,9 +166,10 @@ pub(crate) struct Stream {
 #[pymethods]
 impl Stream {
     /// `None` once, after the last batch.
-    fn next_batch(&self, py: Python) -> Raises<Option<Vectors>> {
+    fn next_batch(&self, py: Python, timeout: Option<f64>) -> Raises<Option<Vectors>> {
+        let deadline = Budget::of_time(timeout).time()?.and_then(|time| Instant::now().checked_add(time));
         // After Ctrl-C, a traceback keeps this alive.
-        let received = receive(py, &self.batches).inspect_err(|_| self.interest.0.cancel())?;
+        let received = receive(py, &self.batches, deadline).inspect_err(|_| self.interest.0.cancel())?;
         Ok(received.unwrap_or(Err(Error::Incomplete))?.map(Vectors::from))
     }
 }

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use monideal::{Cells, Cut, Monomials, Rows};
-use monideal_io::{Format, Writer};
+use monideal::{BigUint, Cells, Cut, Monomials, Rows};
+use monideal_io::{Format, PolynomialRing, Writer};
 use num_traits::ToPrimitive;
-use numpy::{PyArray2, PyArrayMethods, PyReadonlyArray2};
+use numpy::{PyArray2, PyArrayMethods, PyReadonlyArray2, PyUntypedArrayMethods};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
-use crate::convert::{Exponent, Raises, integers};
+use crate::convert::{Exponent, Raises, entries, integers};
 
 /// An array with fewer entries than this is filled by one thread.
 const ENTRIES_PER_THREAD: usize = 1 << 20;
@@ -45,7 +45,7 @@ impl Vectors {
         }
     }
 
-    fn powers_of(&self, index: usize) -> Vec<(usize, monideal::BigUint)> {
+    fn powers_of(&self, index: usize) -> Vec<(usize, BigUint)> {
         match &self.0 {
             Store::Packed(rows) => rows.powers(index).collect(),
             Store::Listed(monomials) => {
@@ -71,11 +71,11 @@ impl Vectors {
     }
 
     #[staticmethod]
-    fn from_array(array: PyReadonlyArray2<u64>) -> Self {
-        let array = array.as_array();
-        let mut monomials = Monomials::new(array.ncols());
-        array.rows().into_iter().for_each(|row| monomials.push(row.iter().copied().enumerate()));
-        monomials.into()
+    fn from_array(array: PyReadonlyArray2<u64>) -> PyResult<Self> {
+        let ([rows, width], entries) = ([0, 1].map(|axis| array.shape()[axis]), entries(&array)?);
+        let mut monomials = Monomials::new(width);
+        (0..rows).for_each(|row| monomials.push(entries[row * width..][..width].iter().copied().enumerate()));
+        Ok(monomials.into())
     }
 
     /// With column k moved to `target[k]`, among `width` columns.
@@ -102,7 +102,7 @@ impl Vectors {
 
     fn tuples<'py>(&self, py: Python<'py>, start: usize, stop: usize) -> PyResult<Vec<Bound<'py, PyTuple>>> {
         let dense = |index| {
-            let mut vector = vec![monideal::BigUint::ZERO; self.width()];
+            let mut vector = vec![BigUint::ZERO; self.width()];
             self.powers_of(index).into_iter().for_each(|(variable, exponent)| vector[variable] = exponent);
             PyTuple::new(py, integers(vector))
         };
@@ -159,7 +159,7 @@ impl Vectors {
         Ok(filled.map(|()| array))
     }
 
-    /// The text, and the writer's notes.
+    /// The text, and the writer's notes. `declared` has the degrees and the characteristic of an ideal's ring.
     fn write(
         &self,
         py: Python,
@@ -167,17 +167,21 @@ impl Vectors {
         names: Vec<String>,
         as_components: bool,
         is_complete: bool,
+        declared: Option<(Option<Vec<u64>>, BigUint)>,
     ) -> Raises<(String, Vec<String>)> {
         let writer =
             if as_components { Writer::components } else { Writer::generators }(format.parse::<Format>()?, &names);
-        let mut text = Vec::new();
+        let (mut ring, is_declared) = (PolynomialRing::new(names), declared.is_some());
+        (ring.degrees, ring.characteristic) = declared.unwrap_or_default();
+        let (writer, mut text) = (writer.in_ring(&ring), Vec::new());
+        let lost = is_declared.then(|| writer.note_on_ring(&ring, [&self.to_monomials()])).flatten();
         py.detach(|| match &self.0 {
             Store::Packed(rows) => writer.rows(rows, (!is_complete).then_some(Cut::Limit), &mut text),
             Store::Listed(monomials) => writer.monomials(monomials, &mut text),
         })?;
         Ok((
             String::from_utf8_lossy(&text).into(),
-            writer.note().into_iter().chain(writer.note_on_exponents()).map(String::from).collect(),
+            writer.note().into_iter().chain(writer.note_on_exponents()).map(String::from).chain(lost).collect(),
         ))
     }
 }

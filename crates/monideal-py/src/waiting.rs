@@ -4,7 +4,7 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use monideal::{Control, Options};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
@@ -13,6 +13,8 @@ use pyo3::prelude::*;
 use crate::convert::Raises;
 
 const SIGNAL_CHECKS: Duration = Duration::from_millis(20);
+/// Work that has timed out is waited for this long, and is then left to notice by itself.
+const GRACE: Duration = Duration::from_millis(100);
 /// A result that would be larger raises `MemoryError` before the system ends the interpreter.
 static MEMORY_LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
 
@@ -34,14 +36,18 @@ impl Budget {
         Ok(self.limits()?.control(control))
     }
 
+    pub(crate) fn of_time(seconds: Option<f64>) -> Self {
+        Self(None, seconds)
+    }
+
+    pub(crate) fn time(self) -> PyResult<Option<Duration>> {
+        let time = self.1.map(Duration::try_from_secs_f64).transpose();
+        time.map_err(|error| PyValueError::new_err(format!("timeout: {error}")))
+    }
+
     fn limits(self) -> PyResult<Options> {
-        let time = self
-            .1
-            .map(Duration::try_from_secs_f64)
-            .transpose()
-            .map_err(|error| PyValueError::new_err(format!("timeout: {error}")))?;
         let options = Options::default().threads(self.0.unwrap_or(0)).memory_limit(memory_limit());
-        Ok(time.into_iter().fold(options, Options::timeout))
+        Ok(self.time()?.into_iter().fold(options, Options::timeout))
     }
 }
 
@@ -56,9 +62,16 @@ impl Drop for Interest {
 }
 
 /// The next message, or `None` if there will be none. Python's signal handlers run in the meantime.
-pub(crate) fn receive<T: Send>(py: Python, messages: &Mutex<Receiver<T>>) -> PyResult<Option<T>> {
+pub(crate) fn receive<T: Send>(
+    py: Python,
+    messages: &Mutex<Receiver<T>>,
+    deadline: Option<Instant>,
+) -> Raises<Option<T>> {
     loop {
-        match py.detach(|| messages.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(SIGNAL_CHECKS)) {
+        let left = deadline.map_or(Duration::MAX, |deadline| deadline.saturating_duration_since(Instant::now()));
+        let wait = || messages.lock().unwrap_or_else(PoisonError::into_inner).recv_timeout(SIGNAL_CHECKS.min(left));
+        match py.detach(wait) {
+            Err(RecvTimeoutError::Timeout) if left.is_zero() => return Err(monideal::Error::TimedOut.into()),
             Err(RecvTimeoutError::Timeout) => py.check_signals()?,
             received => return Ok(received.ok()),
         }
@@ -73,8 +86,9 @@ pub(crate) fn wait_for<T: Send + 'static>(
 ) -> Raises<T> {
     let (interest, (sender, receiver)) = (Interest::default(), mpsc::channel());
     let options = budget.options(&interest.0)?;
+    let deadline = options.time_left().and_then(|left| Instant::now().checked_add(left.checked_add(GRACE)?));
     std::thread::Builder::new().spawn(move || sender.send(work(&options))).map_err(PyErr::from)?;
-    receive(py, &Mutex::new(receiver))?
+    receive(py, &Mutex::new(receiver), deadline)?
         .ok_or_else(|| PyRuntimeError::new_err("the computation failed with an internal error"))?
 }
 
