@@ -7,9 +7,9 @@ use crate::read::session::has_prompt;
 use crate::read::sets::separates;
 use crate::read::table::{self, CLOSING, OPENING};
 
-const OPERATORS: [&str; 25] = [
-    "=", ":=", "::=", "==", "!=", "+=", "<=", ">=", "<", ">", "<-", "->", "=>", "<->", "-->", "--", "→", "+", "-", "*",
-    "/", "&", "&&", "||", "∪",
+const OPERATORS: [&str; 26] = [
+    ":", "=", ":=", "::=", "==", "!=", "+=", "<=", ">=", "<", ">", "<-", "->", "=>", "<->", "-->", "--", "→", "+", "-",
+    "*", "/", "&", "&&", "||", "∪",
 ];
 const INSIDE_WORDS: [&str; 12] =
     [":=", "(\"", "('", "=\"", "[[", "={", "</", "/>", "\\begin{", "\\{", "ideal(", "Ideal("];
@@ -85,6 +85,8 @@ fn between_words(line: &str) -> Option<(&str, String)> {
             Some((place, "entries were left out when this was printed".into()))
         } else if OPERATORS.contains(&word) && (has_operands() || word.ends_with('=')) {
             Some((place, format!("{} is an operator", quoted(word))))
+        } else if word.ends_with(").") && word.contains('(') && place + 1 == words.len() {
+            Some((place, format!("{} is a statement", quoted(word))))
         } else if word.len() > 1 && word.ends_with(':') {
             Some((place, format!("{} is a key or a caption", quoted(word))))
         } else {

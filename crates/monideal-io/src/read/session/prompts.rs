@@ -21,8 +21,12 @@ pub(super) fn prompt(line: &str) -> Option<(Line, usize)> {
         let digits = number.bytes().take_while(u8::is_ascii_digit).count();
         (digits > 0 && number[digits..].starts_with(end)).then_some(start.len() + digits + end.len())
     };
-    let input = fixed.map(str::len).or_else(|| numbered("i", " :")).or_else(|| numbered("In [", "]:"));
-    let output = numbered("o", " =").or_else(|| numbered("Out[", "]:"));
+    let input = fixed
+        .map(str::len)
+        .or_else(|| numbered("i", " :"))
+        .or_else(|| numbered("In [", "]:"))
+        .or_else(|| numbered("In[", "]:="));
+    let output = numbered("o", " =").or_else(|| numbered("Out[", "]=")).or_else(|| numbered("Out[", "]:"));
     let found = input.map(|length| (Line::Input, length)).or(output.map(|length| (Line::Output, length)));
     let (kind, length) = found.or(numbered("o", " :").map(|_| (Line::Type, rest.len())))?;
     Some((kind, line.len() - rest.len() + length))

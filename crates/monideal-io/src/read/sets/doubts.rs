@@ -10,17 +10,8 @@ use crate::read::table::is_number;
 pub(super) fn notes(family: &Family, has_header: bool) -> impl Iterator<Item = String> {
     let about_rows = sized(family).or_else(|| (!has_header).then(|| counts(family).or_else(|| header(family)))?);
     let about_rows = about_rows.or_else(|| words_among_numbers(family));
-    [
-        about_rows,
-        bits(family),
-        closing_zeros(family),
-        lettered(family),
-        weights(family),
-        monomials(family),
-        twins(family),
-    ]
-    .into_iter()
-    .flatten()
+    let doubts = [metis, constant_column, links, bits, closing_zeros, lettered, weights, monomials, twins];
+    about_rows.into_iter().chain(doubts.into_iter().filter_map(|doubt| doubt(family)))
 }
 
 /// Rows that are 0 and 1 but for a column or so are no sets: each would be {0, 1}.
@@ -68,6 +59,37 @@ fn counts(family: &Family) -> Option<String> {
         _ => false,
     };
     fits.then(|| "the first line was read as a set, and may count the others; --header skips it".into())
+}
+
+/// The numbers of vertices and edges, and then the neighbours of each vertex.
+fn metis(family: &Family) -> Option<String> {
+    let [vertices, edges, ..] = *family.sets().next().filter(|first| first.len() <= 4)? else { return None };
+    let ends = || family.sets().skip(1).map(<[u32]>::len).sum::<usize>();
+    let fits = family.len() > 3
+        && number(family, vertices)? == family.len() - 1
+        && number(family, edges)?.checked_mul(2)? == ends();
+    fits.then(|| "the lines were read as sets; if they are a METIS graph, write its edges one a line instead".into())
+}
+
+/// A relation such as `pp` in `a pp b`, or a type. The first and the last column have doubts of their own.
+fn constant_column(family: &Family) -> Option<String> {
+    let last = family.sets().last().filter(|_| family.len() > 2)?;
+    let is_constant = |&place: &usize| family.sets().all(|set| set.len() == last.len() && set[place] == last[place]);
+    let place =
+        (1..last.len().saturating_sub(1)).find(|place| !is_number(family.name(last[*place])) && is_constant(place))?;
+    Some(format!(
+        "{} stands in every line, and was read as an element; --columns picks columns",
+        quoted(family.name(last[place]))
+    ))
+}
+
+/// Gene sets in GMT start with a name and a link.
+fn links(family: &Family) -> Option<String> {
+    let is_link = |element: &u32| family.name(*element).starts_with("http");
+    let is_described =
+        |set: &[u32]| set.first().is_some_and(|first| !is_link(first)) && set.get(1).is_some_and(is_link);
+    (family.len() > 1 && family.sets().all(is_described))
+        .then(|| "the name and the link that start each line were read as elements; --columns picks columns".into())
 }
 
 /// A first line that is unlike the rest, and whose words never come again.

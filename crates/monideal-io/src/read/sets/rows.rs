@@ -201,7 +201,14 @@ pub(super) fn by_words<'a>(text: &'a str, lines: impl Iterator<Item = &'a str>) 
                 (name, length) = element(text, rest, !open.is_empty())?;
                 cells.push(name);
             }
-            rest = rest[length..].trim_start_matches(separates);
+            let next = rest[length..].trim_start_matches(separates);
+            // In MATLAB and Julia, `[1 2; 2 3]` has two rows.
+            let ends_row =
+                cells.len() > 1 && rest[length..offset(rest, next)].contains(';') && !next.starts_with(CLOSING);
+            if let Some(&(place @ "[", _)) = open.last().filter(|_| ends_row) {
+                rows.push(Row { place, cells: std::mem::take(&mut cells) });
+            }
+            rest = next;
         }
         rows.extend(
             (open.is_empty() && !cells.is_empty()).then(|| Row { place: line, cells: std::mem::take(&mut cells) }),
