@@ -17,7 +17,7 @@ LARGE = [
     ("degree I", "squarefree -n 50 -p 190 -d 2"),
     ("dual I", "squarefree -n 23 -p 1000 -d 10"),
 ]
-# Just above the sizes from which ideals are handed over, and those on which Macaulay2 is at its best.
+# Those on which Macaulay2 is at its best.
 EASY = [
     *((call, "generic -n 3 -p 8") for call in ("minimalPrimes I", "associatedPrimes I", "primaryDecomposition I")),
     ("irreducibleDecomposition I", "power -n 2 -d 7"),
@@ -27,6 +27,13 @@ EASY = [
     ("dual I", "power -n 12 -d 4"),
     *(("dual I", f"squarefree -n {count} -p 500 -d 7") for count in (14, 20)),
 ]
+
+
+SMALL = [
+    *((call, "squarefree -n 13 -p 2 -d 2") for call in ("minimalPrimes", "ass", "irreducibleDecomposition")),
+    *((call, "power -n 3 -d 8") for call in ("minimalPrimes", "ass", "poincare")),
+]
+LOOP = 2000
 
 
 def in_session(call: str, ideal: str, start: str) -> Time:
@@ -52,3 +59,8 @@ def macaulay2(_: list[Path]) -> None:
         for call, ideal in cases:
             theirs, ours = (in_session(call, ideal, start) for start in ("", 'needsPackage "Monideal";'))
             row(f"`{call}`", f"`{ideal}`", theirs, ours, theirs.over(ours))
+    table(f"{LOOP} calls", "ideal", "Macaulay2 s", "with the package s", "ratio")
+    for call, ideal in SMALL:
+        loop = f"for k to {LOOP - 1} do {call} monomialIdeal m"
+        theirs, ours = (in_session(loop, ideal, start) for start in ("", 'needsPackage "Monideal";'))
+        row(f"`{call}`", f"`{ideal}`", theirs, ours, theirs.over(ours))

@@ -22,20 +22,32 @@ RINGS = [
     "QQ[a..g]/(a^2*b)",
     "QQ[h][a..g]",
 ]
-# Each call has a fresh ideal, and its result in a form that does not depend on the order.
+# Each call has a fresh ideal. Its result is shown in full: the order of lists and of generators must be Macaulay2's.
 MACAULAY2_CALLS = """
-canonical = L -> (unique apply(L, class), all(L, J -> ring J === R), sort apply(L, J -> sort apply(J_*, toString)));
+shown = L -> apply(L, J -> (class J, ring J === R, J_*, degrees source gens J));
 for make in {ideal, monomialIdeal} do (
     I := () -> make apply(rows, e -> R_e);
-    report(() -> canonical minimalPrimes I());
-    report(() -> canonical minimalPrimes(I(), CodimensionLimit => 2));
-    report(() -> (sort apply(minimalPrimes I(), codim), codim I(), codim(I(), Generic => true)));
-    report(() -> canonical associatedPrimes I());
-    report(() -> (J := I(); L := primaryDecomposition J; (intersect L == J, canonical apply(L, radical))));
+    report(() -> shown minimalPrimes I());
+    report(() -> shown minimalPrimes(I(), CodimensionLimit => 2));
+    report(() -> (apply(minimalPrimes I(), codim), codim I(), codim(I(), Generic => true)));
+    report(() -> shown associatedPrimes I());
+    report(() -> (J := I(); shown primaryDecomposition J, shown associatedPrimes J));
+    report(() -> (J := I(); shown primaryDecomposition(J, Strategy => Monomial), shown associatedPrimes J));
     report(() -> (poincare I(), degree I(), hilbertSeries(R/I()), poincare(R^{-degree R_0} ** comodule I()))));
-report(() -> canonical minimalPrimes ideal apply(rows, e -> if coefficientRing R === QQ then -R_e else R_e));
+report(() -> shown minimalPrimes ideal apply(rows, e -> if coefficientRing R === QQ then -R_e else R_e));
 report(() -> isPrime ideal apply(rows, e -> R_e));
-report(() -> canonical irreducibleDecomposition monomialIdeal apply(rows, e -> R_e));
+report(() -> shown irreducibleDecomposition monomialIdeal apply(rows, e -> R_e));
+"""
+# Whole scripts, in which calls that are handed over meet calls that are not.
+MACAULAY2_SCRIPTS = """
+for R in {QQ[u,v,w], QQ[u,v,w, Degrees => {3,1,2}], QQ[u,v,w, MonomialOrder => {Weights => {0,0,1}, Lex}]} do (
+    I := ideal(R_0*R_1, R_1*R_2, R_0*R_2);
+    report(() -> (isSubset(ass I^2, ass I^3), #unique join(ass I, ass I^4), member(trim ideal vars R, ass I^3))));
+R = QQ[x_1..x_5]; edges = product \\ subsets(gens R, 2);
+graphs = apply(select(1024, k -> k % 37 == 5), k -> ideal edges_(select(10, i -> odd(k // 2^i))));
+report(() -> apply(graphs, I -> (#(set ass I^3 - set ass I^2), isSubset(ass I, ass I^2))));
+report(() -> apply(graphs, I -> set minimalPrimes I^2 === set minimalPrimes I));
+report(() -> #unique flatten apply(graphs, I -> join(primaryDecomposition I, primaryDecomposition I^2)));
 """
 MACAULAY2_DUALS = """
 R = QQ[x_1..x_20]; I = () -> monomialIdeal apply(subsets(10), s -> product(10, i -> R_(2*i + number(s, j -> j == i))));
@@ -62,7 +74,7 @@ def macaulay2(script: str, folder: Path) -> str:
 
 def check_macaulay2(folder: Path, tally: Tally) -> None:
     rng = random.Random(1)
-    script = 'report = f -> print(try toString f() else "fails");\n' + MACAULAY2_DUALS
+    script = 'report = f -> print(try toString f() else "fails");\n' + MACAULAY2_DUALS + MACAULAY2_SCRIPTS
     for number, ring in enumerate(RINGS):
         is_served = number < 6
         for rows in [ideal_rows(rng, count) for count in ((8, 50) if number < 3 else (45,) if is_served else (5,))]:
@@ -76,8 +88,12 @@ def check_macaulay2(folder: Path, tally: Tally) -> None:
         tally.check(expected == found, f"result {line} of Macaulay2 is {expected[:300]}, not {found[:300]}")
     calls = (folder / "calls").read_text()
     for job in ["minimal-primes", "associated-primes", "primary", "components", "hilbert", "dual"]:
-        tally.check(f" {job} " in calls, f"Macaulay2 never asked for {job}")
+        tally.check(f"\n{job} " in calls, f"Macaulay2 never asked for {job}")
     tally.check(not (folder / "hacked").exists(), "a name reached the shell")
+    interrupted = "R = QQ[x_1..x_400]; I = ideal apply(4000, i -> product(6, j -> R_(random 400)));"
+    interrupted += "try (alarm 1; countComponents I) else print 0; print countComponents ideal(R_0 * R_1)"
+    said = macaulay2('needsPackage "Monideal";' + interrupted, folder)
+    tally.check(said.startswith("0\n2\n"), f"after an interruption: {said}")
     installing = 'installPackage("Monideal", InstallPrefix => currentDirectory() | "prefix/", MakeLinks => false);'
     said = macaulay2(f'path = prepend(currentDirectory(), path); {installing} check Monideal; print "passed"', folder)
     tally.check("passed" in said and "error" not in said and "warning" not in said, f"the package's own tests: {said}")
@@ -85,8 +101,8 @@ def check_macaulay2(folder: Path, tally: Tally) -> None:
     said = macaulay2(edges + "L = componentExponents I; print(#L, sum last L)", folder)
     tally.check(said == f"({2**18}, 18)\n", f"a list that is too long for Macaulay2's parser: {said[:300]}")
     missing = 'loadPackage("Monideal", Configuration => {"program" => "no such\'program"}); R = QQ[a..l];'
-    said = macaulay2(missing + "print(#minimalPrimes ideal(a*b, c*d)); countComponents ideal a", folder)
-    tally.check(said.startswith("4\n") and said.count("cargo install") == 2, f"without the program: {said}")
+    said = macaulay2(missing + "print(#minimalPrimes ideal(a*b*c*d*e*f, g*h*i*j*k*l)); countComponents ideal a", folder)
+    tally.check(said.startswith("36\n") and said.count("cargo install") == 2, f"without the program: {said}")
 
 
 def check_applications(binary: str, folder: Path, tally: Tally) -> None:
@@ -136,7 +152,7 @@ proc report(ideal I_) {
   poly at_ = product(maxideal(1))^9;
   same(monidealDual(monidealDual(I_, at_), at_), I_) && size(monidealDual(I_)) == monidealCount(I_);
   monidealDimension(I_) == dim(std(I_));
-  intvec w_ = 1,2,3,1,2; intvec own_ = hilb(std(I_), 1, w_); bigintmat ours_ = monidealHilbert(I_, w_);
+  intvec w_ = 1,2,3,1,2; def own_ = hilb(std(I_), 1, w_); bigintmat ours_ = monidealHilbert(I_, w_);
   int equal_;
   for (int k_ = 1; k_ <= ncols(ours_); k_++) { equal_ = equal_ + (ours_[1, k_] == own_[k_]); }
   equal_ == ncols(ours_) && equal_ == size(own_) - 1;
@@ -179,7 +195,9 @@ def main(binary: str) -> bool:
         folder = Path(name)
         for system, file in [("macaulay2", "Monideal.m2"), ("singular", "monideal.lib")]:
             (folder / file).write_text(run([binary, "package", system]).stdout)
-        (folder / "monideal").write_text(f'#!/bin/sh\necho "$*" >> "{folder}/calls"\nexec "{binary}" "$@"\n')
+        (folder / "monideal").write_text(
+            f'#!/bin/sh\n(echo >> "{folder}/calls"; tee -a "{folder}/calls") | "{binary}" "$@"\n'
+        )
         (folder / "monideal").chmod(0o755)
         os.environ |= {"PATH": f"{folder}{os.pathsep}{os.environ['PATH']}", "HOME": name, "MONIDEAL": ""}
         check_macaulay2(folder, tally)

@@ -1,7 +1,7 @@
 -- This file is printed by `monideal package macaulay2`. It is MIT OR Apache-2.0, as monideal is.
 newPackage(
     "Monideal",
-    Version => "1",
+    Version => "2",
     Headline => "faster decompositions and Hilbert series of monomial ideals, by the program monideal",
     Authors => {{Name => "The monideal developers"}},
     Keywords => {"Commutative Algebra"},
@@ -12,15 +12,48 @@ newPackage(
 export {"componentExponents", "countComponents", "countMinimalPrimes"}
 
 -- Objects that are made from the engine's own take a tenth of the time.
-importFrom(Core, {"raw", "rawMakeMonomial", "rawMatrix1", "rawMonomialIdeal", "rawSubmatrix", "rawTerm",
-        "newMonomialIdeal"})
+importFrom(Core, {"raw", "rawMakeMonomial", "rawMatrix1", "rawMonomialIdeal", "rawSortColumns", "rawSubmatrix",
+        "rawTerm", "newMonomialIdeal"})
+
+-- One process answers all requests of a thread. One that was interrupted leaves it busy, and the next starts another.
+threadVariable server
 
 ----------------------------------------------------------------------------------------------------------------------
 -- Which ideals are handed over
 
--- The program takes about 5 ms to ask. Below these sizes, Macaulay2 has its answer by then.
-isLargeForDecomposition = m -> numcols m >= 8 or (numcols m >= 2 and numgens ring m >= 12)
-isLargeForSeries = m -> numcols m >= 40 and numgens ring m >= 3
+-- To ask takes about 0.4 ms, and Macaulay2 has some answers sooner. So each kind of call, by its job and the size of
+-- its ideal, goes to the side that took less time when it last had one. Both sides give the same objects.
+ledgers = new MutableHashTable
+
+-- Macaulay2 keeps a kind of call until one takes it this many seconds.
+longForMacaulay2 = 0.002
+-- It gets a first call of a kind that began with the program after so many short answers.
+answersBeforeTrial = 8
+longestShortAnswer = 400
+
+isLarge = I -> numgens I >= 8 or #support generators I >= 12
+
+isForProgram = (ledger, I) -> (
+    if ledger#?"own" and ledger#?"program" then ledger#"program" < ledger#"own"
+    else if ledger#?"own" then ledger#"own" > longForMacaulay2
+    else if ledger#?"program" then ledger#"short answers" < answersBeforeTrial
+    else isLarge I)
+
+-- `byProgram` gives null for an ideal that it does not take.
+byFasterSide = (job, I, byProgram, byMacaulay2) -> (
+    key := (job, class I, numgens I, numgens ring I);
+    ledger := if ledgers#?key then ledgers#key else ledgers#key = new MutableHashTable from {"short answers" => 0};
+    local timed;
+    if isForProgram(ledger, I) and (timed = elapsedTiming byProgram())#1 =!= null then (
+        ledger#"program" = if ledger#?"program" then min(timed#0, 2 * ledger#"program") else timed#0;
+        if server#"length" <= longestShortAnswer then ledger#"short answers" = ledger#"short answers" + 1)
+    else (
+        timed = elapsedTiming byMacaulay2();
+        -- One slow call may be a garbage collection; two in a row are not.
+        previous := if ledger#?"last own" then ledger#"last own" else timed#0;
+        ledger#"last own" = timed#0;
+        ledger#"own" = if timed#0 > 50 * longForMacaulay2 then timed#0 else min(timed#0, previous));
+    timed#1)
 
 -- Macaulay2 makes the generators of its own dual far faster than a package can. Only for many large squarefree
 -- generators does its search outweigh that.
@@ -37,7 +70,7 @@ hasOnlyTerms = m -> numrows m == 1 and isPlainRing ring m and leadTerm m == m
 
 program = (options currentPackage).Configuration#"program"
 isMissing = false
-howToInstall = ("the program `" | program | "` was not found. Install it with `cargo install --locked --path "
+howToInstall = ("the program `" | program | "` was not found, or is too old. Install it with `cargo install --locked --path "
     | "crates/monideal-cli` in monideal's source, and put it on the PATH; or give its path with "
     | "loadPackage(\"Monideal\", Configuration => {\"program\" => PATH})")
 
@@ -46,29 +79,51 @@ quoted = word -> "'" | replace("'", "'\"'\"'", word) | "'"
 -- A ring of the variables p_0, p_1, ..., in which the engine prints a matrix in one go.
 numberedRing = memoize((kk, n) -> kk(monoid[Variables => n]))
 
+-- A loop asks about many ideals of one ring.
+lastRenaming = null
+
 spelt = m -> (
-    R := ring m;
-    S := numberedRing(coefficientRing R, numgens R);
-    toString raw compress (map(S, R, vars S)) m)
+    (R, renaming) := (ring m, lastRenaming);
+    if renaming === null or source renaming =!= R then (
+        S := numberedRing(coefficientRing R, numgens R);
+        lastRenaming = renaming = map(S, R, vars S));
+    toString raw compress renaming m)
 
 withoutCoefficients = m -> generators monomialIdeal m
 
+-- Its next line, or null if it has ended.
+nextLine = pipe -> (
+    pieces := new MutableList;
+    while (piece := read pipe) =!= "" do (
+        pieces#(#pieces) = piece;
+        if piece#-1 === "\n" then return concatenate toList pieces))
+
+connection = () -> (
+    if not instance(server, MutableHashTable) then server = new MutableHashTable from {"busy" => false};
+    if server#"busy" or server#?"owner" and server#"owner" != processID() then (
+        try closeOut server#"pipe";
+        remove(server, "pipe"));
+    if not server#?"pipe" then (
+        pipe := openInOut("!exec 2> /dev/null; exec " | quoted program | " package serve 2");
+        if nextLine pipe === null then (
+            isMissing = true;
+            stderr << "-- Monideal: " << howToInstall << endl;
+            return null);
+        server#"pipe" = pipe;
+        server#"owner" = processID());
+    server#"pipe")
+
 -- The answer, or null if the program is missing or leaves the ideal to Macaulay2.
 ask = (job, m, flags) -> (
-    if isMissing then return null;
+    if isMissing or (pipe := connection()) === null then return null;
     -- A field's own variables could be taken for the ring's.
     if numgens coefficientRing ring m > 0 then m = withoutCoefficients m;
-    files := (request, reply, complaint) := apply(3:null, none -> temporaryFileName());
-    request << spelt m << close;
-    status := run demark(" ", {"exec 2>", quoted complaint, "; exec", quoted program, "package answer 1 macaulay2", job,
-            toString numgens ring m, flags, "<", quoted request, ">", quoted reply});
-    (answer, words) := apply((reply, complaint), file -> if fileExists file then get file else "");
-    scan(select(files, fileExists), removeFile);
-    if member(status, {126, 127, 126 * 256, 127 * 256}) then (
-        isMissing = true;
-        stderr << "-- Monideal: " << howToInstall << endl;
-        return null);
-    if status != 0 then error("monideal was stopped or failed: ", words);
+    request := concatenate(job, " ", toString numgens ring m, " ", flags, "\n", spelt m, "\nend\n");
+    server#"busy" = true;
+    answer := try (pipe << request << flush; nextLine pipe);
+    if answer === null then error "monideal was stopped";
+    server#"busy" = false;
+    server#"length" = #answer;
     value answer)
 
 vectorFlag = numbers -> "--vector " | demark(",", toString \ numbers)
@@ -76,23 +131,29 @@ vectorFlag = numbers -> "--vector " | demark(",", toString \ numbers)
 ----------------------------------------------------------------------------------------------------------------------
 -- From answers to objects
 
--- Macaulay2 trims each ideal that a hook returns, which is most of its time. These are minimal, and say so.
-trimKeys = (
-    sample := ideal vars numberedRing(ZZ/2, 1);
-    trimmed := trim sample;
-    select(keys sample.cache, key -> instance(sample.cache#key, Ideal) and sample.cache#key.cache === trimmed.cache))
+-- Macaulay2 trims each ideal that a hook returns, which is most of its time. These are trimmed already, and say so.
+asTrimmed = I -> (I.cache#asTrimmed = true; I)
+scan({Ideal, MonomialIdeal}, {lookup(trim, Ideal), lookup(trim, MonomialIdeal)}, (type, ownTrim) ->
+    trim type := opts -> I -> if I.cache#?asTrimmed then I else (ownTrim opts) I)
+
+-- Only in such a ring is it known how trim sorts: by degree, and then by the monomial order.
+hasPositiveDegrees = R -> degreeLength R == 1 and all(degrees R, d -> first d > 0)
 
 idealsOf = (R, type, answer) -> if answer =!= null then (
     (halves, monomials, members) := toSequence answer;
     (engineRing, one, row) := (raw R, raw 1_(coefficientRing R), R^1);
     terms := apply(monomials, factors -> rawTerm(engineRing, one, rawMakeMonomial flatten halves_factors));
     every := rawMatrix1(raw row, #terms, toSequence terms, 0);
+    if type === MonomialIdeal then return apply(members, columns ->
+        asTrimmed newMonomialIdeal(R, rawMonomialIdeal(rawSubmatrix(every, toSequence columns), 0)));
+    isTrimmed := hasPositiveDegrees R;
+    order := toList rawSortColumns(every, 1, 1);
+    places := if #order > 0 then inversePermutation order;
+    every = rawSubmatrix(every, toSequence order);
     apply(members, columns -> (
-            m := rawSubmatrix(every, toSequence columns);
-            I := if type === MonomialIdeal then newMonomialIdeal(R, rawMonomialIdeal(m, 0)) else new Ideal from {
-                symbol generators => map(R, m), symbol ring => R, symbol cache => new CacheTable};
-            for key in trimKeys do I.cache#key = I;
-            I)))
+            m := rawSubmatrix(every, toSequence sort places_columns);
+            I := new Ideal from {symbol generators => map(R, m), symbol ring => R, symbol cache => new CacheTable};
+            if isTrimmed then asTrimmed I else I)))
 
 -- By halves, since each sum copies its terms.
 sumOf = terms -> (
@@ -107,11 +168,11 @@ polynomialOf = (T, terms) -> if #terms == 0 then 0_T else new T from sumOf apply
 
 decomposition = (job, I, flags) -> (
     m := generators I;
-    if isLargeForDecomposition m and hasOnlyTerms m and m != 0 then idealsOf(ring I, class I, ask(job, m, flags)))
+    if hasOnlyTerms m and m != 0 then idealsOf(ring I, class I, ask(job, m, flags)))
 
 numeratorOf = m -> (
     R := ring m;
-    if isLargeForSeries m and hasOnlyTerms m and degreeLength R == 1 and all(degrees R, d -> first d > 0) then (
+    if numgens R >= 3 and hasOnlyTerms m and hasPositiveDegrees R then (
         terms := ask("hilbert", m, vectorFlag flatten degrees R);
         if terms =!= null then polynomialOf(degreesRing R, terms)))
 
@@ -130,20 +191,38 @@ codim Ideal := options(codim, Ideal) >> opts -> I -> if I.cache#?ownCodim then I
 
 withCodimensions = primes -> if primes =!= null then apply(primes, P -> (P.cache#ownCodim = numgens P; P))
 
-addHook((minimalPrimes, Ideal), Strategy => "Monideal", (opts, I) -> if not isPrimalityTest opts then (
-        most := "--most " | toString max(0, min(opts.CodimensionLimit, numgens ring I));
-        withCodimensions decomposition("minimal-primes", if instance(I, MonomialIdeal) then radical I else I, most)))
+-- What the hook of `method` gives. Macaulay2's side is its own strategy for monomial ideals.
+hooked = (method, opts, I, byProgram) -> if numgens I >= 2 then byFasterSide(method, I, byProgram, () -> (
+        ideals := runHooks((method, Ideal), (opts, I), Strategy => Monomial);
+        if ideals =!= null then apply(ideals, J -> asTrimmed trim J)))
+
+addHook((minimalPrimes, Ideal), Strategy => "Monideal", (opts, I) -> if not isPrimalityTest opts then
+    hooked(minimalPrimes, opts, I, () -> withCodimensions decomposition("minimal-primes",
+            if instance(I, MonomialIdeal) then radical I else I,
+            "--most " | toString max(0, min(opts.CodimensionLimit, numgens ring I)))))
+
+-- After a primary decomposition by another strategy, the primes must come in the order of its components.
+hasOtherDecomposition = I -> not I.cache#?hooked and any(keys I.cache, key ->
+    instance(key, BasicList) and match("^PrimaryDecomposition", toString class key))
 
 addHook((associatedPrimes, Ideal), Strategy => "Monideal", (opts, I) ->
-    if opts.CodimensionLimit >= numgens ring I then decomposition("associated-primes", I, ""))
+    if opts.CodimensionLimit >= numgens ring I and not hasOtherDecomposition I
+    then hooked(associatedPrimes, opts, I, () -> decomposition("associated-primes", I, "")))
 
-addHook((primaryDecomposition, Ideal), Strategy => "Monideal", (opts, I) -> decomposition("primary", I, ""))
+addHook((primaryDecomposition, Ideal), Strategy => "Monideal", (opts, I) -> hooked(primaryDecomposition, opts, I, () -> (
+            components := decomposition("primary", I, "");
+            if components =!= null then I.cache#hooked = true;
+            components)))
+
+-- With fewer generators, no series takes Macaulay2 much longer than it takes to ask.
+fewestForSeries = 12
+fewestForSeriesOfModule = 24
 
 -- A quotient of the ring by an ideal, as a cokernel or as a quotient ring, perhaps shifted.
 addHook((poincare, Module), Strategy => "Monideal", M -> if numgens M == 1 and not M.?generators then (
         R := ring M;
         m := if M.?relations then M.relations else if instance(R, QuotientRing) then generators ideal R;
-        if m =!= null and (M.?relations or ring m === ambient R) then (
+        if m =!= null and numcols m >= fewestForSeriesOfModule and (M.?relations or ring m === ambient R) then (
             p := numeratorOf m;
             if p =!= null then p * (ring p)_(first degrees M))))
 
@@ -160,10 +239,13 @@ remembered = (I, key, compute, otherwise) -> (
         I.cache#key = answer);
     I.cache#key)
 
-poincare MonomialIdeal := I -> remembered(I, poincare, () -> numeratorOf generators I, () -> ownPoincare I)
+poincare MonomialIdeal := I -> if numgens I < fewestForSeries then ownPoincare I else
+    if I.cache#?ownPoincare then I.cache#ownPoincare else I.cache#ownPoincare =
+    byFasterSide(poincare, I, () -> numeratorOf generators I, () -> ownPoincare I)
 
-irreducibleDecomposition MonomialIdeal := I -> remembered(I, irreducibleDecomposition,
-    () -> decomposition("components", I, ""), () -> ownDecomposition I)
+irreducibleDecomposition MonomialIdeal := I -> if I.cache#?ownDecomposition then I.cache#ownDecomposition else
+    I.cache#ownDecomposition = byFasterSide(irreducibleDecomposition, I,
+        () -> decomposition("components", I, ""), () -> ownDecomposition I)
 
 dual MonomialIdeal := {Strategy => 0} >> opts -> I -> remembered(I, dual,
     () -> if opts.Strategy === 0 then dualOf(I, null), () -> ownDual(I, opts))
@@ -206,21 +288,20 @@ doc ///
   Description
     Text
       Once this package is loaded, @TO minimalPrimes@, @TO associatedPrimes@, @TO primaryDecomposition@,
-      @TO irreducibleDecomposition@, @TO (dual, MonomialIdeal)@ and @TO poincare@ hand large monomial ideals to the
-      program {\tt monideal}. So do @TO hilbertSeries@ and @TO degree@. Scripts need no change.
+      @TO irreducibleDecomposition@, @TO (dual, MonomialIdeal)@ and @TO poincare@ hand monomial ideals to the
+      program {\tt monideal}. So do @TO hilbertSeries@ and @TO degree@. Scripts need no change, and get the same
+      objects in the same order.
     Example
       R = QQ[x_1..x_9];
       I = monomialIdeal apply(9, i -> R_i * R_((i + 1) % 9));
       #minimalPrimes I
     Text
-      Small ideals stay with Macaulay2. So do those of quotient rings, of rings whose variables do not commute, and over
+      A kind of call that Macaulay2 answers sooner stays with it. So do ideals of quotient rings, of rings whose variables do not commute, and over
       coefficients that are no field; Hilbert series in several degrees; and duals, but for those of many large
       squarefree generators.
 
       The program is looked for on the {\tt PATH}. For another place, use
       {\tt loadPackage("Monideal", Configuration => \{"program" => "/some/where/monideal"\})}.
-  Caveat
-    Lists may come in another order than Macaulay2's. An embedded primary component may be another, equally valid one.
   Subnodes
     componentExponents
     countComponents

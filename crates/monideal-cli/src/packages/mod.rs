@@ -2,6 +2,7 @@
 
 mod reply;
 mod request;
+mod serving;
 
 use std::io::Write;
 
@@ -16,6 +17,8 @@ pub(crate) enum Package {
     Singular,
     #[command(hide = true)]
     Answer(request::Request),
+    #[command(hide = true)]
+    Serve { version: u32 },
 }
 
 impl Package {
@@ -24,6 +27,7 @@ impl Package {
             Self::Macaulay2 => include_str!("Monideal.m2").into(),
             Self::Singular => include_str!("monideal.lib").into(),
             Self::Answer(request) => request.answer()?,
+            Self::Serve { version } => return serving::serve(*version),
         };
         Destination::STANDARD_OUTPUT.write(|out| Ok(out.write_all(String::as_bytes(&text))?))
     }

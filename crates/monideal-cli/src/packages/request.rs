@@ -2,7 +2,9 @@
 //!
 //! Users keep the packages that they have printed, so each version of this exchange must go on working.
 
-use monideal::{BigUint, Ideal, Monomials, Options, Search};
+use std::cmp::Reverse;
+
+use monideal::{BigUint, Ideal, Monomial, Monomials, Options, Search};
 
 use super::reply::{Reply, System};
 use crate::commands::invariants::dimension;
@@ -25,11 +27,37 @@ enum Job {
     Hilbert,
 }
 
-/// Standard input has the generators, with white space between them: as `p_0^2p_3`, or as `2,0,0,1`.
+/// How a list of results is sorted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Order {
+    Ascending,
+    Macaulay2,
+}
+
+impl Order {
+    /// The key of an associated prime, given as a row of 0 and 1. Macaulay2 sorts them by size, and then by variables.
+    fn of_prime(self, prime: Vec<BigUint>) -> (usize, Vec<bool>) {
+        let has_variable = prime.iter().map(|exponent| *exponent != BigUint::ZERO);
+        match self {
+            Self::Ascending => (0, has_variable.collect()),
+            Self::Macaulay2 => {
+                (has_variable.clone().filter(|&has| has).count(), has_variable.map(|has| !has).collect())
+            }
+        }
+    }
+}
+
+/// Version 1 of the exchange: one process for each question, with the generators on standard input.
 #[derive(clap::Args)]
 pub(crate) struct Request {
     version: u32,
     system: System,
+    #[command(flatten)]
+    question: Question,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Question {
     job: Job,
     variables: usize,
     /// The degrees for a series, or the monomial for a dual
@@ -40,39 +68,49 @@ pub(crate) struct Request {
     most: Option<usize>,
 }
 
+pub(super) fn expect_version(found: u32, known: u32) -> Done {
+    let newer = || Failure::Input("this package is of a newer monideal\nhelp: update the program".into());
+    if found == known { Ok(()) } else { Err(newer()) }
+}
+
 impl Request {
     pub(super) fn answer(&self) -> Done<String> {
-        if self.version != VERSION {
-            return Err(Failure::Input("this package is of a newer monideal\nhelp: update the program".into()));
-        }
+        expect_version(self.version, VERSION)?;
         let text = String::from_utf8_lossy(&crate::flags::source::bytes(None)?).into_owned();
-        let reply = match generators(&text, self.variables) {
-            Some(generators) => {
-                self.reply(&Ideal::new(generators), &Options::default().memory_limit(default_room()))?
-            }
-            None => Reply::Declined,
-        };
-        Ok(reply.spelt_for(self.system))
+        Ok(self.question.reply(&text, Order::Ascending)?.spelt_for(self.system))
     }
+}
 
-    fn reply(&self, ideal: &Ideal, options: &Options) -> Done<Reply> {
-        let sorted = |search: Search| -> Done<Monomials> {
+impl Question {
+    /// `text` has the generators, with white space between them: as `p_0^2p_3`, or as `2,0,0,1`.
+    pub(super) fn reply(&self, text: &str, order: Order) -> Done<Reply> {
+        let Some(generators) = generators(text, self.variables) else { return Ok(Reply::Declined) };
+        let options = &Options::default().memory_limit(default_room());
+        let ideal = &Ideal::try_new(generators, options)?;
+        let sorted = |search: Search, order: Order| -> Done<Monomials> {
             let mut rows = search.collect(options)?.complete()?;
             rows.sort();
-            Ok(rows.to_monomials())
+            Ok(if order == Order::Macaulay2 {
+                sorted_by(&rows.to_monomials(), place_in_dual)
+            } else {
+                rows.to_monomials()
+            })
         };
         let count = |search: Search| Ok(Reply::Number(search.count(options)?.complete()?.into()));
         match self.job {
-            Job::Components => sorted(Search::components(ideal)).map(Reply::Components),
-            Job::Exponents => sorted(Search::components(ideal)).map(Reply::Vectors),
+            Job::Components => sorted(Search::components(ideal), order).map(Reply::Components),
+            Job::Exponents => sorted(Search::components(ideal), Order::Ascending).map(Reply::Vectors),
             Job::Count => count(Search::components(ideal)),
-            Job::MinimalPrimes => sorted(Search::minimal_primes(ideal, self.most)).map(Reply::Components),
+            Job::MinimalPrimes => sorted(Search::minimal_primes(ideal, self.most), order).map(Reply::Components),
             Job::CountMinimalPrimes => count(Search::minimal_primes(ideal, None)),
-            Job::AssociatedPrimes => sorted(Search::associated_primes(ideal)).map(Reply::Components),
+            Job::AssociatedPrimes => {
+                let primes = sorted(Search::associated_primes(ideal), Order::Ascending)?;
+                Ok(Reply::Components(sorted_by(&primes, |prime| order.of_prime(prime.to_vec()))))
+            }
             Job::Primary => {
                 // In the order of the associated primes.
                 let mut components = ideal.primary_decomposition(options)?;
-                components.sort_by_cached_key(|primary| primary.generators().supports().lcm());
+                components.sort_by_cached_key(|primary| order.of_prime(primary.generators().supports().lcm()));
                 Ok(Reply::Ideals(components))
             }
             Job::Dual => self.dual(ideal, options),
@@ -89,6 +127,21 @@ impl Request {
         let generators = Search::alexander_dual(ideal, at.as_deref())?.collect(options)?.complete()?.to_monomials();
         Ok(Reply::Ideals(vec![Ideal::new(generators)]))
     }
+}
+
+/// Macaulay2 lists components by their monomials in the Alexander dual, with the last variable first.
+fn place_in_dual(component: Monomial) -> Vec<(usize, Reverse<BigUint>)> {
+    let mut powers: Vec<_> = component.powers().map(|(variable, exponent)| (variable, Reverse(exponent))).collect();
+    powers.reverse();
+    powers
+}
+
+fn sorted_by<K: Ord>(list: &Monomials, key: impl Fn(Monomial) -> K) -> Monomials {
+    let mut rows: Vec<Monomial> = list.iter().collect();
+    rows.sort_by_cached_key(|&row| key(row));
+    let mut sorted = Monomials::new(list.variables());
+    rows.into_iter().for_each(|row| sorted.push(row.powers()));
+    sorted
 }
 
 /// `None` if one is no monomial in these variables, as when it has a coefficient.

@@ -1,6 +1,6 @@
 //! How a command fails, and what it says on the side.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
@@ -20,14 +20,23 @@ pub(crate) type Done<T = ()> = Result<T, Failure>;
 
 impl Failure {
     pub(crate) fn report(self) -> ExitCode {
-        let (message, code) = match self {
-            Self::Input(message) => (message, 2),
-            Self::Run(message) => (message, 1),
-            Self::Write(error) => (format!("cannot write the result: {error}"), 1),
+        let code = match self {
+            Self::Input(_) => 2,
+            Self::Run(_) | Self::Write(_) => 1,
             Self::ClosedPipe => return ExitCode::SUCCESS,
         };
-        say("error", message);
+        say("error", self);
         code.into()
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Input(message) | Self::Run(message) => f.write_str(message),
+            Self::Write(error) => write!(f, "cannot write the result: {error}"),
+            Self::ClosedPipe => f.write_str("the reader of the result has gone"),
+        }
     }
 }
 
