@@ -10,6 +10,7 @@ use super::output::{Host, Output, SHORT_ROW};
 use super::walker::{Span, visit_subtrees};
 use super::{Method, Tree};
 use crate::simd::Detected;
+use crate::storage::arranging::Arrange;
 use crate::storage::cells::{Cell, with_cell, with_cells};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::storage::tally::{Grouping, Tally};
@@ -34,7 +35,7 @@ pub(crate) struct Product {
 impl Product {
     pub(crate) fn new(columns: usize, max_rank: u32, tables: Vec<Matrix>) -> Self {
         let (single, mut tables): (Vec<_>, Vec<_>) = tables.into_iter().partition(|table| table.len() == 1);
-        tables.sort_by_key(Matrix::len);
+        tables.arrange_by(Matrix::len);
         let mut combinations_after = vec![1u64; tables.len()];
         for index in (1..tables.len()).rev() {
             combinations_after[index - 1] = combinations_after[index].saturating_mul(tables[index].len() as u64);

@@ -13,7 +13,7 @@ use crate::{Algorithm, Ideal, Monomials, Options, Result, Rows, Search};
 /// Evaluates the expression with `$n` a constant for the usual numbers of objectives, so that its loops unroll.
 macro_rules! with_objectives {
     ($count:expr, $n:ident => $body:expr) => {
-        with_objectives!($count, $n => $body, 4 5 6 7 8 9 10)
+        with_objectives!($count, $n => $body, 4 5 6 8)
     };
     ($count:expr, $n:ident => $body:expr, $($usual:literal)*) => {
         match $count {

@@ -1,5 +1,6 @@
 //! Matrices, ranks and bits, with no algebra.
 
+pub(crate) mod arranging;
 pub(crate) mod bits;
 pub(crate) mod cells;
 pub(crate) mod codes;

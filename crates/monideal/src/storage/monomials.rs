@@ -69,6 +69,11 @@ impl Monomials {
                 self.rows.entries.push(Entry { column, value });
             }
         }
+        self.end_row(start);
+    }
+
+    /// Ends the row whose entries begin at `start`. It is apart from `push`, which is compiled for each kind of argument.
+    fn end_row(&mut self, start: usize) {
         if !self.rows.entries[start..].is_sorted_by(|a, b| a.column < b.column) {
             let mut row = self.rows.entries.split_off(start);
             row.sort_unstable_by_key(|entry| entry.column);

@@ -6,6 +6,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::neighbours::Neighbours;
+use crate::storage::arranging::Arrange;
 
 /// Which of equally good variables goes first, by when it joined the frontier.
 #[derive(Clone, Copy)]
@@ -82,7 +83,7 @@ fn spread(graph: &Neighbours, start: u32, seen: &mut [bool], order: &mut Vec<u32
     while let Some(&variable) = order.get(done) {
         let known = order.len();
         order.extend(graph.of(variable).iter().copied().filter(&mut is_new));
-        order[known..].sort_by_key(|&other| graph.of(other).len());
+        order[known..].arrange_by(|&other| graph.of(other).len());
         done += 1;
     }
 }

@@ -13,6 +13,7 @@ use std::cmp::Reverse;
 
 use super::meter::{Meter, Metered};
 use super::trie::Generators;
+use crate::storage::arranging::Arrange;
 use frontier::Ties;
 use neighbours::Neighbours;
 
@@ -75,7 +76,7 @@ impl Start {
         let ranks = generators.ranks;
         let mut order: Vec<u32> = (0..ranks.columns as u32).collect();
         match self {
-            Self::Frequent => order.sort_by_key(|&column| Reverse(generators.of_column(column as usize).len())),
+            Self::Frequent => order.arrange_by(|&column| !generators.of_column(column as usize).len()),
             Self::FrequentInSmall => {
                 let smallest = ranks.rows().map(<[_]>::len).min().unwrap_or(0);
                 let weight =
@@ -97,7 +98,7 @@ impl Start {
             Self::Separators => order = separators::order(&Neighbours::new(generators, meter)?, meter),
             Self::Given => {}
         }
-        order.sort_by_key(|&column| generators.parts[column as usize]);
+        order.arrange_by(|&column| generators.parts[column as usize] as usize);
         Ok(order)
     }
 }

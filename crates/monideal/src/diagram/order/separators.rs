@@ -8,6 +8,7 @@ use std::collections::{BTreeSet, BinaryHeap};
 
 use super::neighbours::Neighbours;
 use crate::diagram::meter::Meter;
+use crate::storage::arranging::Arrange;
 
 /// A diagram cannot cross a wider separator, so what is left then is taken as one.
 const WIDEST: usize = 48;
@@ -33,7 +34,7 @@ pub(super) fn order(graph: &Neighbours, meter: &mut Meter) -> Vec<u32> {
     while let Some(variable) = waiting.pop() {
         order.extend(Some(variable).filter(|&variable| variable as usize != root));
         let children = &mut children[variable as usize];
-        children.sort_by_key(|&child| Reverse(sizes[child as usize]));
+        children.arrange_by(|&child| !(sizes[child as usize] as usize));
         waiting.append(children);
     }
     order

@@ -5,11 +5,10 @@
 //! passes, so a layer's length is its width, and swapping two levels rewrites those two layers and nothing else.
 //! A pass costs about the sum of the widths for each variable.
 
-use std::cmp::Reverse;
-
 use crate::diagram::levels::Levels;
 use crate::diagram::meter::{Meter, Metered};
 use crate::diagram::nodes::{BOTTOM, Dag, EMPTY, Id, Layering, UNIT};
+use crate::storage::arranging::Arrange;
 
 /// A variable stops moving on where the cost has grown by this factor, or after this many places.
 const GROWTH: f64 = 1.1;
@@ -90,7 +89,7 @@ impl Sifting {
         // The variables at which the width changes most have most to gain, and go first.
         let widths: Vec<usize> = blocks.iter().map(|block| block.layers[0].len()).chain([cut.len()]).collect();
         let mut places: Vec<usize> = (0..blocks.len()).collect();
-        places.sort_by_key(|&place| Reverse(widths[place].abs_diff(widths[place + 1])));
+        places.arrange_by(|&place| !widths[place].abs_diff(widths[place + 1]));
         let waiting = places.into_iter().rev().map(|place| blocks[place].column).collect();
         Ok(Self { blocks, bottom: cut, waiting, swapper: Swapper::default() })
     }
@@ -113,7 +112,7 @@ impl Sifting {
         let (mut place, mut cost) = (start, self.blocks.iter().map(Block::cost).sum::<f64>());
         let (mut best_place, mut best_cost) = (place, cost);
         let mut ends = [start.saturating_sub(FARTHEST), (start + FARTHEST).min(self.blocks.len() - 1)];
-        ends.sort_by_key(|end| end.abs_diff(start));
+        ends.arrange_by(|end| end.abs_diff(start));
         for end in ends {
             while place != end && (cost <= GROWTH * best_cost || place.abs_diff(end) >= start.abs_diff(end)) {
                 cost += self.step(&mut place, end);

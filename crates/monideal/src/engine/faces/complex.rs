@@ -4,6 +4,7 @@
 //! Otherwise the facets of one vertex are looked through, and most of them are turned down by a signature of one word.
 
 use crate::engine::output::Output;
+use crate::storage::arranging::Arrange;
 use crate::storage::bits;
 use crate::storage::matrix::{Entry, Matrix};
 
@@ -29,7 +30,7 @@ fn signature(vertices: impl Iterator<Item = u32>) -> u64 {
 impl Complex {
     pub(super) fn new(given: &Matrix) -> Self {
         let (sizes, mut columns) = (given.column_sizes(), (0..given.columns).collect::<Vec<_>>());
-        columns.sort_by_key(|&column| sizes[column]);
+        columns.arrange_by(|&column| sizes[column] as usize);
         let (mut facets, mut vertices) = (given.clone(), vec![0; columns.len()]);
         columns.iter().enumerate().for_each(|(vertex, &column)| vertices[column] = vertex);
         facets.move_columns(columns.len(), &vertices);
