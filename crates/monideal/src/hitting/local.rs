@@ -10,6 +10,7 @@ use super::cover::{Cover, Incidence, Incumbent};
 
 /// The element to drop is the best of at most so many.
 const SAMPLE: usize = 48;
+const MEMBERS_PER_TICK: usize = 4;
 
 /// Numbers, in no order, that can be added, removed and drawn at once.
 struct Bag {
@@ -111,6 +112,7 @@ impl<'a> LocalSearch<'a> {
     fn best_addition(&mut self) -> Option<u32> {
         let set = self.missed.members[self.rng.usize(..self.missed.members.len())];
         let members = self.cover.members_of(self.cover.rows[set as usize]).iter().copied();
+        self.ticks += members.len() / MEMBERS_PER_TICK;
         let has_rested =
             |element: u32| self.moved[element as usize] == 0 || self.moved[element as usize] + 1 < self.step;
         members.max_by_key(|&element| {
@@ -147,6 +149,7 @@ impl<'a> LocalSearch<'a> {
                 self.stakes[other as usize] += change;
             } else if others == 0 {
                 let members = self.cover.members_of(self.cover.rows[number as usize]);
+                self.ticks += members.len() / MEMBERS_PER_TICK;
                 members
                     .iter()
                     .filter(|&&member| member != element)

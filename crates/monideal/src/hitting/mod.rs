@@ -11,6 +11,7 @@
 //! The search lets these run beside the pruned trees and the diagram.
 
 pub(crate) mod branching;
+mod chains;
 pub(crate) mod colouring;
 pub(crate) mod cores;
 pub(crate) mod cover;

@@ -2,11 +2,16 @@
 //!
 //! A round looks at the whole problem once, decides what does not interfere, and builds the smaller problem anew.
 //! That is linear in its size, but for the tests of domination, which look at the rows of pairs of elements.
+//! Along a chain each decision allows just the next, so later rounds follow such chains to their ends.
 
+use super::chains::follow_chains;
 use super::cover::{Cover, Incidence, Row};
 
 /// An element is tested for domination only by the members of a row that is no longer than this.
-const LONGEST_ROW_TRIED: u32 = 64;
+pub(super) const LONGEST_ROW_TRIED: u32 = 64;
+
+/// Most problems are settled in so many rounds, and have no chains to follow.
+const PLAIN_ROUNDS: usize = 3;
 
 /// What becomes of an element.
 #[derive(Clone, Copy, PartialEq)]
@@ -61,20 +66,22 @@ impl Cover {
         if self.rows.iter().any(|row| row.len() < row.demand) {
             return Ok(None);
         }
-        loop {
+        for round in 0.. {
             spend(self.size())?;
             let (incidence, mut fates) = (self.incidence(), vec![Fate::Open; self.elements()]);
             let mut has_changed = self.decide_forced(&incidence, &mut fates);
-            if !has_changed && keep == Keep::One {
-                has_changed =
-                    self.decide_dominated(&incidence, &mut fates) || self.fold(&incidence, &mut fates, decisions);
+            has_changed = has_changed || (keep == Keep::One && self.decide_dominated(&incidence, &mut fates));
+            if has_changed && keep == Keep::One && round >= PLAIN_ROUNDS {
+                follow_chains(&self, &incidence, &mut fates);
             }
+            has_changed = has_changed || (keep == Keep::One && self.fold(&incidence, &mut fates, decisions));
             if !has_changed && !self.drop_implied_sets(&incidence) {
-                return Ok(Some(self));
+                break;
             }
             let Some(smaller) = self.after(fates, decisions) else { return Ok(None) };
             self = smaller;
         }
+        Ok(Some(self))
     }
 
     /// The problem that is left after these fates, or `None` if some row can no longer be met.
@@ -213,7 +220,10 @@ impl Cover {
 }
 
 /// Both ascend.
-fn is_subset(part: &[u32], whole: &[u32]) -> bool {
+pub(super) fn is_subset(part: &[u32], whole: &[u32]) -> bool {
+    if whole.len() > 16 * part.len() {
+        return part.iter().all(|member| whole.binary_search(member).is_ok());
+    }
     let mut rest = whole.iter();
     part.len() <= whole.len() && part.iter().all(|member| rest.find(|other| *other >= member) == Some(member))
 }
