@@ -8,8 +8,9 @@
 use rustc_hash::FxHashMap;
 
 use super::{Cone, Delivery};
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::{Entry, Matrix};
-use crate::{Ideal, Result, Search};
+use crate::{Cut, Ideal, Outcome, Result, Search};
 
 struct Components {
     /// With their exponents, those with fewer variables first.
@@ -29,11 +30,20 @@ impl Components {
 }
 
 pub(super) fn list(ideal: &Ideal, delivery: &mut Delivery) -> Result<()> {
-    let found = Search::components(ideal).collect(&delivery.options.for_step())?.complete()?.to_monomials().rows;
+    // The corner of each component is a pair. So where there are more components than are wanted, corners will do.
+    let enough = delivery
+        .options
+        .limit
+        .into_iter()
+        .fold(delivery.options.for_step(), |step, most| step.limit(most.saturating_add(1)));
+    let (found, has_all) = match Search::components(ideal).collect(&enough)? {
+        Outcome::Partial(some, Cut::Limit) => (some.to_monomials().rows, false),
+        all => (all.complete()?.to_monomials().rows, true),
+    };
     delivery.options.check_memory(3 * size_of_val(found.entries.as_slice()))?;
     let mut order = found.row_numbers();
     found.sort_lex(&mut order);
-    order.sort_by_key(|&row| found.row(row as usize).len());
+    order.arrange_by(|&row| found.row(row as usize).len());
     let mut components = Components { rows: found.select(&order), having: FxHashMap::default() };
     // No monomial of a squarefree ideal's pairs can be lowered.
     let indexed = if ideal.is_squarefree() { 0 } else { order.len() };
@@ -53,7 +63,7 @@ pub(super) fn list(ideal: &Ideal, delivery: &mut Delivery) -> Result<()> {
                     .filter_map(|entry| Some((entry.column(), monomial[entry.column()].filter(|&e| e > 0)?))),
             );
             delivery.deliver(&cone)?;
-            if !step_down(&components, index, &mut monomial) {
+            if !has_all || !step_down(&components, index, &mut monomial) {
                 break;
             }
         }
