@@ -16,6 +16,8 @@ pub(crate) struct Bound {
     /// The least total gain that is still wanted. A sink may raise it while the search runs.
     wanted: AtomicI64,
     wanted_at_first: i64,
+    /// Whether it only counts variables. No sink raises such a bound.
+    pub(super) is_on_size: bool,
     /// The gain that an absent variable can be hoped to have: 0, or less than any other if such rows do not count.
     pub(super) if_absent: i64,
     pub(super) has_gains: bool,
@@ -33,6 +35,7 @@ impl Bound {
             gains,
             wanted: wanted.into(),
             wanted_at_first: wanted,
+            is_on_size: false,
         }
     }
 
@@ -43,7 +46,7 @@ impl Bound {
 
     /// For the rows of a squarefree ideal with at most `size` variables.
     pub(crate) fn on_size(ranks: &Matrix, size: usize) -> Self {
-        Self::new(vec![vec![0, -1]; ranks.columns], -(size.min(ranks.columns) as i64))
+        Self { is_on_size: true, ..Self::new(vec![vec![0, -1]; ranks.columns], -(size.min(ranks.columns) as i64)) }
     }
 
     #[inline(always)]
@@ -77,7 +80,7 @@ impl Bound {
     /// On the way to a known node it is as at first, so that a later rise cannot cut off that way.
     #[inline(always)]
     pub(super) fn wanted_after(&self, out: &mut Output) -> i64 {
-        if out.is_muted() {
+        if self.is_on_size || out.is_muted() {
             return self.wanted_at_first;
         } else if out.has_rows() {
             out.flush();

@@ -9,13 +9,13 @@ mod edges;
 mod small;
 
 use std::borrow::Cow;
-use std::cmp::Reverse;
 use std::sync::Arc;
 
 use super::bound::Bound;
 use super::output::Output;
 use super::{Method, Shortcut, Tree, weight_after_barring};
 use crate::simd::{Detected, Simd, with_simd};
+use crate::storage::arranging::Arrange;
 use crate::storage::bits::{self, members, prefix_word};
 use crate::storage::matrix::{Entry, Matrix};
 use edges::{Edges, Incidence, smallest_edge};
@@ -39,7 +39,7 @@ pub(crate) fn method(edges: &Matrix, bound: Option<Arc<Bound>>, numbering: Numbe
     let (mut vertices, mut order) = (columns.clone(), edges.row_numbers());
     if numbering == Numbering::ByFrequency {
         let sizes = edges.column_sizes();
-        columns.sort_by_key(|&column| Reverse(sizes[column]));
+        columns.arrange_by(|&column| !(sizes[column] as usize));
         columns.iter().enumerate().for_each(|(vertex, &column)| vertices[column] = vertex);
         order = descending_lex(edges, &vertices);
     }
@@ -183,7 +183,10 @@ impl<S: Simd, const PLANES: usize> Search<'_, S, PLANES> {
         let node = &self.nodes[self.depth];
         let frame = &self.frames[node.frame];
         let gain = |vertex: usize| bound.gain(self.graph.columns[vertex], 1);
-        let mut best: i64 = bits::all_members(&self.chosen).map(|column| bound.gain(column, 1)).sum();
+        let mut best: i64 = match bound.is_on_size {
+            true => -self.chosen.iter().map(|word| i64::from(word.count_ones())).sum::<i64>(),
+            false => bits::all_members(&self.chosen).map(|column| bound.gain(column, 1)).sum(),
+        };
         if bound.has_gains {
             best += bits::all_members(&node.candidates).map(|vertex| gain(vertex).max(0)).sum::<i64>();
         }
