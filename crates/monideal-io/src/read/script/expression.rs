@@ -53,7 +53,7 @@ impl Script<'_> {
         } else if !operands.is_empty() {
             self.scope.has_computed = true;
             operands.insert(0, value);
-            value = if is_sum { self.sum(operands)? } else { self.intersection(operands)? };
+            value = if is_sum { self.sum(operands, depth)? } else { self.intersection(operands)? };
         }
         Ok(value)
     }
@@ -62,16 +62,28 @@ impl Script<'_> {
         { self.cursor }.eat_any(marks).is_some()
     }
 
-    fn sum(&mut self, operands: Vec<Value>) -> Parsed<Value> {
+    fn sum(&mut self, operands: Vec<Value>, depth: usize) -> Parsed<Value> {
         if operands.iter().all(|operand| operand.kind == Kind::Monomial) {
             return Err(operands[0].fault("this is a sum, not a monomial").help("separate generators with commas"));
         }
         let mut sum = self.new_list(operands[0].start);
         for operand in operands {
-            let list = self.as_ideal(operand)?;
-            self.arithmetic.append(&mut sum, &list)?;
+            let mut list = self.as_ideal(operand)?;
+            if depth == 0 && self.ends_statement() {
+                self.scope.release_overwritten(&list);
+            }
+            match Rc::get_mut(&mut list).filter(|own| sum.monomials.is_empty() && own.ring == sum.ring) {
+                Some(own) => std::mem::swap(&mut sum.monomials, &mut own.monomials),
+                None => self.arithmetic.append(&mut sum, &list)?,
+            }
         }
         Ok(Value::of(Kind::Ideal, sum))
+    }
+
+    fn ends_statement(&self) -> bool {
+        let mut ahead = self.cursor;
+        let has_line_end = ahead.skip(true);
+        ahead.byte() == b';' || ahead.is_done() || (has_line_end && ahead.byte() != b',')
     }
 
     pub(super) fn intersection(&mut self, operands: Vec<Value>) -> Parsed<Value> {

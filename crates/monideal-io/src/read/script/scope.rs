@@ -11,6 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::declared::Declared;
 use super::value::Value;
+use crate::read::document::List;
 
 #[derive(Clone)]
 pub(super) enum Binding {
@@ -50,6 +51,8 @@ pub(super) struct Scope<'a> {
     pub(super) used: Vec<usize>,
     /// Whether it has made anything new of them.
     pub(super) has_computed: bool,
+    /// The slot whose name it assigns to.
+    pub(super) overwritten: Option<usize>,
 }
 
 impl<'a> Scope<'a> {
@@ -60,6 +63,13 @@ impl<'a> Scope<'a> {
         }
         self.names.extend(name.map(|name| (name, Binding::Value(self.slots.len()))));
         self.slots.push(slot);
+    }
+
+    /// Lets `I = I + …` take over the list of the old I, so that a long row of such statements copies nothing.
+    pub(super) fn release_overwritten(&mut self, list: &Rc<List>) {
+        if let Some(slot) = self.overwritten.filter(|slot| self.used.contains(slot)) {
+            self.slots[slot].value.lists.retain(|held| !Rc::ptr_eq(held, list));
+        }
     }
 
     pub(super) fn has_result(&self) -> bool {

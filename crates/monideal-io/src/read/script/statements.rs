@@ -206,7 +206,11 @@ impl<'a> Script<'a> {
                     |binding| matches!(binding, Binding::Value(slot) if self.scope.slots[slot].places.is_some());
                 let context =
                     if self.binding(name).is_some_and(is_numbered) { Context::Ideal } else { Context::Assigned };
+                if let Some(Binding::Value(slot)) = self.binding(name) {
+                    self.scope.overwritten = Some(slot);
+                }
                 self.value(name, start, context)?;
+                self.scope.overwritten = None;
             }
         }
         Ok(true)

@@ -94,7 +94,7 @@ impl Arithmetic {
 
     pub(super) fn power(&mut self, list: &List, exponent: u64) -> Parsed<List> {
         self.charge(exponents(&list.monomials), list.start)?;
-        let base = Ideal::new(list.monomials.clone());
+        let base = Ideal::try_new(list.monomials.clone(), &self.options).map_err(stopped)?;
         let with = |ideal: &Ideal| List { monomials: ideal.generators().clone(), ..*list };
         if base.generators().len() <= 1 || exponent == 0 {
             return Ok(with(&base.power(exponent, &self.options).map_err(stopped)?));
@@ -123,8 +123,9 @@ impl Arithmetic {
         let [own, other] = [a, b].map(|list| {
             let mut widened = Monomials::new(variables);
             widened.append(&list.monomials);
-            Ideal::new(widened)
+            Ideal::try_new(widened, &self.options).map_err(stopped)
         });
+        let (own, other) = (own?, other?);
         Ok(List { monomials: operation(&own, &other, &self.options).map_err(stopped)?.generators().clone(), ..*a })
     }
 }
