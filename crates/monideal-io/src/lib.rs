@@ -25,6 +25,7 @@ pub use frobenius::{FrobeniusError, frobenius_number};
 pub use notation::format::Format;
 pub use notation::names::{default_names, in_one_ring};
 pub use notation::ring::PolynomialRing;
+pub use read::advice::Setting;
 pub use read::error::ReadError;
 pub use read::limits::MAX_INPUT_BYTES;
 pub use read::number::Number;

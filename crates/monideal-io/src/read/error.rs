@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::advice::Setting;
+
 /// The characters shown on either side of the place.
 const CONTEXT: usize = 50;
 
@@ -126,6 +128,12 @@ impl ReadError {
     pub(crate) fn in_line(mut self, number: usize) -> Self {
         self.place.iter_mut().for_each(|place| place.line = number);
         self
+    }
+
+    /// The same error, with what `word` makes of each setting that it advises.
+    #[must_use]
+    pub fn worded(self, word: &dyn Fn(Setting) -> String) -> Self {
+        Self { help: self.help.map(|help| Setting::reword(&help, word)), ..self }
     }
 
     /// The limit that stopped the reading, if it is not the input that is at fault.

@@ -1,5 +1,6 @@
 //! Reading ideals and decompositions, in whatever form they come.
 
+pub(crate) mod advice;
 pub(crate) mod decimal;
 pub(crate) mod decode;
 mod document;
