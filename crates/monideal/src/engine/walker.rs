@@ -33,6 +33,7 @@ impl Span {
         spans.sort_unstable();
         let inner = spans.into_iter().flat_map(|span| [span.from, span.to]);
         let borders: Vec<Path> = [Vec::new()].into_iter().chain(inner).chain([Self::END.to_vec()]).collect();
+        debug_assert!(borders.is_sorted(), "the spans of a run are disjoint");
         let gaps = borders.chunks(2).map(|pair| Self { from: pair[0].clone(), to: pair[1].clone() });
         gaps.filter(|gap| gap.from < gap.to).collect()
     }
@@ -118,6 +119,7 @@ impl Trail {
 
     #[inline(always)]
     fn enter<T: Tree + ?Sized>(&mut self, tree: &mut T, level: Level) {
+        debug_assert!(level.child < level.children, "a walk enters only the children that a node has");
         if self.shared == self.levels.len() && self.to.get(self.shared) == Some(&level.child) {
             self.shared += 1;
         }
@@ -129,6 +131,7 @@ impl Trail {
     #[inline(always)]
     pub(crate) fn walk<T: Tree + ?Sized>(&mut self, tree: &mut T, out: &mut Output) -> bool {
         loop {
+            debug_assert!(self.shared <= self.levels.len(), "the common start is part of the path");
             let end_lies_below = self.shared == self.levels.len() && self.to != Span::END;
             let mut next = match if end_lies_below { Shortcut::Unavailable } else { tree.shortcut(out) } {
                 Shortcut::Unavailable => Level { child: 0, children: tree.expand(out) },
