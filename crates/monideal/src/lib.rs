@@ -55,6 +55,7 @@ pub use runtime::backend::Backend;
 pub use runtime::control::Control;
 pub use runtime::error::{Error, Result};
 pub use runtime::options::Options;
+pub use runtime::statistics::{Effort, Statistics};
 pub use runtime::threads::in_parallel;
 pub use search::{Cut, Objective, Optimum, Outcome, Search, Unit};
 pub use simd::with_widest_vectors;

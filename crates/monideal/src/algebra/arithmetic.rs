@@ -14,6 +14,7 @@ use crate::{Ideal, Monomial, Monomials, Options, Outcome, Result, Search};
 
 /// Pairs are minimised whenever there are this many more than were minimal the last time.
 const PAIRS_AT_ONCE: usize = 1 << 18;
+const PAIRS_PER_CHECK: usize = 1 << 10;
 /// In up to this many variables, ideals have few enough components to be intersected by way of those.
 const FEW_VARIABLES: usize = 8;
 /// That is given up if there are more components than the pairs of generators over this.
@@ -32,25 +33,6 @@ impl Ideal {
             .any(|generator| generator.powers().all(|(variable, exponent)| exponent <= monomial[variable])))
     }
 
-    /// Whether every member of `other` is one of this ideal.
-    ///
-    /// # Errors
-    /// If the rings differ.
-    pub fn contains_ideal(&self, other: &Self) -> Result<bool> {
-        Ok(self.sum(other)? == *self)
-    }
-
-    /// I + J.
-    ///
-    /// # Errors
-    /// If the rings differ.
-    pub fn sum(&self, other: &Self) -> Result<Self> {
-        expect_variables(self.variables(), other.variables())?;
-        let mut generators = self.generators().clone();
-        generators.append(other.generators());
-        Ok(Self::new(generators))
-    }
-
     /// I·J.
     ///
     /// # Errors
@@ -65,7 +47,7 @@ impl Ideal {
     /// As `options` demand.
     pub fn power(&self, exponent: u64, options: &Options) -> Result<Self> {
         if exponent > 0 && self.generators().len() <= 1 {
-            return Ok(Self::new(self.generators().map(|_, own| own * exponent)));
+            return Self::try_new(self.generators().map(|_, own| own * exponent), options);
         }
         // Squaring would pair two large ideals, which costs more than all these steps together.
         (0..exponent).try_fold(Self::unit(self.variables()), |power, _| power.product(self, options))
@@ -84,13 +66,11 @@ impl Ideal {
     /// # Errors
     /// If the rings differ, and as `options` demand.
     pub fn saturation(&self, other: &Self, options: &Options) -> Result<Self> {
-        self.over_each(&other.radical(), options, |own, divisor| if divisor.is_zero() { own } else { BigUint::ZERO })
-    }
-
-    /// The radical: every exponent becomes 1. The zero and the unit ideal are their own.
-    #[must_use]
-    pub fn radical(&self) -> Self {
-        Self::new(self.generators().supports())
+        self.over_each(
+            &other.try_radical(options)?,
+            options,
+            |own, divisor| if divisor.is_zero() { own } else { BigUint::ZERO },
+        )
     }
 
     /// The intersection of ideals in `variables` variables. That of none is the unit ideal.
@@ -162,8 +142,12 @@ impl Ideal {
         expect_variables(self.variables(), other.variables())?;
         let (mut pairs, mut minimal) = (Monomials::new(self.variables()), 0);
         for a in self.generators().iter() {
-            options.check()?;
-            other.generators().iter().for_each(|b| append(a, b, &mut pairs));
+            for (number, b) in other.generators().iter().enumerate() {
+                if number.is_multiple_of(PAIRS_PER_CHECK) {
+                    options.check()?;
+                }
+                append(a, b, &mut pairs);
+            }
             if pairs.len() > 2 * minimal + PAIRS_AT_ONCE {
                 pairs = Self::try_new(pairs, options)?.generators().clone();
                 minimal = pairs.len();
@@ -183,8 +167,8 @@ impl Ideal {
         expect_variables(self.variables(), other.variables())?;
         other.generators().iter().try_fold(Self::unit(self.variables()), |all, divisor| {
             let divisor = divisor.to_vec();
-            let part = Self::new(self.generators().map(|variable, own| reduce(own, &divisor[variable])));
-            if part.contains_ideal(&all)? { Ok(all) } else { all.meet(&part, options) }
+            let part = Self::try_new(self.generators().map(|variable, own| reduce(own, &divisor[variable])), options)?;
+            if part.try_contains_ideal(&all, options)? { Ok(all) } else { all.meet(&part, options) }
         })
     }
 }

@@ -3,6 +3,8 @@
 //! The trie of a very regular ideal is small in any order, so it needs no race of orders. The generators are sorted
 //! already, and give that trie in one pass, which is broken off as soon as they turn out to share little.
 
+use std::time::Instant;
+
 use super::ideals::Generating;
 use super::levels::Levels;
 use super::meter::{Halt, Meter, Metered, Stopped};
@@ -10,20 +12,20 @@ use super::nodes::{Dag, EMPTY, Id, Node, Nodes, UNIT};
 use super::race::Goal;
 use crate::runtime::threads::on_deep_stack;
 use crate::storage::matrix::{Entry, Matrix};
-use crate::{Options, Result};
+use crate::{Algorithm, Options, Result};
 
 /// The attempt goes on only if the trie has at least this many entries of the generators for each of its nodes.
-const ENTRIES_PER_NODE: usize = 10;
+pub(super) const ENTRIES_PER_NODE: usize = 10;
 /// The first rows have less to share with, so beside some free nodes they need only this many.
 const ENTRIES_PER_EARLY_NODE: usize = 4;
 const FREE_NODES: usize = 512;
 
-/// The goal in the given order of the variables, if that takes no more than `ticks`, and `room` bytes.
+/// The goal in the given order of the variables, if that takes no more than `ticks`.
 /// `ranks` are minimal generators in descending lex order.
 pub(crate) fn at_a_glance<G: Goal>(
     ranks: &Matrix,
     request: &G::Request,
-    [ticks, room]: [usize; 2],
+    ticks: usize,
     options: &Options,
 ) -> Result<Option<G::Result>> {
     let tops = ranks.maxima();
@@ -33,8 +35,11 @@ pub(crate) fn at_a_glance<G: Goal>(
         G::new(Generating::new(levels.clone(), trie).run(meter)?, request).run(meter)
     };
     on_deep_stack(levels.len(), || {
-        let mut meter = Meter::new(ticks as i64, room, 0, options);
-        match (attempt(&mut meter), meter.halt) {
+        let (start, for_attempt) = (Instant::now(), options.for_attempt());
+        let mut meter = Meter::new(ticks as i64, options.room_for_attempt(), 0, &for_attempt);
+        let result = attempt(&mut meter);
+        options.record(Algorithm::Diagram.name(), meter.credit.abs_diff(ticks as i64), start, result.is_ok());
+        match (result, meter.halt) {
             (_, Some(Halt::Failed(error))) => Err(error),
             (result, _) => Ok(result.ok()),
         }

@@ -3,7 +3,7 @@
 //! Ticks stand for about ten nanoseconds each, but are counted and never timed, so that every machine stops at the
 //! same place. Work that is stopped keeps what it has, and can go on with a new meter.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::AtomicI64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use crate::runtime::threads::on_deep_stack;
@@ -32,19 +32,19 @@ pub(crate) struct Meter<'a> {
     room: usize,
     held_elsewhere: usize,
     options: &'a Options,
-    /// Set when other work has made this needless.
-    is_needless: Option<&'a AtomicBool>,
+    /// The most credit with which some work has won, and whether this work could still do better.
+    winning: Option<(&'a AtomicI64, bool)>,
     pub(super) halt: Option<Halt>,
 }
 
 impl<'a> Meter<'a> {
     pub(super) fn new(credit: i64, room: usize, held_elsewhere: usize, options: &'a Options) -> Self {
-        Self { credit, check_at: credit.max(0), room, held_elsewhere, options, is_needless: None, halt: None }
+        Self { credit, check_at: credit.max(0), room, held_elsewhere, options, winning: None, halt: None }
     }
 
-    /// Stops the work as soon as another thread sets `is_needless`.
-    pub(super) fn until(self, is_needless: &'a AtomicBool) -> Self {
-        Self { is_needless: Some(is_needless), ..self }
+    /// Stops the work once another has won with more credit left than this has, or at all unless this `can_win`.
+    pub(super) fn until(self, winning: &'a AtomicI64, can_win: bool) -> Self {
+        Self { winning: Some((winning, can_win)), ..self }
     }
 
     /// Pays for work that is done, and tells whether more may follow.
@@ -74,7 +74,8 @@ impl<'a> Meter<'a> {
         if let Err(error) = self.options.check() {
             return self.stop(Halt::Failed(error));
         }
-        if self.is_needless.is_some_and(|flag| flag.load(Relaxed)) {
+        if self.winning.is_some_and(|(best, can_win)| best.load(Relaxed) > if can_win { self.credit } else { i64::MIN })
+        {
             return self.stop(Halt::Needless);
         }
         self.check_at = (self.credit - TICKS_PER_CHECK).max(0);

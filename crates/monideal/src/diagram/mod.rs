@@ -16,6 +16,7 @@
 //!
 //! `order` proposes orders, and `race` tries them under growing budgets. `glance` tries just one.
 
+mod attempt;
 mod by_weight;
 mod components;
 mod glance;
@@ -34,11 +35,12 @@ mod series;
 mod sets;
 mod trie;
 
+pub(crate) use attempt::Attempt;
 pub(crate) use by_weight::Weighed;
 pub(crate) use components::Decomposing;
 pub(crate) use glance::at_a_glance;
 pub(crate) use lightest::ShortestPaths;
-pub(crate) use race::{Goal, Race, in_order};
+pub(crate) use race::{Race, in_order};
 pub(crate) use results::Diagram;
 pub(crate) use selection::Selection;
 pub(crate) use series::{Evaluating, Numerator, TopCoefficient};

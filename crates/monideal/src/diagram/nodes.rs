@@ -92,6 +92,7 @@ impl Layering {
         if high == EMPTY {
             return low;
         }
+        debug_assert!([low, high].iter().all(|&id| self.nodes[id as usize].level > self.level), "children lie below");
         *self.of_level.entry(u64::from(low) << 32 | u64::from(high)).or_insert_with(|| {
             self.nodes.push(Node { level: self.level, low, high });
             self.nodes.len() as Id - 1

@@ -2,22 +2,26 @@
 //!
 //! In a round, each [`Line`] gets a number of ticks to build the ideal's diagram in, the more the narrower its trie
 //! is. The smallest diagram so far gets as many as all of them, to work out what is wanted of it. The threads share
-//! the round, and nothing is compared before it is over, so the outcome does not depend on their number or speed.
+//! the round. Of two that finish in it, the one with fewer ticks wins, and then the first. So the outcome does not depend
+//! on the number or the speed of the threads.
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::AtomicI64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
 
+use super::glance::ENTRIES_PER_NODE;
 use super::ideals::{Generating, IdealDiagram};
 use super::levels::Levels;
 use super::line::Line;
 use super::meter::{Halt, Meter, Metered, with_unlimited_meter};
 use super::order::Start;
 use super::trie::Generators;
-use crate::runtime::pacer::Standing;
+use crate::runtime::scheduler::Standing;
 use crate::runtime::threads::with_stack;
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Matrix;
-use crate::{Error, Options, Result};
+use crate::{Algorithm, Error, Options, Result};
 
 /// The ticks of a leading line in the first round, beside those for its trie.
 const FIRST_BUDGET: usize = 1 << 13;
@@ -104,9 +108,11 @@ impl<'a, G: Goal> Race<'a, G> {
         !self.has_leader() && self.lines.iter().all(|line| line.area().is_some_and(|area| area > wide))
     }
 
-    /// Whether some trie is far longer than wide. A diagram grows with the width, and a tree with the length.
+    /// Whether some trie is far longer than wide, or far smaller than the generators. A diagram grows with the width of
+    /// the trie, and a tree with its length and with the generators.
     pub(crate) fn looks_narrow(&self) -> bool {
-        let most_area = self.generators.levels().pow(2) / LENGTH_OF_NARROW;
+        let of_regular = self.generators.ranks.entries.len() / ENTRIES_PER_NODE;
+        let most_area = of_regular.max(self.generators.levels().pow(2) / LENGTH_OF_NARROW);
         self.lines.iter().any(|line| line.area().is_some_and(|area| area <= most_area))
     }
 
@@ -117,7 +123,10 @@ impl<'a, G: Goal> Race<'a, G> {
     /// Runs rounds until one wins.
     pub(crate) fn finish(mut self, options: &Options) -> Result<G::Result> {
         loop {
-            match self.round(options)? {
+            let (before, start, standing) = (self.spent, Instant::now(), self.round(options)?);
+            let has_won = matches!(standing, Standing::Won(_));
+            options.record(Algorithm::Diagram.name(), (self.spent - before) as u64, start, has_won);
+            match standing {
                 Standing::Open => {}
                 Standing::Won(result) => return Ok(result),
                 Standing::Lost => return Err(Error::MemoryLimit(self.room)),
@@ -144,13 +153,14 @@ impl<'a, G: Goal> Race<'a, G> {
             _ => {}
         }
         found.into_iter().min_by_key(|diagram| diagram.dag.len()).into_iter().for_each(|diagram| self.enter(diagram));
+        debug_assert!(self.leaders.len() <= 2 && self.lines.len() <= SHARES.len(), "each task has a share");
         self.budget = FIRST_BUDGET + self.spent / SPENT_PER_BUDGET;
         // A leader that is out of room gets that of all lines.
         let mut stays = stays.into_iter();
         self.lines.retain(|line| {
             stays.next() == Some(true) && out_of_room.is_none() && line.has_prospects(HOPELESS * self.smallest)
         });
-        self.lines.sort_by_key(|line| line.area().unwrap_or(usize::MAX));
+        self.lines.arrange_by(|line| line.area().unwrap_or(usize::MAX));
         Ok(if self.lines.is_empty() && !self.has_leader() { Standing::Lost } else { Standing::Open })
     }
 
@@ -171,14 +181,21 @@ impl<'a, G: Goal> Race<'a, G> {
             + leaders.iter().map(G::bytes).sum::<usize>()
             + lines.iter().map(Line::bytes).sum::<usize>();
         let free = self.room.saturating_sub(held) / (lines.len() + leaders.len());
-        let is_won = AtomicBool::new(false);
-        let meter = |credit: i64, own: usize| Meter::new(credit, own + free, held - own, options).until(&is_won);
+        let winning = AtomicI64::new(i64::MIN);
+        let meter = |credit: i64, own: usize| Meter::new(credit, own + free, held - own, options);
         // Beside one leader, all lines together are one thread's work; beside two, much less.
         let for_lines = *budget / [1, 2, 8][leaders.len()];
         let mut tasks = Vec::new();
-        tasks.extend(leaders.iter_mut().map(|goal| (meter(2 * *budget as i64, goal.bytes()), Task::Goal(goal, None))));
+        tasks.extend(
+            leaders
+                .iter_mut()
+                .map(|goal| (meter(2 * *budget as i64, goal.bytes()).until(&winning, true), Task::Goal(goal, None))),
+        );
         for (line, share) in lines.iter_mut().zip(SHARES) {
-            tasks.push((meter(line.credit + (for_lines / share) as i64, line.bytes()), Task::Line(line, None)));
+            tasks.push((
+                meter(line.credit + (for_lines / share) as i64, line.bytes()).until(&winning, false),
+                Task::Line(line, None),
+            ));
         }
         let credit = |tasks: &[(Meter, Task<G>)]| tasks.iter().map(|(meter, _)| meter.credit).sum::<i64>();
         let (given, threads) = (credit(&tasks), if *budget < BUDGET_FOR_THREADS { 1 } else { options.thread_count() });
@@ -187,7 +204,9 @@ impl<'a, G: Goal> Race<'a, G> {
         with_stack(generators.levels(), threads.min(count), &|| {
             while let Some((meter, task)) = next() {
                 match task {
-                    Task::Goal(goal, result) => *result = goal.run(meter).ok().inspect(|_| is_won.store(true, Relaxed)),
+                    Task::Goal(goal, result) => {
+                        *result = goal.run(meter).ok().inspect(|_| _ = winning.fetch_max(meter.credit, Relaxed))
+                    }
                     Task::Line(line, diagram) => {
                         (*diagram, line.credit) = (line.run(generators, meter).ok(), meter.credit)
                     }
@@ -195,6 +214,11 @@ impl<'a, G: Goal> Race<'a, G> {
             }
         });
         *spent += (given - credit(&tasks)) as usize;
+        for (meter, task) in &mut tasks {
+            if let Task::Goal(_, result) = task {
+                result.take_if(|_| meter.credit < winning.load(Relaxed));
+            }
+        }
         tasks.into_iter().map(|(meter, task)| (task, meter.halt)).collect()
     }
 }
@@ -212,4 +236,51 @@ pub(crate) fn in_order<G: Goal>(
         let ideal = Generating::new(levels.clone(), generators.trie(&levels, meter)?).run(meter)?;
         G::new(ideal, request).run(meter)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+    use crate::storage::matrix::Entry;
+
+    /// Takes so many steps, and is held up before the first.
+    struct Delayed {
+        name: usize,
+        steps: usize,
+        delay: Duration,
+    }
+
+    impl Goal for Delayed {
+        type Request = ();
+        type Result = usize;
+
+        fn new(_: IdealDiagram, (): &()) -> Self {
+            unreachable!("the test has no lines")
+        }
+
+        fn bytes(&self) -> usize {
+            0
+        }
+
+        fn run(&mut self, meter: &mut Meter) -> Metered<usize> {
+            std::thread::sleep(self.delay);
+            (0..self.steps).try_for_each(|_| meter.spend(1 << 12)).map(|()| self.name)
+        }
+    }
+
+    #[test]
+    fn the_leader_with_fewer_ticks_wins_whichever_is_held_up() {
+        let mut ranks = Matrix::new(1);
+        ranks.push([Entry::new(0, 1)]);
+        for (steps, winner) in [([90, 200], 0), ([200, 90], 1), ([90, 90], 0)] {
+            for (held_up, threads) in [(0, 1), (0, 2), (1, 2)] {
+                let delay = |name| Duration::from_millis(if name == held_up { 20 } else { 0 });
+                let leaders = (0..2).map(|name| Delayed { name, steps: steps[name], delay: delay(name) }).collect();
+                let race = Race { leaders, lines: Vec::new(), budget: 1 << 20, ..Race::new(&ranks, (), 1 << 30) };
+                assert_eq!(race.finish(&Options::default().threads(threads)), Ok(winner));
+            }
+        }
+    }
 }

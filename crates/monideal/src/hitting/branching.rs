@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use super::cover::{Cover, Incumbent};
 use super::reductions::{Decisions, Fate, Keep};
 use super::relaxation::Relaxation;
-use crate::runtime::pacer::Pacer;
+use crate::runtime::scheduler::Pacer;
 use crate::{Options, Result};
 
 /// The steps of the relaxation at the root, where prices start from nothing, and at other nodes.

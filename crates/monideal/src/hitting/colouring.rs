@@ -7,7 +7,7 @@
 use super::branching::Collector;
 use super::cover::Cover;
 use crate::Result;
-use crate::runtime::pacer::Pacer;
+use crate::runtime::scheduler::Pacer;
 use crate::storage::bits;
 
 const MOST_VERTICES: usize = 4096;
@@ -15,11 +15,12 @@ const MOST_VERTICES: usize = 4096;
 const LEAST_DEGREE: usize = 12;
 const VERTICES_PER_NEIGHBOUR: usize = 16;
 
-pub(crate) fn applies(sets: &Cover) -> bool {
-    let (vertices, degree) = (sets.elements(), sets.size() / sets.elements().max(1));
-    vertices <= MOST_VERTICES
-        && degree > LEAST_DEGREE.max(vertices / VERTICES_PER_NEIGHBOUR)
-        && sets.rows.iter().all(|row| row.len() == 2)
+pub(crate) fn is_possible(sets: &Cover) -> bool {
+    sets.elements() <= MOST_VERTICES && sets.rows.iter().all(|row| row.len() == 2)
+}
+
+pub(crate) fn is_dense(graph: &Cover) -> bool {
+    graph.size() / graph.elements().max(1) > LEAST_DEGREE.max(graph.elements() / VERTICES_PER_NEIGHBOUR)
 }
 
 /// Hands the collector every minimal cover up to its ceiling, once, and some that are not minimal.

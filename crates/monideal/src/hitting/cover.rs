@@ -8,6 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, PoisonError};
 
 use crate::ideal::parts::Leaders;
+use crate::storage::arranging::Arrange;
 use crate::storage::bits;
 use crate::storage::matrix::{Entry, Matrix};
 
@@ -148,7 +149,7 @@ impl Cover {
             let members = self.members_of(row).iter().map(|&element| places[element as usize].1);
             parts[places[self.members_of(row)[0] as usize].0].0.push(members, row.demand, row.price);
         }
-        parts.sort_by_key(|(part, _)| part.size());
+        parts.arrange_by(|(part, _)| part.size());
         parts
     }
 
@@ -225,7 +226,7 @@ impl Incumbent {
         }
     }
 
-    pub(crate) fn into_chosen(self) -> Vec<bool> {
-        self.chosen.into_inner().unwrap_or_else(PoisonError::into_inner)
+    pub(crate) fn chosen(&self) -> Vec<bool> {
+        self.chosen.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 }

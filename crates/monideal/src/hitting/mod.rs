@@ -13,9 +13,10 @@
 pub(crate) mod branching;
 mod chains;
 pub(crate) mod colouring;
+pub(crate) mod contenders;
 pub(crate) mod cores;
 pub(crate) mod cover;
-pub(crate) mod local;
+mod local;
 pub(crate) mod reductions;
 mod relaxation;
 #[cfg(test)]

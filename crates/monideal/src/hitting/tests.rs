@@ -9,7 +9,7 @@ use super::cores::{Cores, Step};
 use super::cover::{Cover, Incumbent};
 use super::local::LocalSearch;
 use crate::diagram::{Race, ShortestPaths};
-use crate::runtime::pacer::{Pacer, within};
+use crate::runtime::scheduler::{Pacer, within};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Options, Result};
 
@@ -141,7 +141,7 @@ fn local_search_offers_hitting_sets_with_their_true_weight() {
     for case in cases() {
         let (cover, incumbent) = (case.cover(), Incumbent::new(&case.weights));
         LocalSearch::new(&cover).advance(3000, &incumbent);
-        let (weight, chosen) = (incumbent.weight(), mask(&incumbent.into_chosen()));
+        let (weight, chosen) = (incumbent.weight(), mask(&incumbent.chosen()));
         assert!(case.is_hit_by(chosen) && case.weight(chosen) == weight && weight < case.weights.iter().sum());
     }
 }

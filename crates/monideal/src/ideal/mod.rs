@@ -9,7 +9,9 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use self::minimize::try_minimal_rows;
+use self::minimize::minimal_rows;
+use crate::runtime::error::expect_variables;
+use crate::runtime::options::without_limits;
 use crate::storage::matrix::Matrix;
 use crate::storage::ranks::{SharedRanks, rank};
 use crate::{Legend, Monomials, Options, Result};
@@ -35,7 +37,7 @@ impl Ideal {
     /// The ideal that these monomials generate. They may repeat and divide each other.
     /// None give the zero ideal, and a 1 among them the unit ideal.
     pub fn new(monomials: Monomials) -> Self {
-        Self::try_new(monomials, &Options::default()).expect("nothing stops work that has no limits")
+        without_limits(|options| Self::try_new(monomials, options))
     }
 
     /// As [`new`](Self::new), for so many monomials that it may have to be stopped.
@@ -44,7 +46,7 @@ impl Ideal {
     /// As `options` demand.
     pub fn try_new(mut monomials: Monomials, options: &Options) -> Result<Self> {
         monomials.codes.put_in_order(&mut monomials.rows.entries);
-        monomials.rows = try_minimal_rows(Cow::Owned(monomials.rows), options)?;
+        monomials.rows = minimal_rows(monomials.rows, options)?;
         monomials.codes.put_in_order(&mut monomials.rows.entries);
         Ok(Self { generators: monomials.into() })
     }
@@ -102,6 +104,46 @@ impl Ideal {
     /// True of the unit ideal, and of the zero ideal only where there are no variables.
     pub fn is_artinian(&self) -> bool {
         self.is_unit() || self.matrix().rows().filter(|row| row.len() == 1).count() == self.variables()
+    }
+
+    /// Whether every member of `other` is one of this ideal.
+    ///
+    /// # Errors
+    /// If the rings differ.
+    pub fn contains_ideal(&self, other: &Self) -> Result<bool> {
+        self.try_contains_ideal(other, &Options::default())
+    }
+
+    /// As [`contains_ideal`](Self::contains_ideal), within the limits of `options`.
+    pub fn try_contains_ideal(&self, other: &Self, options: &Options) -> Result<bool> {
+        Ok(self.try_sum(other, options)? == *self)
+    }
+
+    /// I + J.
+    ///
+    /// # Errors
+    /// If the rings differ.
+    pub fn sum(&self, other: &Self) -> Result<Self> {
+        self.try_sum(other, &Options::default())
+    }
+
+    /// As [`sum`](Self::sum), within the limits of `options`.
+    pub fn try_sum(&self, other: &Self, options: &Options) -> Result<Self> {
+        expect_variables(self.variables(), other.variables())?;
+        let mut generators = self.generators().clone();
+        generators.append(other.generators());
+        Self::try_new(generators, options)
+    }
+
+    /// The radical: every exponent becomes 1. The zero and the unit ideal are their own.
+    #[must_use]
+    pub fn radical(&self) -> Self {
+        without_limits(|options| self.try_radical(options))
+    }
+
+    /// As [`radical`](Self::radical), within the limits of `options`.
+    pub fn try_radical(&self, options: &Options) -> Result<Self> {
+        if self.is_squarefree() { Ok(self.clone()) } else { Self::try_new(self.generators().supports(), options) }
     }
 
     pub(crate) fn matrix(&self) -> &Matrix {

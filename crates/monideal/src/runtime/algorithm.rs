@@ -1,8 +1,8 @@
-//! The names of the ways to decompose.
+//! The names of the methods.
 
 use crate::{Error, Result};
 
-/// A way to decompose. All give the same components.
+/// A method. All that apply to a job give the same result.
 ///
 /// The engine's methods can be named to compare them. Where the one named does not apply, another tree runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -30,10 +30,18 @@ pub enum Algorithm {
     Diagram,
     /// As `Auto`, but never the diagram, so its memory is flat from the start.
     Tree,
+    /// Branch and bound with a linear relaxation, for a dimension.
+    Branching,
+    /// Branch and bound on cliques, for the dimension of an edge ideal.
+    Cliques,
+    /// Core-guided MaxSAT, for a dimension.
+    MaxSat,
+    /// Bigatti's pivot algorithm, for a Hilbert series.
+    Pivot,
 }
 
 impl Algorithm {
-    /// Every algorithm.
+    /// Every algorithm that decomposes.
     pub const ALL: &[Self] = &[
         Self::Auto,
         Self::Recursive,
@@ -47,8 +55,25 @@ impl Algorithm {
         Self::Tree,
     ];
 
+    /// Those that [`Options::algorithm`](crate::Options::algorithm) can force on a dimension.
+    pub const FOR_DIMENSION: &[Self] =
+        &[Self::Auto, Self::Tree, Self::Branching, Self::Cliques, Self::MaxSat, Self::Diagram];
+    /// Those that it can force on a Hilbert series.
+    pub const FOR_SERIES: &[Self] = &[Self::Auto, Self::Pivot, Self::Diagram];
+
+    /// The one of this name among `choices`.
+    ///
+    /// # Errors
+    /// If there is none.
+    pub fn among(choices: &[Self], name: &str) -> Result<Self> {
+        choices.iter().copied().find(|algorithm| algorithm.name() == name).ok_or_else(|| {
+            let names: Vec<_> = choices.iter().map(|algorithm| algorithm.name()).collect();
+            Error::Argument(format!("unknown algorithm `{name}`; choose from {}", names.join(", ")))
+        })
+    }
+
     /// The name that the command line and Python take.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         match self {
             Self::Auto => "auto",
             Self::Recursive => "recursive",
@@ -60,6 +85,10 @@ impl Algorithm {
             Self::Graph => "graph",
             Self::Diagram => "diagram",
             Self::Tree => "tree",
+            Self::Branching => "branching",
+            Self::Cliques => "cliques",
+            Self::MaxSat => "maxsat",
+            Self::Pivot => "pivot",
         }
     }
 
@@ -73,9 +102,6 @@ impl std::str::FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::ALL.iter().copied().find(|algorithm| algorithm.name() == name).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|algorithm| algorithm.name()).collect();
-            Error::Argument(format!("unknown algorithm `{name}`; choose from {}", names.join(", ")))
-        })
+        Self::among(Self::ALL, name)
     }
 }

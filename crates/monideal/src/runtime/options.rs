@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use crate::{Backend, Control, Error, Result};
+use crate::{Algorithm, Backend, Control, Error, Result, Statistics};
 
 /// The resources of a computation. The default is all cores and no limits.
 #[derive(Clone, Debug, Default)]
@@ -14,9 +14,12 @@ pub struct Options {
     threads: usize,
     pub(crate) backend: Option<Backend>,
     pub(crate) limit: Option<u64>,
-    deadline: Option<Instant>,
+    /// When the time limit was set, and when it passes.
+    deadline: Option<[Instant; 2]>,
     memory_limit: Option<usize>,
     pub(crate) control: Option<Control>,
+    pub(crate) statistics: Option<Statistics>,
+    pub(crate) algorithm: Algorithm,
     /// Any of these cancels one method of a computation, and leaves the others.
     stops: Vec<Arc<AtomicBool>>,
 }
@@ -43,7 +46,8 @@ impl Options {
     /// Gives up when this much time has passed, counted from now.
     #[must_use]
     pub fn timeout(self, time: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(time), ..self }
+        let now = Instant::now();
+        Self { deadline: now.checked_add(time).map(|end| [now, end]), ..self }
     }
 
     /// Fails with [`Error::MemoryLimit`] rather than hold more than about this many bytes of results.
@@ -58,9 +62,27 @@ impl Options {
         Self { control: Some(control.clone()), ..self }
     }
 
+    /// Records in `statistics` which methods run, and for how long.
+    #[must_use]
+    pub fn statistics(self, statistics: &Statistics) -> Self {
+        Self { statistics: Some(statistics.clone()), ..self }
+    }
+
+    /// Runs only this method for a dimension or a Hilbert series, where it applies. A search has
+    /// [its own](crate::Search::algorithm).
+    #[must_use]
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
     /// For the searches that another computation runs as its steps.
     pub(crate) fn for_step(&self) -> Self {
         Self { limit: None, control: self.control.as_ref().map(Control::unobserved), ..self.clone() }
+    }
+
+    /// For a walk that leads in a scheduler, which keeps its record.
+    pub(crate) fn for_leader(&self) -> Self {
+        Self { statistics: None, ..self.for_step() }
     }
 
     /// For a method that is also cancelled when the flag is set.
@@ -76,18 +98,22 @@ impl Options {
 
     /// What is left of the time limit, if there is one.
     pub fn time_left(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.deadline.map(|[_, end]| end.saturating_duration_since(Instant::now()))
     }
 
-    /// When this share of the time that is left will have passed.
-    pub(crate) fn after_share_of_time(&self, share: f64) -> Option<Instant> {
-        let now = Instant::now();
-        self.deadline.map(|deadline| now + deadline.saturating_duration_since(now).mul_f64(share))
+    /// Whether three quarters of the time limit have passed.
+    pub(crate) fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|[start, end]| start.elapsed() >= (end - start).mul_f64(0.75))
     }
 
-    /// For an attempt that keeps to its [`room`](Self::room) by itself, and is to give way at `deadline`.
-    pub(crate) fn for_attempt(&self, deadline: Option<Instant>) -> Self {
-        Self { memory_limit: None, deadline: deadline.or(self.deadline), ..self.clone() }
+    /// For an attempt that keeps to [its room](Self::room_for_attempt) by itself, and then gives way.
+    pub(crate) fn for_attempt(&self) -> Self {
+        Self { memory_limit: None, ..self.clone() }
+    }
+
+    /// Half of the limit: a table that grows is held twice for a moment, and other methods need some too.
+    pub(crate) fn room_for_attempt(&self) -> usize {
+        (self.room() / 2).min(4095 << 20)
     }
 
     /// The bytes that may be held.
@@ -111,7 +137,7 @@ impl Options {
         {
             return Err(Error::Cancelled);
         }
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if self.deadline.is_some_and(|[_, end]| Instant::now() >= end) {
             return Err(Error::TimedOut);
         }
         Ok(())
@@ -121,4 +147,9 @@ impl Options {
     pub(crate) fn check_memory(&self, bytes: usize) -> Result<()> {
         self.memory_limit.filter(|&limit| bytes > limit).map_or(Ok(()), |limit| Err(Error::MemoryLimit(limit)))
     }
+}
+
+/// For the plain form of an operation whose `try_` form fails only at a limit.
+pub(crate) fn without_limits<T>(work: impl FnOnce(&Options) -> Result<T>) -> T {
+    work(&Options::default()).expect("nothing stops work that has no limits")
 }

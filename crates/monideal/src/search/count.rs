@@ -10,14 +10,16 @@ use std::time::Instant;
 
 use num_bigint::BigUint;
 
-use super::plan::{Plan, Wanted};
-use super::planning::choice::Course;
-use super::planning::choice::Demand;
+use super::plan::Plan;
+use super::planning::Planner;
+use super::planning::choice::{Course, Demand};
+use super::question::Wanted;
 use super::route::Route;
 use super::running::run::{Relief, Run, Sink};
 use super::{Outcome, Search, timeout_as_outcome};
 use crate::engine::walker::Span;
 use crate::ideal::parts::Part;
+use crate::storage::arranging::Arrange;
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Options, Result, Rows};
 
@@ -47,7 +49,7 @@ impl Search {
     /// As for [`stream`](Self::stream).
     pub fn count_by_size(&self, options: &Options) -> Result<Outcome<Vec<(usize, BigUint)>>> {
         // A monomial of the socle has a rank in every column, and the least of them may stand for the exponent 0.
-        let tally = match self.wanted {
+        let tally = match self.question.wanted {
             Wanted::Socle => tally_by_listing(Grouping::BySize, exponents_in_row, |sink| self.stream(options, sink)),
             _ => self.tally(Grouping::BySize, options),
         };
@@ -56,14 +58,14 @@ impl Search {
 
     fn tally(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
         let counted = if let Some(ranking) = self.ranking.as_ref().filter(|ranking| ranking.only_lightest) {
-            match self.count_lightest_directly(ranking, grouping, options).transpose() {
+            match ranking.count_directly(&self.question, grouping, options).transpose() {
                 Some(tally) => tally.map(Outcome::Complete),
                 None => tally_by_listing(grouping, Rows::size, |make_sink| self.stream(options, make_sink)),
             }
         } else if options.limit.is_some() || self.rewriting.is_some() {
             tally_by_listing(grouping, Rows::size, |make_sink| self.stream(options, make_sink))
         } else if self.shard.1 == 1 {
-            self.tally_by_parts(grouping, options)
+            self.planner(options).tally_by_parts(grouping)
         } else {
             self.plan(Demand::Count, options).and_then(|plan| {
                 let spans = self.spans(&plan, options)?;
@@ -72,32 +74,33 @@ impl Search {
         };
         counted.or_else(|error| timeout_as_outcome(error, Tally::default()))
     }
+}
 
+impl Planner<'_> {
     /// The largest part goes last, and is the one whose progress is reported and whose partial count is kept.
-    fn tally_by_parts(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
-        let mut parts = self.parts();
-        parts.sort_by_key(|part| part.ranks.entries.len());
+    fn tally_by_parts(&self, grouping: Grouping) -> Result<Outcome<Tally>> {
+        let (mut parts, step) = (self.parts(), Planner { options: &self.options.for_step(), ..*self });
+        parts.arrange_by(|part| part.ranks.entries.len());
         let (largest, mut others) = (parts.pop(), Tally::one());
         for part in parts {
-            others = others.times(&self.tally_of_part(&part, grouping, &options.for_step())?.complete()?);
-            options.check()?;
+            others = others.times(&step.tally_of_part(&part, grouping)?.complete()?);
         }
-        let last =
-            largest.map_or(Ok(Outcome::Complete(Tally::one())), |part| self.tally_of_part(&part, grouping, options));
+        let last = largest.map_or(Ok(Outcome::Complete(Tally::one())), |part| self.tally_of_part(&part, grouping));
         Ok(last?.map(|tally| tally.times(&others)))
     }
 
-    fn tally_of_part(&self, part: &Part, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
+    fn tally_of_part(&self, part: &Part, grouping: Grouping) -> Result<Outcome<Tally>> {
+        let options = self.options;
         options.simd()?;
         options.check()?;
-        let table = match self.table_without_walk(part, options)? {
+        let table = match self.table_without_walk(part)? {
             Some(table) => table,
             None => {
-                let engine = self.engine(part, Course::Choose(Demand::Count), options)?;
-                if self.wanted != Wanted::Primes || matches!(engine.route, Route::Diagram(_)) {
-                    return Plan::of_part(part, engine, self.wanted).tally_all(grouping, options);
+                let engine = self.engine(part, Course::Choose(Demand::Count))?;
+                if self.question.wanted != Wanted::Primes || matches!(engine.route, Route::Diagram(_)) {
+                    return Plan::of_part(part, engine, self.question.wanted).tally_all(grouping, options);
                 }
-                self.primes(part, engine, options)?
+                self.primes(part, engine)?
             }
         };
         let tally = Tally::of_sizes(table.rows().map(<[_]>::len), grouping);

@@ -4,6 +4,7 @@ mod count;
 mod outcome;
 mod plan;
 pub(crate) mod planning;
+mod question;
 mod rewriting;
 mod route;
 pub(crate) mod running;
@@ -17,14 +18,16 @@ use num_bigint::BigUint;
 
 use crate::engine::faces;
 use crate::runtime::error::expect_variables;
+use crate::runtime::options::without_limits;
 use crate::storage::codes::Codes;
 use crate::storage::matrix::Matrix;
 use crate::storage::ranks::{Scale, SharedRanks};
 use crate::{Algorithm, Error, Ideal, Legend, Monomials, Options, Result, Rows};
 pub use outcome::{Cut, Outcome};
-use plan::{Plan, Wanted};
-use planning::choice::Course;
-use planning::choice::Demand;
+use plan::Plan;
+use planning::Planner;
+use planning::choice::{Course, Demand};
+use question::{Question, Wanted};
 use rewriting::Rewriting;
 use route::Route;
 use running::run::{Run, Sink, collect};
@@ -46,12 +49,9 @@ use weighted::ranking::Ranking;
 /// # Ok::<(), monideal::Error>(())
 /// ```
 pub struct Search {
-    ranks: SharedRanks,
-    legend: Arc<Legend>,
-    wanted: Wanted,
+    question: Question,
     ranking: Option<Ranking>,
     rewriting: Option<Box<Rewriting>>,
-    algorithm: Algorithm,
     /// Its own plan, and the last one that a work unit asked for.
     plan: OnceLock<Arc<Plan>>,
     followed: Mutex<Option<Arc<Plan>>>,
@@ -67,25 +67,24 @@ impl Search {
     }
 
     fn of_ranks(ranks: impl Into<SharedRanks>, legend: Legend, wanted: Wanted) -> Self {
-        let (ranks, legend) = (ranks.into(), Arc::new(legend));
-        let (plan, followed, fingerprint) = Default::default();
-        Self {
-            ranks,
-            legend,
-            wanted,
-            ranking: None,
-            rewriting: None,
-            algorithm: Algorithm::Auto,
-            plan,
-            followed,
-            fingerprint,
-            shard: (0, 1),
-        }
+        let question = Question { ranks: ranks.into(), legend: legend.into(), wanted, algorithm: Algorithm::Auto };
+        let (ranking, rewriting, plan, followed, fingerprint) = Default::default();
+        Self { question, ranking, rewriting, plan, followed, fingerprint, shard: (0, 1) }
     }
 
     /// The components, with `relabel(variable, exponent)` in place of each exponent.
     pub(crate) fn relabelled(ideal: &Ideal, relabel: &dyn Fn(usize, BigUint) -> BigUint) -> Self {
         Self::new(ideal, Wanted::Components, Some(relabel))
+    }
+
+    /// A search whose rows `rewrite` makes of this one's. `legend` has a column. It has shards, but no work units.
+    pub(crate) fn rewritten(
+        self,
+        legend: Legend,
+        rewrite: impl Fn(&Rows, &mut Vec<u32>) + Send + Sync + 'static,
+    ) -> Self {
+        let rewriting = Some(Box::new(Rewriting { source: self, rewrite: Box::new(rewrite) }));
+        Self { rewriting, ..Self::of_ranks(Matrix::new(legend.columns()), legend, Wanted::Components) }
     }
 
     /// The irreducible components. The zero ideal has one, all zeros; the unit ideal has none.
@@ -126,17 +125,20 @@ impl Search {
     ///
     /// A tree finds and holds them all before the first is delivered, unless each variable has only one exponent.
     pub fn associated_primes(ideal: &Ideal) -> Self {
-        let search = Self::new(ideal, Wanted::Primes, Some(&|_, _| 1u32.into()));
-        if search.ranks.max_value() <= 1 { Self { wanted: Wanted::Components, ..search } } else { search }
+        let mut search = Self::new(ideal, Wanted::Primes, Some(&|_, _| 1u32.into()));
+        if search.ranks().max_value() <= 1 {
+            search.question.wanted = Wanted::Components;
+        }
+        search
     }
 
     /// The minimal primes, as rows of 0 and 1: the minimal hitting sets of the generators' sets of variables.
     /// The zero ideal has one, all zeros; the unit ideal has none.
     ///
     /// With `max_size`, only those of at most that many variables, and the search for larger ones is pruned.
+    /// This starts with the [radical](Ideal::try_radical), so pass that where it must keep to limits.
     pub fn minimal_primes(ideal: &Ideal, max_size: Option<usize>) -> Self {
-        let wanted = max_size.map_or(Wanted::Components, Wanted::AtMost);
-        if ideal.is_squarefree() { Self::new(ideal, wanted, None) } else { Self::new(&ideal.radical(), wanted, None) }
+        Self::new(&ideal.radical(), max_size.map_or(Wanted::Components, Wanted::AtMost), None)
     }
 
     /// The minimal non-faces of the simplicial complex with these facets, as rows of 0 and 1: the minimal hitting
@@ -146,6 +148,11 @@ impl Search {
     /// A facet is the set of variables of a monomial, and may lie inside another. With none, the one result is empty.
     /// Where the facets are small, their complements are never built.
     pub fn minimal_nonfaces(facets: &Monomials, max_size: Option<usize>) -> Self {
+        without_limits(|options| Self::try_minimal_nonfaces(facets, max_size, options))
+    }
+
+    /// As [`minimal_nonfaces`](Self::minimal_nonfaces), within the limits of `options`.
+    pub fn try_minimal_nonfaces(facets: &Monomials, max_size: Option<usize>, options: &Options) -> Result<Self> {
         let (vertices, supports) = (facets.variables(), facets.supports().rows);
         let mut distinct = supports.row_numbers();
         supports.sort_lex(&mut distinct);
@@ -153,26 +160,28 @@ impl Search {
         if faces::has_small_facets(&ranks) {
             let scales = (0..vertices).map(Scale::squarefree).collect();
             let legend = Legend::new(vertices, scales, Codes::default());
-            return Self::of_ranks(ranks, legend, Wanted::NonFaces(max_size.unwrap_or(usize::MAX)));
+            return Ok(Self::of_ranks(ranks, legend, Wanted::NonFaces(max_size.unwrap_or(usize::MAX))));
         }
         let complements = Monomials { rows: faces::complements(&ranks), codes: Codes::default() };
-        Self::minimal_primes(&Ideal::new(complements), max_size)
+        Ok(Self::minimal_primes(&Ideal::try_new(complements, options)?, max_size))
     }
 
     /// Uses this algorithm.
     #[must_use]
-    pub fn algorithm(self, algorithm: Algorithm) -> Self {
-        Self { algorithm, plan: OnceLock::new(), followed: Mutex::default(), fingerprint: OnceLock::new(), ..self }
+    pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
+        self.question.algorithm = algorithm;
+        let rewriting = self.rewriting.map(|of| Box::new(Rewriting { source: of.source.algorithm(algorithm), ..*of }));
+        Self { rewriting, plan: OnceLock::new(), followed: Mutex::default(), fingerprint: OnceLock::new(), ..self }
     }
 
     /// The minimal generators, in the ranks of the legend.
     pub(crate) fn ranks(&self) -> &Matrix {
-        &self.ranks
+        &self.question.ranks
     }
 
     /// What the cells of every batch stand for.
     pub fn legend(&self) -> &Legend {
-        &self.legend
+        &self.question.legend
     }
 
     /// Finds and holds all results.
@@ -180,7 +189,7 @@ impl Search {
     /// # Errors
     /// As for [`stream`](Self::stream), and if they exceed the memory limit.
     pub fn collect(&self, options: &Options) -> Result<Outcome<Rows>> {
-        collect(&self.legend, options, |make_sink| self.stream(options, make_sink))
+        collect(&self.question.legend, options, |make_sink| self.stream(options, make_sink))
     }
 
     /// Hands the results to sinks, in batches that are never empty, and returns their number.
@@ -200,9 +209,9 @@ impl Search {
 
     fn stream_to<'s>(&self, options: &Options, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>> {
         if let Some(ranking) = &self.ranking {
-            return self.stream_by_weight(ranking, options, &mut make_sink());
+            return ranking.stream(&self.question, options, &mut make_sink());
         } else if let Some(rewriting) = &self.rewriting {
-            return self.stream_rewritten(rewriting, options, make_sink);
+            return rewriting.stream(&self.question.legend, options, make_sink);
         }
         let plan = match self.plan(Demand::List(options.limit), options) {
             Ok(plan) => plan,
@@ -214,15 +223,19 @@ impl Search {
         Ok(Run::new(&plan, options, self.spans(&plan, options)?, None)?.finish(make_sink)?.0)
     }
 
+    fn planner<'a>(&'a self, options: &'a Options) -> Planner<'a> {
+        Planner { question: &self.question, options }
+    }
+
     /// The plan of the search, which is chosen for `demand` unless it has one already or is a shard.
     fn plan(&self, demand: Demand, options: &Options) -> Result<Arc<Plan>> {
         if let Some(plan) = self.plan.get() {
             return Ok(plan.clone());
         } else if self.shard.1 > 1 {
-            let plan = self.make_plan(Course::Choose(Demand::Units(self.shard.1)), &options.for_step())?;
+            let plan = self.planner(&options.for_step()).plan(Course::Choose(Demand::Units(self.shard.1)))?;
             return Ok(self.plan.get_or_init(|| plan.into()).clone());
         }
-        let plan = Arc::new(self.make_plan(Course::Choose(demand), options)?);
+        let plan = Arc::new(self.planner(options).plan(Course::Choose(demand))?);
         // Under a limit, the engine is chosen for few results, and not all primes are collected.
         Ok(if options.limit.is_none() { self.plan.get_or_init(|| plan).clone() } else { plan })
     }
@@ -233,7 +246,7 @@ impl Search {
         if let Some(plan) = self.plan.get().into_iter().chain(&*followed).find(|plan| plan.route == *route) {
             return Ok(plan.clone());
         }
-        Ok(followed.insert(self.make_plan(Course::Follow(route), &options.for_step())?.into()).clone())
+        Ok(followed.insert(self.planner(&options.for_step()).plan(Course::Follow(route))?.into()).clone())
     }
 }
 
@@ -247,8 +260,8 @@ impl Ideal {
     /// # Errors
     /// As for [`Search::collect`], and when the time limit passes.
     pub fn from_facets(facets: &Monomials, options: &Options) -> Result<Self> {
-        let nonfaces = Search::minimal_nonfaces(facets, None).collect(&options.for_step())?.complete()?;
-        Ok(Self::new(nonfaces.to_monomials()))
+        let nonfaces = Search::try_minimal_nonfaces(facets, None, options)?.collect(&options.for_step())?.complete()?;
+        Self::try_new(nonfaces.to_monomials(), options)
     }
 
     /// The irreducible components, found with the default [`Options`]. See [`Search::components`].

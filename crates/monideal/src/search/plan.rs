@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use super::question::Wanted;
 use super::route::Route;
-use crate::diagram::Selection;
 use crate::engine::Method;
 use crate::engine::output::{Host, Output};
 use crate::engine::product::Product;
@@ -11,35 +11,13 @@ use crate::ideal::parts::Part;
 use crate::storage::ranks::SharedRanks;
 use crate::{Legend, Rows};
 
-/// Which components are results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Wanted {
-    Components,
-    /// Those with every variable.
-    Socle,
-    /// Their distinct sets of variables.
-    Primes,
-    /// Those with at most this many variables.
-    AtMost(usize),
-    /// The ranks are facets, and the results their minimal non-faces with at most this many vertices.
-    NonFaces(usize),
-}
-
 /// What finds the rows of one part.
 #[derive(Clone)]
 pub(super) struct Engine {
     pub(super) route: Route,
     pub(super) method: Arc<dyn Method>,
-    pub(super) trial: Option<Trial>,
-}
-
-/// What it takes for the diagram to replace a tree that turns out slow.
-#[derive(Clone)]
-pub(super) struct Trial {
-    pub(super) ranks: SharedRanks,
-    pub(super) selection: Selection,
-    /// The ticks in which the diagram has already failed.
-    pub(super) ticks_tried: usize,
+    /// The part's ranks, if the diagram may still replace this tree.
+    pub(super) trial: Option<SharedRanks>,
 }
 
 #[derive(Clone)]
@@ -48,7 +26,7 @@ pub(super) struct Plan {
     pub(super) route: Route,
     pub(super) held: Arc<Product>,
     pub(super) walked: Option<Walked>,
-    pub(super) trial: Option<Trial>,
+    pub(super) trial: Option<SharedRanks>,
     pub(super) wanted: Wanted,
 }
 

@@ -17,6 +17,16 @@ pub(super) enum Route {
 }
 
 impl Route {
+    /// That of the walk, in statistics.
+    pub(super) fn name(&self) -> &'static str {
+        match self {
+            // These only list what is found already.
+            Self::Tree(Algorithm::Tree) | Self::Diagram(_) => "listing",
+            Self::Tree(method) => method.name(),
+            Self::Version1 => Algorithm::Tree.name(),
+        }
+    }
+
     /// The way back from `to_string`, for version 2.
     pub(super) fn parse(text: &str) -> Option<Self> {
         let mut words = text.split('.');

@@ -5,7 +5,6 @@
 //! A shard is many slices from all over the tree, which each process cuts in the same way.
 
 use std::fmt;
-use std::hash::Hasher;
 use std::ops::ControlFlow;
 use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
@@ -14,7 +13,7 @@ use std::time::{Duration, Instant};
 use num_bigint::BigUint;
 
 use super::Search;
-use super::plan::{Plan, Wanted};
+use super::plan::Plan;
 use super::planning::choice::Demand;
 use super::route::Route;
 use super::running::run::Run;
@@ -137,33 +136,7 @@ impl Search {
     /// A hash of the ideal, of what is wanted of it and of the algorithm. It is the same for all shards, and for
     /// all orders of the generators.
     pub fn fingerprint(&self) -> u64 {
-        *self.fingerprint.get_or_init(|| {
-            let mut hasher = twox_hash::XxHash64::with_seed(0);
-            let mut add = |number: usize| hasher.write(&(number as u64).to_le_bytes());
-            add(match self.wanted {
-                Wanted::Components => 0,
-                Wanted::Socle => 1,
-                Wanted::Primes => 2,
-                Wanted::AtMost(size) => size.min(self.ranks.columns) + 3,
-                Wanted::NonFaces(size) => size.min(self.ranks.columns) + 4 + self.ranks.columns,
-            });
-            self.algorithm.name().bytes().for_each(|byte| add(byte.into()));
-            [self.legend.variables(), self.ranks.columns, self.ranks.len()].into_iter().for_each(&mut add);
-            for row in self.ranks.rows() {
-                add(row.len());
-                row.iter().flat_map(|entry| [entry.column(), entry.value as usize]).for_each(&mut add);
-            }
-            for column in 0..self.legend.columns() {
-                add(self.legend.variable(column));
-                for digits in
-                    (1..self.legend.ranks(column)).map(|rank| self.legend.exponent(column, rank).to_u32_digits())
-                {
-                    add(digits.len());
-                    digits.into_iter().for_each(|digit| add(digit as usize));
-                }
-            }
-            hasher.finish()
-        })
+        *self.fingerprint.get_or_init(|| self.question.fingerprint())
     }
 
     /// Disjoint units that cover the search, or its shard.
@@ -252,7 +225,9 @@ impl Search {
 
     fn plan_and_spans(&self, units: &[Unit], options: &Options) -> Result<(Arc<Plan>, Vec<Span>)> {
         self.expect_plain()?;
-        let Some(first) = units.first() else { return Ok((self.plan_of_tables(Vec::new()).into(), Vec::new())) };
+        let Some(first) = units.first() else {
+            return Ok((self.planner(options).plan_of_tables(Vec::new()).into(), Vec::new()));
+        };
         if units.iter().any(|unit| unit.fingerprint != self.fingerprint()) {
             return Err(Error::Argument("the work unit belongs to another ideal or another kind of search".into()));
         } else if units.iter().any(|unit| unit.route != first.route) {

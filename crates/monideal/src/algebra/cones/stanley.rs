@@ -6,10 +6,9 @@
 //! which keeps the cones few.
 
 use super::{Cone, Delivery};
-use crate::ideal::minimize::try_minimal_rows;
+use crate::ideal::minimize::minimal_rows;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Ideal, Options, Result};
-use std::borrow::Cow;
 
 /// An ideal, and how far its slices along one variable have got.
 struct Slicing {
@@ -74,7 +73,7 @@ fn next_slice(stack: &mut Vec<Slicing>, choices: &mut Vec<Choice>, options: &Opt
         if !is_unit(&slice) {
             let is_minimal = choice.exponent == 0;
             choices.push(choice);
-            return if is_minimal { Ok(Some(slice)) } else { try_minimal_rows(Cow::Owned(slice), options).map(Some) };
+            return if is_minimal { Ok(Some(slice)) } else { minimal_rows(slice, options).map(Some) };
         }
     }
     Ok(None)

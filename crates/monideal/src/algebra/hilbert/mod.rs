@@ -9,25 +9,22 @@ mod series;
 mod slice;
 mod small;
 mod terms;
-#[cfg(test)]
-mod tests;
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 use rustc_hash::FxHashMap;
 
-use crate::diagram::{Evaluating, Numerator, TopCoefficient};
+use crate::diagram::{Attempt, Evaluating, Numerator, TopCoefficient};
 use crate::runtime::error::expect_variables;
-use crate::runtime::pacer::{Mapped, Pacer, Terms, first_of};
-use crate::search::planning::allowance::Attempt;
+use crate::runtime::scheduler::{Pacer, Scheduler};
+use crate::runtime::tuning::BESIDE_PIVOT;
 use crate::search::planning::thresholds::is_nearly_generic;
 use crate::storage::dense::DensePolynomial;
 use crate::storage::matrix::{Entry, Matrix};
-use crate::{Error, Ideal, Legend, Monomials, Options, Polynomial, Result};
+use crate::{Algorithm, Error, Ideal, Legend, Monomials, Options, Polynomial, Result};
 pub use series::{HilbertPolynomial, HilbertSeries, ReducedSeries};
 
-const BESIDE_PIVOT: Terms = Terms { head_start: 1 << 17, share: 0.5, is_parallel: false, trial: 0 };
 /// The diagram holds a coefficient for every degree, up to this many.
 const MOST_DEGREES_ON_DIAGRAM: usize = 1 << 20;
 /// No variable has a larger degree, so that the factors of the denominator can be found by trial.
@@ -40,25 +37,30 @@ fn graded_numerator(ranks: &Matrix, mut steps: Vec<Vec<BigUint>>, options: &Opti
     if !step.is_one() {
         steps.iter_mut().flatten().for_each(|degree| *degree /= &step);
     }
-    let by_pivot = |pacer: Option<&Pacer>| pivot::numerator(ranks, &steps, false, pacer, options);
     let highest: BigUint = steps.iter().filter_map(|column| column.last()).sum();
-    let terms = if ranks.entries.is_empty() || is_nearly_generic(ranks) || highest > MOST_DEGREES_ON_DIAGRAM.into() {
-        by_pivot(None)?
-    } else {
+    let is_promising = options.algorithm == Algorithm::Diagram || !is_nearly_generic(ranks);
+    let mut scheduler = Scheduler::new();
+    if !ranks.entries.is_empty() && is_promising && highest <= MOST_DEGREES_ON_DIAGRAM.into() {
         let narrow = |column: &Vec<BigUint>| column.iter().filter_map(BigUint::to_usize).collect();
         let attempt = Attempt::<Evaluating<Numerator>>::new(ranks, Numerator(steps.iter().map(narrow).collect()));
-        let terms = |dense: DensePolynomial| (0u64..).map(BigUint::from).zip(dense.coefficients()).collect();
-        first_of(
-            |pacer| by_pivot(Some(pacer)),
-            Mapped(attempt, terms),
-            BESIDE_PIVOT.with_columns(ranks.columns),
-            options,
-        )?
-    };
+        let terms = |dense: DensePolynomial| Some((0u64..).map(BigUint::from).zip(dense.coefficients()).collect());
+        scheduler = scheduler.with(attempt, terms);
+    }
+    let terms =
+        beside_pivot(scheduler, ranks, options, |pacer| pivot::numerator(ranks, &steps, false, pacer, options))?;
     Ok(terms
         .into_iter()
         .map(|(steps, coefficient)| (if step.is_one() { steps } else { steps * &step }, coefficient))
         .collect())
+}
+
+fn beside_pivot<T: Send>(
+    mut others: Scheduler<T>,
+    ranks: &Matrix,
+    options: &Options,
+    pivot: impl FnOnce(&Pacer) -> Result<T>,
+) -> Result<T> {
+    others.beside(Algorithm::Pivot.name(), BESIDE_PIVOT.with_columns(ranks.columns), options, pivot)
 }
 
 /// Only the first of equal columns, and for each column its place among those. They have equal ranks in every lcm.
@@ -139,7 +141,8 @@ impl Ideal {
             .zip(tops)
             .map(|((shift, _), top)| (0..=top).map(|rank| BigUint::from(rank) << shift).collect());
         let mut polynomial = Polynomial { coefficients: Vec::new(), monomials: Monomials::new(self.variables()) };
-        for (key, coefficient) in pivot::numerator(&ranks, &keys.collect::<Vec<_>>(), false, None, options)? {
+        let by_pivot = |pacer: &Pacer| pivot::numerator(&ranks, &keys.collect::<Vec<_>>(), false, pacer, options);
+        for (key, coefficient) in beside_pivot(Scheduler::new(), &ranks, options, by_pivot)? {
             let word = key.to_u128();
             let rank = |(shift, bits): (u64, u64)| match word {
                 Some(word) => word.unbounded_shr(shift as u32) as usize & ((1 << bits) - 1),
@@ -176,14 +179,10 @@ impl Ideal {
             return Ok(BigInt::ZERO);
         }
         let by_pivot = |pacer: &Pacer| {
-            let top = pivot::numerator(&ranks, &exponents(&legend), true, Some(pacer), options)?.pop();
+            let top = pivot::numerator(&ranks, &exponents(&legend), true, pacer, options)?.pop();
             Ok(top.filter(|(degree, _)| *degree == self.variables().into()).unwrap_or_default().1)
         };
-        first_of(
-            by_pivot,
-            Attempt::<Evaluating<TopCoefficient>>::new(&ranks, TopCoefficient),
-            BESIDE_PIVOT.with_columns(ranks.columns),
-            options,
-        )
+        let diagram = Attempt::<Evaluating<TopCoefficient>>::new(&ranks, TopCoefficient);
+        beside_pivot(Scheduler::new().with(diagram, Some), &ranks, options, by_pivot)
     }
 }

@@ -9,7 +9,8 @@ use super::terms::{Coefficient, Counted, Key, Stop, Terms};
 use super::{lanes, small};
 use crate::ideal::minimize::minimal_rows;
 use crate::ideal::parts::independent_parts;
-use crate::runtime::pacer::Pacer;
+use crate::runtime::scheduler::Pacer;
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Options, Result};
 
@@ -40,7 +41,7 @@ fn push_numerator<K: Key, C: Coefficient>(slice: Slice, grading: &Grading<K>, te
         if grading.top_only && parts.iter().map(|part| part.columns.len()).sum::<usize>() < slice.floors.len() {
             continue;
         }
-        parts.sort_by_key(|part| part.ranks.len());
+        parts.arrange_by(|part| part.ranks.len());
         let (product, count) = (terms.len(), parts.len());
         terms.stack.extend(multiplier);
         for (number, part) in (1..).zip(parts) {
@@ -128,7 +129,7 @@ fn split<K: Key, C: Coefficient>(
     let divided = slice.ranks.filter_map(slice.ranks.columns, |entry| {
         (entry.column != pivot.column || entry.value > pivot.value).then_some(entry)
     });
-    let mut quotient = Slice { ranks: minimal_rows(&divided), floors: slice.floors.clone() };
+    let mut quotient = Slice { ranks: minimal_rows(divided, terms.options)?, floors: slice.floors.clone() };
     quotient.floors[pivot.column()].value = pivot.value;
     if is_only_rank {
         quotient.drop_column(pivot.column());
@@ -152,14 +153,14 @@ pub(super) fn numerator(
     ranks: &Matrix,
     keys: &[Vec<BigUint>],
     top_only: bool,
-    pacer: Option<&Pacer>,
+    pacer: &Pacer,
     options: &Options,
 ) -> Result<Vec<(BigUint, BigInt)>> {
     fn with<K: Key, C: Coefficient>(
         ranks: &Matrix,
         keys: &[Vec<BigUint>],
         top_only: bool,
-        pacer: Option<&Pacer>,
+        pacer: &Pacer,
         options: &Options,
     ) -> Counted<Vec<(BigUint, BigInt)>> {
         let narrow = |key: &BigUint| K::try_from(key.clone()).map_err(|_| Stop::Overflow);

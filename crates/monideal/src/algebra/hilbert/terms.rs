@@ -5,7 +5,7 @@ use std::ops::{Add, Sub};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, One, ToPrimitive, Zero};
 
-use crate::runtime::pacer::Pacer;
+use crate::runtime::scheduler::Pacer;
 use crate::{Error, Options};
 
 /// Terms whose keys span no more than this for each of them are merged by counting instead of sorting.
@@ -56,13 +56,13 @@ pub(super) type Counted<T = ()> = Result<T, Stop>;
 /// A polynomial is the terms from some start to the top. They may repeat a key until they are merged.
 pub(super) struct Terms<'a, K, C> {
     pub(super) stack: Vec<(K, C)>,
-    pacer: Option<&'a Pacer<'a>>,
+    pacer: &'a Pacer<'a>,
     pub(super) options: &'a Options,
     by_key: Vec<C>,
 }
 
 impl<'a, K: Key, C: Coefficient> Terms<'a, K, C> {
-    pub(super) fn new(pacer: Option<&'a Pacer<'a>>, options: &'a Options) -> Self {
+    pub(super) fn new(pacer: &'a Pacer<'a>, options: &'a Options) -> Self {
         Self { stack: Vec::new(), pacer, options, by_key: Vec::new() }
     }
 
@@ -73,7 +73,7 @@ impl<'a, K: Key, C: Coefficient> Terms<'a, K, C> {
     /// Looks at the limits, after so many ticks.
     pub(super) fn check(&self, ticks: usize) -> Counted {
         self.options.check_memory(2 * self.len() * size_of::<(K, C)>())?;
-        Ok(self.pacer.map_or_else(|| self.options.check(), |pacer| pacer.spend(ticks))?)
+        Ok(self.pacer.spend(ticks)?)
     }
 
     /// Pushes a polynomial that has a coefficient for each key.

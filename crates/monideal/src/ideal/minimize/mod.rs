@@ -31,18 +31,14 @@ const MOST_FOR_SIEVE: usize = 1 << 16;
 /// The rows between two looks at the limits.
 const ROWS_PER_CHECK: usize = 256;
 
-/// The rows that no other row divides, once each, in descending lex order.
-pub(crate) fn minimal_rows(matrix: &Matrix) -> Matrix {
-    try_minimal_rows(Cow::Borrowed(matrix), &Options::default()).expect("nothing stops work that has no limits")
-}
-
 fn check_now_and_then(row: usize, options: &Options) -> Result<()> {
     if row.is_multiple_of(ROWS_PER_CHECK) { options.check() } else { Ok(()) }
 }
 
-pub(crate) fn try_minimal_rows(matrix: Cow<Matrix>, options: &Options) -> Result<Matrix> {
+/// The rows that no other row divides, once each, in descending lex order.
+pub(crate) fn minimal_rows(matrix: Matrix, options: &Options) -> Result<Matrix> {
     // From here on, every divisor of a row comes after it.
-    let mut sorted = descending(without_most_multiples(matrix, options), options);
+    let mut sorted = descending(without_most_multiples(Cow::Owned(matrix), options), options);
     let rows = sorted.len();
     let last_degree = sorted.rows().next_back().map(degree);
     let keep = match last_degree {

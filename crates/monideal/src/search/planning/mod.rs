@@ -3,7 +3,6 @@
 //! That division depends only on how many results each part has, and held rows are sorted. So it is the same whichever
 //! engine found them, and a work unit needs to name only the engine of the walked part.
 
-pub(crate) mod allowance;
 pub(crate) mod choice;
 mod probe;
 pub(crate) mod thresholds;
@@ -11,15 +10,17 @@ mod version_1;
 
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
 
 use rustc_hash::FxHashSet;
 
-use super::Search;
-use super::plan::{Engine, Plan, Walked, Wanted};
+use super::plan::{Engine, Plan, Walked};
+use super::question::{Question, Wanted};
 use super::route::Route;
 use crate::engine::product::Product;
 use crate::engine::sweep;
 use crate::ideal::parts::{Part, grouped, independent_parts};
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Options, Result, Rows, paper};
 use choice::{Course, Demand};
@@ -29,22 +30,28 @@ const HELD_RANKS: usize = 1 << 20;
 /// A part is walked without trying to hold it if the others have no more combinations than this.
 const FEW_COMBINATIONS: u64 = 64;
 
-impl Search {
-    pub(super) fn make_plan(&self, course: Course, options: &Options) -> Result<Plan> {
+#[derive(Clone, Copy)]
+pub(super) struct Planner<'a> {
+    pub(super) question: &'a Question,
+    pub(super) options: &'a Options,
+}
+
+impl<'q> Planner<'q> {
+    pub(super) fn plan(&self, course: Course) -> Result<Plan> {
         let (mut tables, mut open) = (Vec::new(), Vec::new());
         for part in self.parts() {
-            match self.table_without_walk(&part, options)? {
+            match self.table_without_walk(&part)? {
                 Some(table) => tables.push(self.in_whole(table, &part)),
                 None => open.push(part),
             }
         }
-        open.sort_by_key(|part| part.ranks.entries.len());
-        let walked = if self.wanted == Wanted::Primes {
-            self.hold_primes(open, &mut tables, course, options)?
+        open.arrange_by(|part| part.ranks.entries.len());
+        let walked = if self.question.wanted == Wanted::Primes {
+            self.hold_primes(open, &mut tables, course)?
         } else {
-            let rest = self.hold_small_parts(open, &mut tables, options)?;
+            let rest = self.hold_small_parts(open, &mut tables)?;
             let rest = rest.filter(|_| tables.iter().all(|table| table.len() > 0));
-            rest.map(|part| Ok((self.engine(&part, course, options)?, part))).transpose()?
+            rest.map(|part| Ok((self.engine(&part, course)?, part))).transpose()?
         };
 
         let legend_of = |part: Part| (!tables.is_empty()).then(|| part.legend());
@@ -57,37 +64,52 @@ impl Search {
 
     /// The plan that lists every choice of one row from each table.
     pub(super) fn plan_of_tables(&self, tables: Vec<Matrix>) -> Plan {
-        let (held, route) =
-            (Product::new(self.ranks.columns, self.ranks.max_value(), tables), Route::Tree(Algorithm::Tree));
-        Plan { legend: self.legend.clone(), route, held: held.into(), walked: None, trial: None, wanted: self.wanted }
+        let (held, route) = (
+            Product::new(self.question.ranks.columns, self.question.ranks.max_value(), tables),
+            Route::Tree(Algorithm::Tree),
+        );
+        Plan {
+            legend: self.question.legend.clone(),
+            route,
+            held: held.into(),
+            walked: None,
+            trial: None,
+            wanted: self.question.wanted,
+        }
     }
 
-    pub(super) fn parts(&self) -> Vec<Part<'_>> {
-        let is_unit = self.ranks.len() == 1 && self.ranks.entries.is_empty();
-        let splits = self.algorithm.chooses() && !matches!(self.wanted, Wanted::AtMost(_) | Wanted::NonFaces(_));
-        if splits && !is_unit && self.ranks.len() > 0 {
-            independent_parts(&self.ranks)
+    pub(super) fn parts(&self) -> Vec<Part<'q>> {
+        let is_unit = self.question.ranks.len() == 1 && self.question.ranks.entries.is_empty();
+        let splits = self.question.algorithm.chooses()
+            && !matches!(self.question.wanted, Wanted::AtMost(_) | Wanted::NonFaces(_));
+        if splits && !is_unit && self.question.ranks.len() > 0 {
+            independent_parts(&self.question.ranks)
         } else {
-            vec![Part::whole(&self.ranks)]
+            vec![Part::whole(&self.question.ranks)]
         }
     }
 
     /// The results of a part, unless it takes a tree or a diagram to find them.
-    pub(super) fn table_without_walk(&self, part: &Part, options: &Options) -> Result<Option<Matrix>> {
-        let (ranks, chooses) = (&*part.ranks, self.algorithm.chooses());
-        let mut table = Matrix::new(ranks.columns);
-        match self.algorithm {
+    pub(super) fn table_without_walk(&self, part: &Part) -> Result<Option<Matrix>> {
+        let (ranks, chooses) = (&*part.ranks, self.question.algorithm.chooses());
+        let (mut table, start) = (Matrix::new(ranks.columns), Instant::now());
+        match self.question.algorithm {
             _ if ranks.len() == 0 => table.push([]),
-            _ if matches!(self.wanted, Wanted::NonFaces(_)) => return Ok(None),
+            _ if matches!(self.question.wanted, Wanted::NonFaces(_)) => return Ok(None),
             _ if ranks.entries.is_empty() => {}
-            Algorithm::Recursive | Algorithm::Incremental => table = paper::components(ranks, self.algorithm, options)?,
+            Algorithm::Recursive | Algorithm::Incremental => {
+                table = paper::components(ranks, self.question.algorithm, self.options)?
+            }
             _ if chooses && ranks.len() == 1 => ranks.entries.iter().for_each(|&power| table.push([power])),
             _ if chooses && ranks.columns <= 3 => table = sweep::components(ranks),
             // In a squarefree ideal, only a variable that is a generator has a witness in a component with all.
-            _ if self.wanted == Wanted::Socle && ranks.max_value() == 1 && ranks.entries.len() > ranks.len() => {}
+            _ if self.question.wanted == Wanted::Socle
+                && ranks.max_value() == 1
+                && ranks.entries.len() > ranks.len() => {}
             _ => return Ok(None),
         }
-        match self.wanted {
+        self.options.record(if chooses { "sweep" } else { self.question.algorithm.name() }, 0, start, true);
+        match self.question.wanted {
             Wanted::Components | Wanted::NonFaces(_) => {}
             Wanted::Socle => table.retain(|_, row| row.len() == ranks.columns),
             Wanted::AtMost(most) => table.retain(|_, row| row.len() <= most),
@@ -99,22 +121,18 @@ impl Search {
     }
 
     /// Adds to `tables` those of the `open` parts that have few results, and returns the others as one.
-    fn hold_small_parts<'a>(
-        &self,
-        mut open: Vec<Part<'a>>,
-        tables: &mut Vec<Matrix>,
-        options: &Options,
-    ) -> Result<Option<Part<'a>>> {
+    fn hold_small_parts<'a>(&self, mut open: Vec<Part<'a>>, tables: &mut Vec<Matrix>) -> Result<Option<Part<'a>>> {
         let combinations = tables.iter().fold(1u64, |product, table| product.saturating_mul(table.len() as u64));
         if open.len() <= 1 && combinations <= FEW_COMBINATIONS {
             return Ok(open.pop());
         }
-        let (mut room, mut too_large) = (HELD_RANKS, vec![false; self.ranks.columns]);
+        let (mut room, mut too_large) = (HELD_RANKS, vec![false; self.question.ranks.columns]);
         for part in open {
             let most = (room / part.columns.len()) as u64;
-            let options = options.for_step().limit(most);
-            let engine = self.engine(&part, Course::Choose(Demand::List(Some(most))), &options)?;
-            match Plan::of_part(&part, engine, self.wanted).collect(&options)?.or_limit()? {
+            let options = self.options.for_step().limit(most);
+            let engine =
+                Planner { options: &options, ..*self }.engine(&part, Course::Choose(Demand::List(Some(most))))?;
+            match Plan::of_part(&part, engine, self.question.wanted).collect(&options)?.or_limit()? {
                 Some(rows) => {
                     let table = sorted(&rows.to_matrix());
                     room -= table.entries.len();
@@ -123,7 +141,7 @@ impl Search {
                 None => part.columns.iter().for_each(|&column| too_large[column] = true),
             }
         }
-        Ok(grouped(&self.ranks, |column| too_large[column].then_some(0)).pop())
+        Ok(grouped(&self.question.ranks, |column| too_large[column].then_some(0)).pop())
     }
 
     /// A tree finds a prime once for each of its components, so all its primes are held. A diagram has each once,
@@ -133,25 +151,24 @@ impl Search {
         mut open: Vec<Part<'a>>,
         tables: &mut Vec<Matrix>,
         course: Course,
-        options: &Options,
     ) -> Result<Option<(Engine, Part<'a>)>> {
         let Some(largest) = open.pop() else { return Ok(None) };
         for part in open {
-            let engine = self.engine(&part, Course::Choose(Demand::List(options.limit)), options)?;
-            tables.push(self.in_whole(self.primes(&part, engine, options)?, &part));
+            let engine = self.engine(&part, Course::Choose(Demand::List(self.options.limit)))?;
+            tables.push(self.in_whole(self.primes(&part, engine)?, &part));
         }
-        let engine = self.engine(&largest, course, options)?;
+        let engine = self.engine(&largest, course)?;
         if let Route::Diagram(_) = engine.route {
             return Ok(Some((engine, largest)));
         }
-        tables.push(self.in_whole(self.primes(&largest, engine, options)?, &largest));
+        tables.push(self.in_whole(self.primes(&largest, engine)?, &largest));
         Ok(None)
     }
 
     /// The distinct sets of variables of the rows of an engine: all, or more than the limit.
-    pub(super) fn primes(&self, part: &Part, engine: Engine, options: &Options) -> Result<Matrix> {
-        let (supports, enough) = (Mutex::new(FxHashSet::default()), options.limit.unwrap_or(u64::MAX));
-        let fits = |count: usize| options.check_memory(count * 4 * part.columns.len());
+    pub(super) fn primes(&self, part: &Part, engine: Engine) -> Result<Matrix> {
+        let (supports, enough) = (Mutex::new(FxHashSet::default()), self.options.limit.unwrap_or(u64::MAX));
+        let fits = |count: usize| self.options.check_memory(count * 4 * part.columns.len());
         let record = |batch: &Rows| {
             let distinct = batch.distinct_supports();
             let mut supports = supports.lock().unwrap_or_else(PoisonError::into_inner);
@@ -161,7 +178,9 @@ impl Search {
             }
             ControlFlow::Continue(())
         };
-        Plan::of_part(part, engine, self.wanted).stream(&options.for_step(), &|| Box::new(record))?.or_limit()?;
+        Plan::of_part(part, engine, self.question.wanted)
+            .stream(&self.options.for_step(), &|| Box::new(record))?
+            .or_limit()?;
         let supports = supports.into_inner().unwrap_or_else(PoisonError::into_inner);
         fits(supports.len())?;
         let mut table = Matrix::new(part.columns.len());
@@ -172,8 +191,8 @@ impl Search {
     }
 
     fn in_whole(&self, mut table: Matrix, part: &Part) -> Matrix {
-        if part.columns.len() < self.ranks.columns {
-            table.move_columns(self.ranks.columns, &part.columns);
+        if part.columns.len() < self.question.ranks.columns {
+            table.move_columns(self.question.ranks.columns, &part.columns);
         }
         table
     }

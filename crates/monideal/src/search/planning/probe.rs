@@ -1,9 +1,11 @@
 //! A short look at a search tree: how large it is, and how much work it spends on each result.
 //!
 //! A sample goes down to a random leaf, which gives Knuth's estimate of the work, and walks on from there for a
-//! stretch, which gives the yield of that share of the work. The samples are seeded and measured in ticks, so they are the same everywhere.
+//! stretch, which gives the yield of that share of the work. Between samples, the probe walks the tree from its start. All
+//! is seeded and measured in ticks, so it is the same everywhere.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use fastrand::Rng;
 
@@ -33,6 +35,10 @@ pub(super) struct Probe<'a> {
     /// The sum of each sample's estimate of the work times the results per tick of its stretch.
     result_estimates: f64,
     spent: u64,
+    /// The walk from the start, until it has come to the end or has more than enough results.
+    walk: Option<(Box<dyn Tree + 'a>, Trail)>,
+    walked: u64,
+    pub(super) enough_results: f64,
 }
 
 /// Counts rows, and interrupts at every chance.
@@ -74,6 +80,9 @@ impl<'a> Probe<'a> {
             work_estimates: 0.0,
             result_estimates: 0.0,
             spent: 0,
+            walk: Some((method.root(simd), Trail::whole())),
+            walked: 0,
+            enough_results: f64::INFINITY,
         })
     }
 
@@ -81,9 +90,9 @@ impl<'a> Probe<'a> {
         self.spent as f64
     }
 
-    /// The estimate of the ticks of the whole tree.
+    /// The estimate of the ticks of the whole tree. A walk that has not ended is taken to be half done at most.
     pub(super) fn work(&self) -> f64 {
-        self.work_estimates / f64::from(self.samples.max(1))
+        (self.work_estimates / f64::from(self.samples.max(1))).max(2.0 * self.walked as f64)
     }
 
     /// It is infinite until there has been a result.
@@ -91,11 +100,24 @@ impl<'a> Probe<'a> {
         self.work_estimates / self.result_estimates
     }
 
-    /// Walks the first stretch, and tells whether that was the whole tree or had more than `limit` results.
-    pub(super) fn ends_at_once(&mut self, limit: Option<u64>) -> Result<bool> {
-        let Stretch { ended, results, .. } =
-            self.stretch(&mut *self.method.root(self.simd), &mut Trail::whole(), STRETCH_TICKS)?;
-        Ok(ended || limit.is_some_and(|limit| results > limit as f64))
+    pub(super) fn has_ended(&self) -> bool {
+        self.walk.is_none()
+    }
+
+    /// Walks on until that has had half of all ticks, and then takes a sample.
+    pub(super) fn advance(&mut self, for_count: bool) -> Result<()> {
+        let (Some((mut tree, mut trail)), before, start) = (self.walk.take(), self.spent, Instant::now()) else {
+            return Ok(());
+        };
+        let owed = self.spent.saturating_sub(2 * self.walked).max(u64::from(self.samples == 0));
+        let Stretch { ended, results, ticks } = self.stretch(&mut *tree, &mut trail, owed)?;
+        (self.walked, self.enough_results) = (self.walked + ticks as u64, self.enough_results - results);
+        if !ended && self.enough_results >= 0.0 {
+            self.walk = Some((tree, trail));
+            self.sample(for_count)?;
+        }
+        self.options.record("probe", self.spent - before, start, false);
+        Ok(())
     }
 
     /// With `for_count`, it does not go on down a tree that is known to be hopeless, and takes it to have no results.

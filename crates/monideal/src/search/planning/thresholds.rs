@@ -1,6 +1,4 @@
 //! Which tree searches an ideal first, from features that take one pass over its ranks.
-//!
-//! `version_1` relies on the choice of [`method`]: before that changes, today's must be copied there.
 
 use std::sync::Arc;
 
@@ -12,41 +10,54 @@ use crate::engine::{Method, graph, indexed, sparse, transversal, walk};
 use crate::storage::matrix::Matrix;
 
 /// `ranks` are minimal generators in descending lex order: at least one, and not the generator 1.
-pub(crate) fn method(
-    ranks: &Matrix,
-    wish: Algorithm,
-    bound: Option<Arc<Bound>>,
-    numbering: Numbering,
-) -> (Algorithm, Box<dyn Method>) {
+pub(super) fn choose(ranks: &Matrix, wish: Algorithm, bound: Option<&Bound>) -> Algorithm {
     let shape = Shape::of(ranks);
+    first_that_applies(ranks, shape, [wish, shape.preferred()], bound)
+}
+
+/// Units of version 1 rely on this.
+pub(super) fn first_that_applies(
+    ranks: &Matrix,
+    shape: Shape,
+    [wish, preferred]: [Algorithm; 2],
+    bound: Option<&Bound>,
+) -> Algorithm {
     let applies = |&algorithm: &Algorithm| match algorithm {
         Algorithm::Sparse => true,
         Algorithm::Transversal => shape.is_squarefree() && shape.variables <= transversal::MAX_VERTICES,
         // On a squarefree ideal, the other methods have the better bounds.
         Algorithm::Walk => bound.is_none() || !shape.is_squarefree(),
         Algorithm::Indexed => shape.variables <= indexed::MAX_COLUMNS && bound.is_none(),
-        Algorithm::Graph => graph::applies(ranks) && bound.as_ref().is_none_or(|bound| !bound.has_losses),
-        Algorithm::Auto | Algorithm::Tree | Algorithm::Diagram | Algorithm::Recursive | Algorithm::Incremental => false,
+        Algorithm::Graph => graph::applies(ranks) && bound.is_none_or(|bound| !bound.has_losses),
+        _ => false,
     };
-    let ascending = || ranks.row_numbers().into_iter().rev().collect::<Vec<_>>();
     let preferred =
-        if bound.is_some() && applies(&Algorithm::Transversal) { Algorithm::Transversal } else { shape.preferred() };
-    let name =
-        [wish, Algorithm::Graph, preferred, Algorithm::Walk].into_iter().find(applies).unwrap_or(Algorithm::Sparse);
-    let method = match name {
+        if bound.is_some() && applies(&Algorithm::Transversal) { Algorithm::Transversal } else { preferred };
+    [wish, Algorithm::Graph, preferred, Algorithm::Walk].into_iter().find(applies).unwrap_or(Algorithm::Sparse)
+}
+
+/// The tree of a method that applies. Its shape is that of stored units, so nothing here may change.
+pub(super) fn build(
+    ranks: &Matrix,
+    name: Algorithm,
+    bound: Option<Arc<Bound>>,
+    numbering: Numbering,
+) -> Box<dyn Method> {
+    let ascending = || ranks.row_numbers().into_iter().rev().collect::<Vec<_>>();
+    match name {
         Algorithm::Graph => graph::method(ranks, bound),
         Algorithm::Indexed => Box::new(Indexed::new(&ranks.select(&ascending()))),
         Algorithm::Transversal => transversal::method(ranks, bound, numbering),
         Algorithm::Walk => {
             let mut order = ascending();
-            if shape.has_many_zeros() {
+            // With many zeros, generators of low degree cut off much. On a dense front, lex order has fewer dead ends.
+            if 5 * ranks.entries.len() < 4 * ranks.columns * ranks.len() {
                 order.sort_by_cached_key(|&row| crate::storage::matrix::degree(ranks.row(row as usize)));
             }
             walk::method(&ranks.select(&order), bound)
         }
         _ => sparse::method(ranks, bound),
-    };
-    (name, method)
+    }
 }
 
 /// The methods that may be the fastest on an ideal of this shape, where the thresholds are only a guess.
@@ -67,28 +78,24 @@ pub(crate) fn is_nearly_generic(ranks: &Matrix) -> bool {
     powers > 8 * variables && entries < 4 * powers
 }
 
-struct Shape {
-    variables: usize,
-    generators: usize,
+#[derive(Clone, Copy)]
+pub(super) struct Shape {
+    pub(super) variables: usize,
+    pub(super) generators: usize,
     /// The exponents that are not 0, and the distinct powers of variables among them.
-    entries: usize,
-    powers: usize,
+    pub(super) entries: usize,
+    pub(super) powers: usize,
 }
 
 /// `bench/run.py methods` times every method on either side of each of these thresholds.
 impl Shape {
-    fn of(ranks: &Matrix) -> Self {
+    pub(super) fn of(ranks: &Matrix) -> Self {
         let powers = ranks.powers();
         Self { variables: ranks.columns, generators: ranks.len(), entries: ranks.entries.len(), powers }
     }
 
     fn is_squarefree(&self) -> bool {
         self.powers == self.variables
-    }
-
-    /// Then generators of low degree cut off much, and go first. On a dense front, lex order has fewer dead ends.
-    fn has_many_zeros(&self) -> bool {
-        5 * self.entries < 4 * self.variables * self.generators
     }
 
     fn would_be_mostly_zeros(&self) -> bool {

@@ -21,6 +21,7 @@ use crate::engine::walker::{Span, Trail};
 use crate::engine::{Path, Tree};
 use crate::runtime::threads::start_helper;
 use crate::search::plan::Plan;
+use crate::search::route::Route;
 use crate::search::{Cut, Outcome};
 use crate::simd::Detected;
 use crate::{Error, Legend, Options, Result, Rows};
@@ -38,7 +39,9 @@ pub(in crate::search) trait Relief: Sync {
     fn is_ready(&self, ticks: u64, results: u64) -> Result<bool>;
 
     /// The plan whose results are those of the spans that were left, if the run is to go on.
-    fn plan_for(&self, rest: &[Span]) -> Result<Option<Plan>>;
+    fn plan_for(&self, _rest: &[Span]) -> Result<Option<Plan>> {
+        Ok(None)
+    }
 }
 
 /// A plan, and the spans of it that wait for a thread.
@@ -103,6 +106,7 @@ impl<'a> Run<'a> {
     }
 
     fn work_on_all_threads<'s>(&self, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) {
+        let start = Instant::now();
         self.check();
         std::thread::scope(|scope| {
             self.work(make_sink(), &|| {
@@ -114,6 +118,8 @@ impl<'a> Run<'a> {
                 }
             });
         });
+        let has_won = self.successor.get().is_none() && !matches!(self.plan.route, Route::Diagram(_));
+        self.options.record(self.plan.route.name(), self.ticks.load(Relaxed), start, has_won);
     }
 
     fn into_outcome(self) -> Result<(Outcome<u64>, Vec<Span>)> {
@@ -259,8 +265,8 @@ struct Worker<'a, 's> {
 impl Worker<'_, '_> {
     fn is_relieved(&self, more_ticks: u64) -> bool {
         let run = self.run;
-        let Some(relief) = run.relief.filter(|_| !run.pool.is_closed()) else { return false };
         let ticks = run.ticks.fetch_add(more_ticks, Relaxed) + more_ticks;
+        let Some(relief) = run.relief.filter(|_| !run.pool.is_closed()) else { return false };
         relief.is_ready(ticks, run.found.load(Relaxed)).map_err(|error| run.fail(error)) == Ok(true)
     }
 }

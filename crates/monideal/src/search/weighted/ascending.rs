@@ -6,22 +6,23 @@
 
 use std::ops::ControlFlow;
 use std::sync::mpsc::SyncSender;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::band::{Band, Set};
-use super::lightest::{BESIDE_BRANCHING, BESIDE_TREE, is_dense, lightest_set};
+use super::lightest::{leader_for, lightest_set};
 use super::pruned::{bound_on_weight, walk_tree};
 use super::ranking::Ranking;
-use crate::diagram::{Decomposing, Race, Selection, Weighed};
+use crate::diagram::{Attempt, Decomposing, Race, Selection, Weighed};
 use crate::hitting::branching::{Branching, Collector};
 use crate::hitting::colouring;
 use crate::hitting::cores::{Cores, Step};
 use crate::hitting::cover::Cover;
-use crate::runtime::pacer::{Pacer, Rival, Standing, Terms, first_of};
-use crate::search::Search;
-use crate::search::plan::Wanted;
-use crate::search::planning::allowance::Attempt;
-use crate::search::planning::choice::Demand;
+use crate::runtime::scheduler::{Contender, Pacer, Scheduler, Standing};
+use crate::runtime::tuning::{BESIDE_BRANCHING, Terms};
+use crate::search::planning::Planner;
+use crate::search::planning::choice::{Course, Demand};
+use crate::search::question::{Question, Wanted};
+use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Error, Options, Result, Rows};
 
 /// MaxSAT slows down with each result that it forbids, and is dropped after so many.
@@ -30,7 +31,6 @@ const MOST_FORBIDDEN: usize = 4096;
 const BAND_BYTES: usize = 1 << 28;
 /// Where weights differ, each pass keeps so many times more results than the last.
 const BAND_GROWTH: usize = 4;
-const SHORTEST_TURN: usize = 1 << 15;
 
 /// Where all methods hand in what they find.
 struct Delivery<'a> {
@@ -75,88 +75,99 @@ fn members(chosen: &[bool]) -> Set {
     (0..).zip(chosen).filter(|&(_, &is_chosen)| is_chosen).map(|(column, _)| column).collect()
 }
 
-impl Search {
-    pub(super) fn find_by_weight(&self, ranking: &Ranking, results: SyncSender<Set>, options: &Options) -> Result<()> {
-        let (weights, sets) = (&ranking.weights, Cover::of_sets(&self.ranks, ranking.weights.clone()));
-        let most_size = if let Wanted::AtMost(size) = self.wanted { size.min(weights.len()) } else { weights.len() };
-        let mut heaviest = weights.clone();
-        heaviest.sort_unstable_by(|a, b| b.cmp(a));
-        let most_kept = BAND_BYTES.min(options.room() / 2) / (64 + 4 * most_size);
-        let growth = if ranking.only_lightest || heaviest.first() == heaviest.last() { 1 } else { BAND_GROWTH };
-        let band = Band::new(heaviest[..most_size].iter().sum(), growth, most_kept).into();
-        let delivery = Delivery { ranking, most_size, band, results, options };
+pub(super) fn find_by_weight(
+    question: &Question,
+    ranking: &Ranking,
+    results: SyncSender<Set>,
+    options: &Options,
+) -> Result<()> {
+    let (weights, sets) = (&ranking.weights, Cover::of_sets(&question.ranks, ranking.weights.clone()));
+    let most_size = if let Wanted::AtMost(size) = question.wanted { size.min(weights.len()) } else { weights.len() };
+    let mut heaviest = weights.clone();
+    heaviest.sort_unstable_by(|a, b| b.cmp(a));
+    let most_kept = BAND_BYTES.min(options.room() / 2) / (64 + 4 * most_size);
+    let growth = if ranking.only_lightest || heaviest.first() == heaviest.last() { 1 } else { BAND_GROWTH };
+    let band = Band::new(heaviest[..most_size].iter().sum(), growth, most_kept).into();
+    let delivery = Delivery { ranking, most_size, band, results, options };
 
-        if !matches!(self.wanted, Wanted::Components | Wanted::AtMost(_)) || self.ranks.entries.is_empty() {
-            return self.passes_through_all(&delivery);
-        } else if self.algorithm == Algorithm::Diagram {
-            let diagram = Race::<Decomposing>::new(&self.ranks, Selection::All, options.room()).finish(options)?;
-            return passes_on_diagram(&Weighed::new(diagram, weights), &delivery);
-        }
-        let Some(first) = lightest_set(&self.ranks, weights, options)? else { return Ok(()) };
-        if !delivery.band().raise_floor(sets.weight_of(&first)) {
+    if !matches!(question.wanted, Wanted::Components | Wanted::AtMost(_)) || question.ranks.entries.is_empty() {
+        return passes_through_all(question, &delivery);
+    } else if question.algorithm == Algorithm::Diagram {
+        let diagram = Race::<Decomposing>::new(&question.ranks, Selection::All, options.room()).finish(options)?;
+        return passes_on_diagram(&Weighed::new(diagram, weights), &delivery);
+    }
+    let Some(first) = lightest_set(&question.ranks, weights, options)? else { return Ok(()) };
+    if !delivery.band().raise_floor(sets.weight_of(&first)) {
+        return Ok(());
+    }
+    delivery.offer(members(&first))?;
+    passes_on_sets(question, &sets, &delivery)
+}
+
+/// For a search that no bound can prune.
+fn passes_through_all(question: &Question, delivery: &Delivery) -> Result<()> {
+    let plan = Planner { question, options: delivery.options }.plan(Course::Choose(Demand::List(None)))?;
+    let offer = |batch: &Rows| {
+        let mut sets = (0..batch.len()).map(|index| batch.entries(index).map(|entry| entry.column).collect());
+        if sets.all(|set| delivery.offer(set).is_ok()) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    loop {
+        plan.stream(delivery.options, &|| Box::new(offer))?.complete()?;
+        if !delivery.with_band(Band::end_pass)? {
             return Ok(());
         }
-        delivery.offer(members(&first))?;
-        self.passes_on_sets(&sets, &delivery)
     }
+}
 
-    /// For a search that no bound can prune.
-    fn passes_through_all(&self, delivery: &Delivery) -> Result<()> {
-        let plan = self.plan(Demand::List(None), delivery.options)?;
-        let offer = |batch: &Rows| {
-            let mut sets = (0..batch.len()).map(|index| batch.entries(index).map(|entry| entry.column).collect());
-            if sets.all(|set| delivery.offer(set).is_ok()) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+fn passes_on_sets(question: &Question, sets: &Cover, delivery: &Delivery) -> Result<()> {
+    let (options, diagram, mut scheduler) = (delivery.options, OnceLock::new(), Scheduler::new());
+    let mut leader = Algorithm::Tree;
+    if question.algorithm == Algorithm::Auto {
+        // A pass may end before the diagram is taken, so that is kept here.
+        let keep = |found| {
+            diagram.get_or_init(|| Weighed::new(found, &delivery.ranking.weights));
+            delivery.band().pin().then_some(Ending::Diagram)
         };
-        loop {
-            plan.stream(delivery.options, &|| Box::new(offer))?.complete()?;
-            if !delivery.with_band(Band::end_pass)? {
-                return Ok(());
+        let maxsat = MaxSat { sets, delivery, cores: None, next: None, forbidden: 0 };
+        scheduler =
+            scheduler.with(maxsat, Some).with(Attempt::<Decomposing>::new(&question.ranks, Selection::All), keep);
+        leader = leader_for(sets, Algorithm::Auto);
+    }
+    let with_cliques = (leader == Algorithm::Branching).then(|| sets.with_cliques());
+    let terms = Terms { is_parallel: leader == Algorithm::Tree, ..BESIDE_BRANCHING };
+    loop {
+        let pass = |pacer: &Pacer| {
+            match &with_cliques {
+                Some(cover) => Branching::new(pacer, None, options).list(cover, &mut Minimal(sets, delivery))?,
+                None if leader == Algorithm::Cliques => colouring::list(sets, &mut Minimal(sets, delivery), pacer)?,
+                None => pass_on_tree(&question.ranks, delivery, pacer)?,
             }
+            Ok(Ending::Passed)
+        };
+        let goes_on = match scheduler.beside(leader.name(), terms, options, pass)? {
+            Ending::Passed => delivery.with_band(Band::end_pass)?,
+            Ending::NextWeight(weight) => delivery.band().raise_floor(weight),
+            Ending::NoMore => false,
+            Ending::Diagram => {
+                delivery.band().restart();
+                true
+            }
+        };
+        if !goes_on {
+            return Ok(());
+        } else if let Some(diagram) = diagram.get() {
+            return passes_on_diagram(diagram, delivery);
         }
     }
+}
 
-    fn passes_on_sets(&self, sets: &Cover, delivery: &Delivery) -> Result<()> {
-        let (options, is_auto) = (delivery.options, self.algorithm == Algorithm::Auto);
-        let (is_sparse, is_dense_graph) = (is_auto && !is_dense(&self.ranks), colouring::applies(sets));
-        let with_cliques = (is_sparse && !is_dense_graph).then(|| sets.with_cliques());
-        let attempt = is_auto.then(|| Attempt::new(&self.ranks, Selection::All));
-        let maxsat = is_auto.then_some(MaxSat { cores: None, next: None, forbidden: 0, ticks: 0 });
-        let mut helpers = Helpers { sets, delivery, maxsat, attempt, diagram: None };
-        loop {
-            let pass = |pacer: &Pacer| {
-                match &with_cliques {
-                    Some(cover) => Branching::new(pacer, None, options).list(cover, &mut Minimal(sets, delivery))?,
-                    None if is_sparse => colouring::list(sets, &mut Minimal(sets, delivery), pacer)?,
-                    None => self.pass_on_tree(delivery, pacer)?,
-                }
-                Ok(Ending::Passed)
-            };
-            let terms = if is_sparse { BESIDE_BRANCHING } else { Terms { share: 1.0, ..BESIDE_TREE } };
-            let goes_on = match first_of(pass, &mut helpers, terms, options)? {
-                Ending::Passed => delivery.with_band(Band::end_pass)?,
-                Ending::NextWeight(weight) => delivery.band().raise_floor(weight),
-                Ending::NoMore => false,
-                Ending::Diagram => {
-                    delivery.band().restart();
-                    true
-                }
-            };
-            if !goes_on {
-                return Ok(());
-            } else if let Some(diagram) = &helpers.diagram {
-                return passes_on_diagram(diagram, delivery);
-            }
-        }
-    }
-
-    fn pass_on_tree(&self, delivery: &Delivery, pacer: &Pacer) -> Result<()> {
-        let bound = bound_on_weight(&delivery.ranking.weights, delivery.band().ceiling());
-        walk_tree(&self.ranks, &bound, pacer, delivery.options, &|_, batch, index| {
-            // Where the reader has gone, the options are about to say so.
-            let ceiling = delivery.offer(batch.entries(index).map(|entry| entry.column).collect());
-            bound.raise(-(ceiling.unwrap_or(0) as i64));
-        })
-    }
+fn pass_on_tree(ranks: &Matrix, delivery: &Delivery, pacer: &Pacer) -> Result<()> {
+    let bound = bound_on_weight(&delivery.ranking.weights, delivery.band().ceiling());
+    walk_tree(ranks, &bound, pacer, delivery.options, &|_, batch, index| {
+        // Where the reader has gone, the options are about to say so.
+        let ceiling = delivery.offer(batch.entries(index).map(|entry| entry.column).collect());
+        bound.raise(-(ceiling.unwrap_or(0) as i64));
+    })
 }
 
 fn passes_on_diagram(diagram: &Weighed, delivery: &Delivery) -> Result<()> {
@@ -191,75 +202,43 @@ enum Ending {
     Diagram,
 }
 
-struct MaxSat {
+struct MaxSat<'a> {
+    sets: &'a Cover,
+    delivery: &'a Delivery<'a>,
     /// It is made at its first turn.
     cores: Option<Cores>,
     /// The latest that it found, until the floor has risen to it.
     next: Option<Set>,
     forbidden: usize,
-    ticks: usize,
 }
 
-impl MaxSat {
-    fn turn(&mut self, sets: &Cover, delivery: &Delivery, options: &Options) -> Result<Standing<Ending>> {
+impl Contender for MaxSat<'_> {
+    type Result = Ending;
+    const NAME: &'static str = Algorithm::MaxSat.name();
+
+    fn advance(&mut self, ticks: u64, options: &Options) -> Result<(Standing<Ending>, u64)> {
+        let Self { sets, delivery, .. } = *self;
         if let Some(weight) = self.next.as_ref().map(|next| delivery.weight_of(next)) {
             if weight > delivery.band().floor() {
-                return Ok(Standing::Won(Ending::NextWeight(weight)));
+                return Ok((Standing::Won(Ending::NextWeight(weight)), 0));
             }
             let wanted = self.next.take().filter(|next| next.len() <= delivery.most_size);
             if !wanted.map_or(Ok(true), |next| delivery.with_band(|band| band.offer_aside(weight, next)))? {
-                return Ok(Standing::Lost);
+                return Ok((Standing::Lost, 0));
             }
         }
         let cores = self.cores.get_or_insert_with(|| Cores::new(sets));
-        let (step, spent) = cores.step(SHORTEST_TURN.max(self.ticks / 4), options)?;
-        self.ticks += spent;
+        let (step, spent) = cores.step(ticks as usize, options)?;
         match step {
             Step::Model(mut chosen) if sets.weight_of(&chosen) == cores.lower_bound() => {
                 sets.make_minimal(&mut chosen);
                 cores.forbid(self.next.insert(members(&chosen)));
                 self.forbidden += 1;
             }
-            Step::Exhausted => return Ok(Standing::Won(Ending::NoMore)),
+            Step::Exhausted => return Ok((Standing::Won(Ending::NoMore), spent as u64)),
             _ => {}
         }
-        Ok(if self.forbidden > MOST_FORBIDDEN || cores.bytes() > options.room() / 4 {
-            Standing::Lost
-        } else {
-            Standing::Open
-        })
-    }
-}
-
-/// The methods beside the passes. What they find stays with them, since a pass may end before it is taken.
-struct Helpers<'a> {
-    sets: &'a Cover,
-    delivery: &'a Delivery<'a>,
-    maxsat: Option<MaxSat>,
-    attempt: Option<Attempt<'a, Decomposing>>,
-    diagram: Option<Weighed<'a>>,
-}
-
-impl Rival for &mut Helpers<'_> {
-    type Result = Ending;
-
-    fn advance(&mut self, options: &Options) -> Result<(Standing<Ending>, u64)> {
-        let for_diagram = self.attempt.as_ref().map_or(usize::MAX, Attempt::ticks_spent);
-        if let Some(maxsat) = self.maxsat.as_mut().filter(|maxsat| maxsat.ticks <= for_diagram) {
-            let (before, standing) = (maxsat.ticks, maxsat.turn(self.sets, self.delivery, options)?);
-            let spent = (maxsat.ticks - before) as u64;
-            self.maxsat.take_if(|_| matches!(standing, Standing::Lost));
-            return Ok((if self.maxsat.is_some() { standing } else { Standing::Open }, spent));
-        }
-        let Some(attempt) = &mut self.attempt else { return Ok((Standing::Lost, 0)) };
-        let (standing, spent) = attempt.advance(options)?;
-        self.attempt.take_if(|_| !matches!(standing, Standing::Open));
-        if let Standing::Won(diagram) = standing {
-            (self.diagram, self.maxsat) = (Some(Weighed::new(diagram, &self.delivery.ranking.weights)), None);
-            if self.delivery.band().pin() {
-                return Ok((Standing::Won(Ending::Diagram), spent));
-            }
-        }
-        Ok((Standing::Open, spent))
+        let is_spent = self.forbidden > MOST_FORBIDDEN || cores.bytes() > options.room() / 4;
+        Ok((if is_spent { Standing::Lost } else { Standing::Open }, spent as u64))
     }
 }

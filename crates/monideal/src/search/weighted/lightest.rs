@@ -3,22 +3,24 @@
 //! A dense part is searched by the pruned tree and any other by branch and bound. Beside that, local search, MaxSAT
 //! and the diagram take turns. They share the best set so far, and the first proof ends it.
 
+use std::time::Instant;
+
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::provers::Provers;
 use super::pruned::{count_by_tree, improve_by_tree};
-use crate::diagram::ShortestPaths;
+use crate::diagram::{Attempt, ShortestPaths};
 use crate::hitting::branching::{Answer, Branching, Collector};
 use crate::hitting::colouring;
+use crate::hitting::contenders::{Improver, Prover};
 use crate::hitting::cover::{Cover, Incumbent};
 use crate::hitting::reductions::Decisions;
 use crate::ideal::minimize::minimal_rows;
-use crate::runtime::pacer::{Mapped, Pacer, Terms, first_of, within};
+use crate::runtime::scheduler::{Pacer, Scheduler, within};
 use crate::runtime::threads::on_deep_stack;
-use crate::search::planning::allowance::Attempt;
+use crate::runtime::tuning::{BESIDE_BRANCHING, BESIDE_TREE, PROMISE_WHERE_DENSE, Terms};
 use crate::storage::matrix::Matrix;
-use crate::{Options, Result};
+use crate::{Algorithm, Options, Result};
 
 /// With more sets than this for each element, the linear programme bounds too weakly to be worth its cost.
 const SETS_OF_DENSE: usize = 24;
@@ -26,15 +28,25 @@ const GLANCE_PER_MEMBER: usize = 4;
 /// With so few elements the whole tree is small, and the glance lasts longer.
 const FEW_ELEMENTS: usize = 32;
 const GLANCE_AT_FEW: usize = 1 << 22;
-/// The terms for the methods beside the pruned tree, and beside branch and bound.
-pub(in crate::search) const BESIDE_TREE: Terms = Terms { head_start: 1 << 17, share: 0.2, is_parallel: true, trial: 0 };
-pub(in crate::search) const BESIDE_BRANCHING: Terms =
-    Terms { head_start: 1 << 14, share: 1.0, is_parallel: false, trial: 0 };
 
-/// Whether the pruned tree is the main method for these sets.
-pub(in crate::search) fn is_dense(sets: &Matrix) -> bool {
+fn is_dense(sets: &Matrix) -> bool {
     let is_mostly_a_graph = 4 * sets.rows().filter(|set| set.len() == 2).count() >= 3 * sets.len();
     sets.entries.len() > SETS_OF_DENSE * sets.columns && !is_mostly_a_graph
+}
+
+/// The method that leads on these sets: `wish`, if it can.
+pub(super) fn leader_for(sets: &Cover, wish: Algorithm) -> Algorithm {
+    match wish {
+        Algorithm::Tree | Algorithm::Branching => wish,
+        Algorithm::Cliques if colouring::is_possible(sets) => wish,
+        _ if is_dense(&sets.to_sets()) => Algorithm::Tree,
+        _ if colouring::is_possible(sets) && colouring::is_dense(sets) => Algorithm::Cliques,
+        _ => Algorithm::Branching,
+    }
+}
+
+fn terms_for(leader: Algorithm, sets: &Cover) -> Terms {
+    if leader == Algorithm::Tree { BESIDE_TREE.with_columns(sets.elements()) } else { BESIDE_BRANCHING }
 }
 
 /// Whether each column is in one lightest minimal hitting set, or `None` if one of the sets is empty.
@@ -45,8 +57,8 @@ pub(crate) fn lightest_set(sets: &Matrix, weights: &[u64], options: &Options) ->
     }
     let unit = weights.iter().fold(0, |unit, weight| weight.gcd(&unit)).max(1);
     let weights: Vec<u64> = weights.iter().map(|weight| weight / unit).collect();
-    let mut chosen =
-        if is_dense(sets) || sets.columns <= FEW_ELEMENTS { at_a_glance(sets, &weights, options)? } else { None };
+    let may_glance = options.algorithm == Algorithm::Auto && (is_dense(sets) || sets.columns <= FEW_ELEMENTS);
+    let mut chosen = if may_glance { at_a_glance(sets, &weights, options)? } else { None };
     if chosen.is_none() {
         chosen = by_parts(Cover::of_sets(sets, weights.clone()), options, |part| lightest_of_part(part, options))?;
     }
@@ -64,7 +76,9 @@ fn at_a_glance(sets: &Matrix, weights: &[u64], options: &Options) -> Result<Opti
     let incumbent = Incumbent::new(weights);
     let ticks = GLANCE_PER_MEMBER * sets.entries.len() + if sets.columns <= FEW_ELEMENTS { GLANCE_AT_FEW } else { 0 };
     let glance = |pacer: &Pacer| improve_by_tree(sets, weights, &incumbent, pacer, options);
-    Ok(within(ticks as u64, glance, options)?.map(|()| incumbent.into_chosen()))
+    let (start, finished) = (Instant::now(), within(ticks as u64, glance, options)?);
+    options.record(Algorithm::Tree.name(), 0, start, finished.is_some());
+    Ok(finished.map(|()| incumbent.chosen()))
 }
 
 /// The number of lightest hitting sets, where no weight is 0.
@@ -74,8 +88,9 @@ pub(crate) fn count_lightest(sets: &Matrix, weights: &[u64], options: &Options) 
 }
 
 fn by_parts<A: Answer>(whole: Cover, options: &Options, solve: impl Fn(&Cover) -> Result<A>) -> Result<Option<A>> {
-    let mut decisions = Decisions::default();
+    let (mut decisions, start) = (Decisions::default(), Instant::now());
     let Some(rest) = whole.reduced(A::KEEP, &mut decisions, |_| options.check())? else { return Ok(None) };
+    options.record("reductions", 0, start, rest.elements() == 0);
     let parts = rest.parts();
     let answer = if parts.is_empty() && rest.elements() > 0 {
         solve(&rest)?
@@ -87,28 +102,29 @@ fn by_parts<A: Answer>(whole: Cover, options: &Options, solve: impl Fn(&Cover) -
 }
 
 fn lightest_of_part(sets: &Cover, options: &Options) -> Result<Vec<bool>> {
-    let (incumbent, ranks) = (Incumbent::new(&sets.weights), sets.to_sets());
-    let is_dense = is_dense(&ranks);
-    let others = Provers::new(sets, &ranks, &incumbent, is_dense);
-    if is_dense {
-        let ranks = minimal_rows(&ranks);
-        let improve = |pacer: &Pacer| improve_by_tree(&ranks, &sets.weights, &incumbent, pacer, options);
-        first_of(improve, others, BESIDE_TREE.with_columns(ranks.columns), options)?;
-    } else {
-        let improve = |pacer: &Pacer| improve_by_branching(sets, &incumbent, pacer, options);
-        on_deep_stack(4 * sets.elements(), || first_of(improve, others, BESIDE_BRANCHING, options))?;
-    }
-    Ok(incumbent.into_chosen())
-}
-
-fn improve_by_branching(sets: &Cover, incumbent: &Incumbent, pacer: &Pacer, options: &Options) -> Result<()> {
-    if colouring::applies(sets) {
-        return colouring::list(sets, &mut Improving(sets, incumbent), pacer);
-    }
-    let found =
-        Branching::new(pacer, Some(incumbent), options).lightest::<Vec<bool>>(&sets.with_cliques(), u64::MAX)?;
-    found.into_iter().for_each(|(weight, chosen)| incumbent.offer(weight, &chosen));
-    Ok(())
+    let (incumbent, leader) = (&Incumbent::new(&sets.weights), leader_for(sets, options.algorithm));
+    let (ranks, promise) =
+        (minimal_rows(sets.to_sets(), options)?, if leader == Algorithm::Tree { PROMISE_WHERE_DENSE } else { 1.0 });
+    let improve = |pacer: &Pacer| match leader {
+        Algorithm::Tree => improve_by_tree(&ranks, &sets.weights, incumbent, pacer, options),
+        Algorithm::Cliques => colouring::list(sets, &mut Improving(sets, incumbent), pacer),
+        _ => {
+            let found = Branching::new(pacer, Some(incumbent), options)
+                .lightest::<Vec<bool>>(&sets.with_cliques(), u64::MAX)?;
+            found.into_iter().for_each(|(weight, chosen)| incumbent.offer(weight, &chosen));
+            Ok(())
+        }
+    };
+    let shortest = |paths: ShortestPaths| {
+        incumbent.offer(paths.weight(), &paths.one());
+        Some(())
+    };
+    let mut scheduler = Scheduler::new()
+        .with(Improver::new(sets, incumbent, promise), Some)
+        .with(Prover { sets, incumbent, promise, cores: None }, Some)
+        .with(Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone()), shortest);
+    on_deep_stack(4 * sets.elements(), || scheduler.beside(leader.name(), terms_for(leader, sets), options, improve))?;
+    Ok(incumbent.chosen())
 }
 
 struct Improving<'a>(&'a Cover, &'a Incumbent);
@@ -125,28 +141,23 @@ impl Collector for Improving<'_> {
 }
 
 fn count_in_part(sets: &Cover, options: &Options) -> Result<BigUint> {
-    let ranks = minimal_rows(&sets.to_sets());
+    let (ranks, leader) = (minimal_rows(sets.to_sets(), options)?, leader_for(sets, options.algorithm));
     let least = by_parts(sets.clone(), options, |part| lightest_of_part(part, options))?
         .map_or(0, |chosen| sets.weight_of(&chosen));
-    let diagram =
-        Mapped(Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone()), |paths: ShortestPaths| paths.count());
-    if is_dense(&ranks) {
-        return first_of(
-            |pacer| count_by_tree(&ranks, &sets.weights, least, pacer, options),
-            diagram,
-            BESIDE_TREE,
-            options,
-        );
-    }
-    let count = |pacer: &Pacer| {
-        if colouring::applies(sets) {
+    let count = |pacer: &Pacer| match leader {
+        Algorithm::Tree => count_by_tree(&ranks, &sets.weights, least, pacer, options),
+        Algorithm::Cliques => {
             let mut counting = Counting { least, count: 0 };
-            return colouring::list(sets, &mut counting, pacer).map(|()| counting.count.into());
+            colouring::list(sets, &mut counting, pacer).map(|()| counting.count.into())
         }
-        let found = Branching::new(pacer, None, options).lightest::<BigUint>(&sets.with_cliques(), least)?;
-        Ok(found.unwrap_or_default().1)
+        _ => Ok(Branching::new(pacer, None, options)
+            .lightest::<BigUint>(&sets.with_cliques(), least)?
+            .unwrap_or_default()
+            .1),
     };
-    on_deep_stack(4 * sets.elements(), || first_of(count, diagram, BESIDE_BRANCHING, options))
+    let diagram = Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone());
+    let mut scheduler = Scheduler::new().with(diagram, |paths| Some(paths.count()));
+    on_deep_stack(4 * sets.elements(), || scheduler.beside(leader.name(), terms_for(leader, sets), options, count))
 }
 
 struct Counting {

@@ -4,6 +4,5 @@ mod ascending;
 mod band;
 pub(crate) mod lightest;
 pub(crate) mod optimize;
-mod provers;
 mod pruned;
 pub(crate) mod ranking;

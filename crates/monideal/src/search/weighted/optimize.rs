@@ -1,7 +1,7 @@
 //! The results that are best for a linear weight.
 //!
-//! A weight adds up over independent parts, so each part is solved alone. Its [`Leaders`] hold the best rows so far,
-//! and raise the bound with which the tree prunes. The diagram runs beside the tree, and reads the best rows off in
+//! A weight adds up over independent parts, so each part is solved alone. Its [`Best`] holds the best rows so far,
+//! and raises the bound with which the tree prunes. The diagram runs beside the tree, and reads the best rows off in
 //! one pass if it is built first. One lightest set of a squarefree ideal has methods of its own, in `lightest`.
 
 use std::cmp::Ordering;
@@ -11,17 +11,19 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
-use super::lightest::{BESIDE_TREE, lightest_set};
-use crate::diagram::Decomposing;
+use super::lightest::lightest_set;
+use crate::diagram::{Attempt, Decomposing};
 use crate::engine::bound::Bound;
 use crate::engine::walker::Span;
 use crate::ideal::parts::Part;
 use crate::runtime::error::expect_variables;
-use crate::runtime::pacer::{Mapped, Pacer, first_of};
+use crate::runtime::scheduler::{Pacer, Scheduler};
+use crate::runtime::tuning::BESIDE_TREE;
 use crate::search::Search;
-use crate::search::plan::{Engine, Plan, Wanted};
-use crate::search::planning::allowance::Attempt;
+use crate::search::plan::{Engine, Plan};
+use crate::search::planning::Planner;
 use crate::search::planning::choice::{Course, Demand, is_worth_a_probe};
+use crate::search::question::{Question, Wanted};
 use crate::search::running::run::{Run, Sink};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Options, Result, Rows};
@@ -64,7 +66,7 @@ pub struct Optimum {
 }
 
 /// The best rows of one part so far.
-struct Leaders<'a> {
+struct Best<'a> {
     gains: Vec<Vec<BigInt>>,
     /// The gains over 2^`shift`, rounded up: fast to add, and never too low, so no best row is pruned.
     bound: Arc<Bound>,
@@ -77,9 +79,9 @@ fn scaled_up(value: &BigInt, shift: u64) -> i64 {
     (-(-value >> shift)).to_i64().expect("the shift makes every total fit")
 }
 
-impl<'a> Leaders<'a> {
-    fn new(search: &Search, part: &Part, objective: &'a Objective) -> Self {
-        let legend = &search.legend;
+impl<'a> Best<'a> {
+    fn new(question: &Question, part: &Part, objective: &'a Objective) -> Self {
+        let legend = &question.legend;
         let gains_of = |&column: &usize| {
             let weight = &objective.weights[legend.variable(column)];
             (0..legend.ranks(column)).map(|rank| weight * BigInt::from(legend.exponent(column, rank))).collect()
@@ -89,7 +91,7 @@ impl<'a> Leaders<'a> {
         let shift = bits.saturating_sub(58);
         let scaled = gains.iter().map(|column| column.iter().map(|gain| scaled_up(gain, shift)).collect()).collect();
         let bound = Bound::new(scaled, i64::MIN / 4);
-        let bound = if search.wanted == Wanted::Socle { bound.for_full_rows() } else { bound };
+        let bound = if question.wanted == Wanted::Socle { bound.for_full_rows() } else { bound };
         Self { gains, bound: Arc::new(bound), shift, objective, best: Mutex::new(None) }
     }
 
@@ -141,74 +143,72 @@ impl Search {
     /// # Errors
     /// As for [`collect`](Self::collect), when the time limit passes, and unless there is one weight for each variable.
     pub fn optimize(&self, objective: &Objective, options: &Options) -> Result<Option<Optimum>> {
-        expect_variables(self.legend.variables(), objective.weights.len())?;
+        expect_variables(self.legend().variables(), objective.weights.len())?;
         self.expect_plain()?;
         let (options, mut value, mut tables) = (&options.for_step(), BigInt::ZERO, Vec::new());
-        for part in self.parts() {
-            let leaders = Leaders::new(self, &part, objective);
-            self.offer_best_rows(&part, &leaders, options)?;
-            let Some((best, mut table)) = leaders.best.into_inner().unwrap_or_else(PoisonError::into_inner) else {
+        let planner = self.planner(options);
+        for part in planner.parts() {
+            let best_rows = Best::new(&self.question, &part, objective);
+            planner.offer_best_rows(&part, &best_rows)?;
+            let Some((best, mut table)) = best_rows.best.into_inner().unwrap_or_else(PoisonError::into_inner) else {
                 return Ok(None);
             };
             fits(table.entries.len(), options)?;
-            table.move_columns(self.ranks.columns, &part.columns);
+            table.move_columns(self.ranks().columns, &part.columns);
             value += best;
             tables.push(table);
         }
-        let solutions = self.plan_of_tables(tables).collect(options)?.complete()?;
+        let solutions = planner.plan_of_tables(tables).collect(options)?.complete()?;
         Ok(Some(Optimum { value: if objective.is_negated { -value } else { value }, solutions }))
     }
+}
 
-    /// Offers the leaders at least the best rows of a part.
-    fn offer_best_rows(&self, part: &Part, leaders: &Leaders, options: &Options) -> Result<()> {
-        if let Some(table) = self.table_without_walk(part, options)? {
-            leaders.offer_table(&table);
+impl Planner<'_> {
+    /// Offers at least the best rows of a part.
+    fn offer_best_rows(&self, part: &Part, best_rows: &Best) -> Result<()> {
+        let (&Question { wanted, algorithm, .. }, options) = (self.question, self.options);
+        if let Some(table) = self.table_without_walk(part)? {
+            best_rows.offer_table(&table);
             return Ok(());
         }
-        let is_auto = self.algorithm == Algorithm::Auto && is_worth_a_probe(&part.ranks);
-        if let Some(costs) = leaders.as_costs().filter(|_| is_auto && self.wanted == Wanted::Components) {
+        let is_auto = algorithm == Algorithm::Auto && is_worth_a_probe(&part.ranks);
+        if let Some(costs) = best_rows.as_costs().filter(|_| is_auto && wanted == Wanted::Components) {
             let chosen = lightest_set(&part.ranks, &costs, options)?.unwrap_or_default();
             let row = chosen.into_iter().enumerate().filter(|&(_, is_chosen)| is_chosen);
-            leaders.offer(&row.map(|(column, _)| Entry::new(column, 1)).collect::<Vec<_>>());
+            best_rows.offer(&row.map(|(column, _)| Entry::new(column, 1)).collect::<Vec<_>>());
             return Ok(());
         }
-        match self.wanted {
-            Wanted::Primes => {
-                let engine = self.engine(part, Course::Choose(Demand::Count), options)?;
-                self.primes(part, engine, options).map(|table| leaders.offer_table(&table))
-            }
-            Wanted::NonFaces(_) => {
-                let engine = self.engine(part, Course::Choose(Demand::Count), options)?;
-                self.offer_all(part, engine, leaders, None, options)
-            }
-            _ if is_auto => self.race_tree_and_diagram(part, leaders, options),
-            _ => self.offer_all(part, self.pruned_tree(part, leaders), leaders, None, options),
+        let (whole, pruned) = (
+            || self.engine(part, Course::Choose(Demand::Count)),
+            || Engine::of_tree(&part.ranks, algorithm, Some(best_rows.bound.clone())),
+        );
+        match wanted {
+            Wanted::Primes => return self.primes(part, whole()?).map(|table| best_rows.offer_table(&table)),
+            Wanted::NonFaces(_) => return self.offer_all(part, whole()?, best_rows, None, options),
+            _ if !is_auto => return self.offer_all(part, pruned(), best_rows, None, options),
+            _ => {}
         }
-    }
-
-    fn pruned_tree(&self, part: &Part, leaders: &Leaders) -> Engine {
-        self.tree(part, self.algorithm, Some(leaders.bound.clone()))
-    }
-
-    fn race_tree_and_diagram(&self, part: &Part, leaders: &Leaders, options: &Options) -> Result<()> {
         let by_tree = |pacer: &Pacer| {
-            self.offer_all(part, self.pruned_tree(part, leaders), leaders, Some(pacer), options).map(|()| None)
+            self.offer_all(part, pruned(), best_rows, Some(pacer), &options.for_leader()).map(|()| None)
         };
-        let attempt = Mapped(Attempt::<Decomposing>::new(&part.ranks, self.selection(part)), Some);
-        let terms = BESIDE_TREE.with_columns(part.ranks.columns);
-        let Some(diagram) = first_of(by_tree, attempt, terms, options)? else { return Ok(()) };
+        let attempt = Attempt::<Decomposing>::new(&part.ranks, wanted.selection(part.ranks.columns));
+        let (mut scheduler, terms) = (
+            Scheduler::new().with(attempt, |diagram| Some(Some(diagram))),
+            BESIDE_TREE.with_columns(part.ranks.columns),
+        );
+        let Some(diagram) = scheduler.beside(Algorithm::Tree.name(), terms, options, by_tree)? else { return Ok(()) };
         // The diagram has the rows that the tree had found, too.
-        leaders.clear();
-        let best = diagram.best(|entry| leaders.gains[entry.column()][entry.value as usize].clone());
-        let options = if leaders.objective.all { options.clone() } else { options.clone().limit(1) };
-        self.offer_all(part, best.into(), leaders, None, &options)
+        best_rows.clear();
+        let best = diagram.best(|entry| best_rows.gains[entry.column()][entry.value as usize].clone());
+        let options = if best_rows.objective.all { options.clone() } else { options.clone().limit(1) };
+        self.offer_all(part, best.into(), best_rows, None, &options)
     }
 
     fn offer_all(
         &self,
         part: &Part,
         engine: Engine,
-        leaders: &Leaders,
+        best_rows: &Best,
         pacer: Option<&Pacer>,
         options: &Options,
     ) -> Result<()> {
@@ -218,12 +218,12 @@ impl Search {
                 let held = (0..batch.len()).map(|index| {
                     row.clear();
                     row.extend(batch.entries(index));
-                    leaders.offer(&row)
+                    best_rows.offer(&row)
                 });
                 fits(held.max().unwrap_or(0), options).map_or(ControlFlow::Break(()), ControlFlow::Continue)
             })
         };
-        let plan = Plan::of_part(part, engine, self.wanted);
+        let plan = Plan::of_part(part, engine, self.question.wanted);
         let run = Run::new(&plan, options, vec![Span::whole()], None)?.relieved_by(pacer.map(|pacer| pacer as _));
         run.finish(&make_sink)?.0.or_limit().map(drop)
     }

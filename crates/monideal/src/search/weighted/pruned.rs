@@ -11,8 +11,9 @@ use crate::engine::bound::Bound;
 use crate::engine::walker::Span;
 use crate::hitting::cover::Incumbent;
 use crate::ideal::parts::Part;
-use crate::runtime::pacer::Pacer;
-use crate::search::plan::{Engine, Plan, Wanted};
+use crate::runtime::scheduler::Pacer;
+use crate::search::plan::{Engine, Plan};
+use crate::search::question::Wanted;
 use crate::search::running::run::{Relief, Run, Sink};
 use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Options, Result, Rows};
@@ -31,7 +32,7 @@ pub(super) fn walk_tree(
     visit: &(dyn Fn(u64, &Rows, usize) + Sync),
 ) -> Result<()> {
     let engine = Engine::of_tree(ranks, Algorithm::Auto, Some(bound.clone()));
-    let (plan, options) = (Plan::of_part(&Part::whole(ranks), engine, Wanted::Components), options.for_step());
+    let (plan, options) = (Plan::of_part(&Part::whole(ranks), engine, Wanted::Components), options.for_leader());
     let weigh = |batch: &Rows| {
         for index in 0..batch.len() {
             visit(batch.entries(index).map(|entry| bound.gain(entry.column(), 1).unsigned_abs()).sum(), batch, index);
@@ -79,9 +80,5 @@ pub(super) fn count_by_tree(
 impl Relief for Pacer<'_> {
     fn is_ready(&self, ticks: u64, _: u64) -> Result<bool> {
         self.reach(ticks).map(|()| false)
-    }
-
-    fn plan_for(&self, _: &[Span]) -> Result<Option<Plan>> {
-        Ok(None)
     }
 }

@@ -4,11 +4,12 @@ use std::ops::ControlFlow;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver};
 
+use super::ascending::find_by_weight;
 use super::band::Set;
 use super::lightest::count_lightest;
 use crate::runtime::error::expect_variables;
 use crate::runtime::threads;
-use crate::search::plan::Wanted;
+use crate::search::question::{Question, Wanted};
 use crate::search::{Cut, Outcome, Search};
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Algorithm, Error, Options, Result, Rows};
@@ -57,16 +58,16 @@ impl Search {
     }
 
     fn ranked(self, weights: Option<&[u64]>, only_lightest: bool) -> Result<Self> {
-        if self.ranks.max_value() > 1 || self.rewriting.is_some() {
+        if self.ranks().max_value() > 1 || self.rewriting.is_some() {
             return Err(Error::Argument("only sets have a weight; take the minimal primes, or optimize".into()));
         } else if let Some(weights) = weights {
-            expect_variables(self.legend.variables(), weights.len())?;
+            expect_variables(self.legend().variables(), weights.len())?;
             if weights.iter().copied().map(u128::from).sum::<u128>() >= MOST_WEIGHT {
                 return Err(Error::Argument("the weights add up to 2^60 or more".into()));
             }
         }
-        let weight = |column| weights.map_or(1, |weights| weights[self.legend.variable(column)]);
-        let ranking = Ranking { weights: (0..self.legend.columns()).map(weight).collect(), only_lightest };
+        let weight = |column| weights.map_or(1, |weights| weights[self.legend().variable(column)]);
+        let ranking = Ranking { weights: (0..self.legend().columns()).map(weight).collect(), only_lightest };
         let (number, shards) = self.shard;
         Self { ranking: Some(ranking), ..self }.shard(number + 1, shards)
     }
@@ -83,34 +84,36 @@ impl Search {
         let refusal = || Error::Argument("a search by weight cannot be split, resumed or optimised".into());
         self.ranking.as_ref().map_or(Ok(()), |_| Err(refusal()))
     }
+}
 
+impl Ranking {
     /// The number of the lightest results, if it can be had without listing them.
-    pub(in crate::search) fn count_lightest_directly(
+    pub(in crate::search) fn count_directly(
         &self,
-        ranking: &Ranking,
+        question: &Question,
         grouping: Grouping,
         options: &Options,
     ) -> Result<Option<Tally>> {
         let is_plain =
-            self.wanted == Wanted::Components && self.algorithm == Algorithm::Auto && options.limit.is_none();
-        if !is_plain || grouping != Grouping::Together || ranking.weights.contains(&0) {
+            question.wanted == Wanted::Components && question.algorithm == Algorithm::Auto && options.limit.is_none();
+        if !is_plain || grouping != Grouping::Together || self.weights.contains(&0) {
             return Ok(None);
         }
-        count_lightest(&self.ranks, &ranking.weights, options).map(|count| Some(Tally::single(count)))
+        count_lightest(&question.ranks, &self.weights, options).map(|count| Some(Tally::single(count)))
     }
 
     /// The results are found on another thread, whose stack is deep enough, and handed to `sink` on this one.
-    pub(in crate::search) fn stream_by_weight(
+    pub(in crate::search) fn stream(
         &self,
-        ranking: &Ranking,
+        question: &Question,
         options: &Options,
         sink: &mut dyn FnMut(&Rows) -> ControlFlow<()>,
     ) -> Result<Outcome<u64>> {
         let ((for_finder, stop), (sender, receiver)) = (options.stoppable(), mpsc::sync_channel(WAITING_RESULTS));
         std::thread::scope(|scope| {
-            let find = move || self.find_by_weight(ranking, sender, &for_finder);
-            let finder = threads::spawn(scope, 4 * self.ranks.columns, find);
-            let (count, cut) = self.pass_on(receiver, options, sink);
+            let find = move || find_by_weight(question, self, sender, &for_finder);
+            let finder = threads::spawn(scope, 4 * question.ranks.columns, find);
+            let (count, cut) = Self::pass_on(question, receiver, options, sink);
             stop.store(true, Relaxed);
             match (threads::join(finder), cut) {
                 (_, Some(cut)) => Ok(Outcome::Partial(count, cut)),
@@ -121,7 +124,7 @@ impl Search {
     }
 
     fn pass_on(
-        &self,
+        question: &Question,
         sets: Receiver<Set>,
         options: &Options,
         sink: &mut dyn FnMut(&Rows) -> ControlFlow<()>,
@@ -130,7 +133,8 @@ impl Search {
         while count < limit {
             let Ok(first) = sets.recv() else { return (count, None) };
             let room = (limit - count).min(WAITING_RESULTS as u64) as usize;
-            let batch = Rows::of_sets(self.legend.clone(), std::iter::once(first).chain(sets.try_iter()).take(room));
+            let batch =
+                Rows::of_sets(question.legend.clone(), std::iter::once(first).chain(sets.try_iter()).take(room));
             count += batch.len() as u64;
             options.control.iter().for_each(|control| control.advance(batch.len() as u64, 0.0));
             if sink(&batch).is_break() {

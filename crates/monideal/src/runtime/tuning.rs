@@ -1,0 +1,74 @@
+//! The constants that share ticks among methods. None shapes a stored unit, so each may change.
+//!
+//! Each was set by the section of `bench/run.py` that is named above it.
+
+// The bound on a wrong estimate. `choice`: the floor is what a method that never wins may cost.
+
+/// No contender gets less than this share of the leader's ticks, nor the leader of a contender's.
+pub(crate) const FLOOR: f64 = 1.0 / 32.0;
+/// The least ticks of a turn. A contender that has had more gets this part of those.
+pub(crate) const SHORTEST_TURN: u64 = 1 << 15;
+pub(crate) const TURNS_TO_DOUBLE: u64 = 4;
+
+/// How contenders run beside a leader.
+#[derive(Clone, Copy)]
+pub(crate) struct Terms {
+    /// The ticks that the leader has alone, so that a short job starts nothing else.
+    pub(crate) head_start: u64,
+    /// The share of each contender where they have no thread of their own.
+    pub(crate) share: f64,
+    /// Whether the leader has a use for all threads.
+    pub(crate) is_parallel: bool,
+    /// The ticks in which contenders have only the floor, and no thread.
+    pub(crate) trial: u64,
+}
+
+// `derived` and `structure`: the columns for a dimension, a smallest set and a Hilbert series.
+
+pub(crate) const BESIDE_TREE: Terms = Terms { head_start: 1 << 17, share: 0.2, is_parallel: true, trial: 0 };
+pub(crate) const BESIDE_BRANCHING: Terms = Terms { head_start: 1 << 14, share: 0.4, is_parallel: false, trial: 0 };
+pub(crate) const BESIDE_PIVOT: Terms = Terms { head_start: 1 << 17, share: 0.5, is_parallel: false, trial: 0 };
+
+impl Terms {
+    /// In up to 64 variables the leaders work on single words, and are seldom beaten early.
+    pub(crate) fn with_columns(self, columns: usize) -> Self {
+        if columns <= 64 { Self { head_start: 8 * self.head_start, trial: 1 << 26, ..self } } else { self }
+    }
+}
+
+/// On dense sets, local search is soon done and MaxSAT has to count.
+pub(crate) const PROMISE_WHERE_DENSE: f64 = 1.0 / 8.0;
+/// The diagram's promise once an order has given the ideal's diagram, and where none looks as if it will.
+pub(crate) const PROMISE_NEAR_THE_END: f64 = 4.0;
+pub(crate) const PROMISE_WHERE_WIDE: f64 = 0.2;
+
+// `choice` for short jobs, `race` where a tree must not wait, and `structure` where the diagram must win.
+
+/// A tree that takes no more ticks than this for a result has nothing to gain on a listing.
+pub(crate) const GOOD_YIELD: f64 = 60.0;
+/// From so many ticks more on, the diagram may take as long as the tree. Twice as long cost `choice` a twentieth.
+pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 600.0;
+/// Samples of a tree that takes more than this for a result have mostly missed its large subtrees.
+pub(crate) const BARREN: f64 = 200.0;
+/// Work units cannot turn to the diagram later, so a tree with a poor yield is taken to cost them at least this.
+pub(crate) const LEAST_WORK_OF_UNITS: f64 = 2e8;
+/// Samples of a deep tree mostly fall far short of its size, so a narrow trie gets this many times more.
+pub(crate) const GAIN_OF_NARROW: f64 = 64.0;
+/// A listing waits for the diagram no longer than the tree would take for so many results: its reader may want few.
+pub(crate) const RESULTS_TO_WAIT_FOR: f64 = 131_072.0;
+/// An ideal that cannot have more components than this is not worth a probe.
+pub(crate) const FEW_COMPONENTS: usize = 1 << 12;
+/// The probe takes this share of the tree's work, up to so many ticks, and at least so many samples.
+pub(crate) const PROBE_SHARE_OF_TREE: f64 = 1.0 / 200.0;
+pub(crate) const FIRST_PROBE: f64 = 100_000.0;
+pub(crate) const FEWEST_SAMPLES: u32 = 3;
+pub(crate) const FEWEST_SAMPLES_FOR_UNITS: u32 = 16;
+/// Other trees are probed where the first takes more ticks than this, and one takes over if it is `CLEARLY` faster.
+pub(crate) const LONG_SEARCH: f64 = 5e6;
+pub(crate) const LONGEST_COMPARISON: f64 = 2e6;
+pub(crate) const CLEARLY: f64 = 2.0;
+/// Where there is no race, one order of the diagram gets this share of the tree's work, up to so many ticks.
+pub(crate) const SHARE_FOR_GLANCE: f64 = 0.2;
+pub(crate) const LONGEST_GLANCE: f64 = 2e6;
+/// With so many entries, setting up a tree and a race costs more than a glance of a tick for every second one.
+pub(crate) const MANY_ENTRIES: usize = 1 << 16;
