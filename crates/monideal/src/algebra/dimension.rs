@@ -4,7 +4,6 @@
 //! The degree is a product over independent parts. That of a part is the sum, over the primes of least codimension, of
 //! the length of the quotient ring there: for a squarefree ideal just their number. Both problems are NP-hard.
 
-use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
@@ -26,15 +25,10 @@ impl Ideal {
     /// # Errors
     /// As `options` demand.
     pub fn codimension(&self, options: &Options) -> Result<Option<usize>> {
-        let supports = self.supports();
-        let (sets, _) = rank(&supports);
+        let radical = self.try_radical(options)?;
+        let (sets, _) = rank(radical.matrix());
         let smallest = lightest_set(&sets, &vec![1; sets.columns], options)?;
         Ok(smallest.map(|chosen| chosen.into_iter().filter(|&is_chosen| is_chosen).count()))
-    }
-
-    /// The minimal generators of the radical.
-    fn supports(&self) -> Cow<'_, Matrix> {
-        if self.is_squarefree() { Cow::Borrowed(self.matrix()) } else { Cow::Owned(self.radical().matrix().clone()) }
     }
 
     /// The Krull dimension of the quotient ring: the number of variables less the [codimension](Self::codimension).
@@ -58,26 +52,27 @@ impl Ideal {
         let parts = independent_parts(self.matrix());
         parts
             .iter()
-            .map(|part| self.with_rows(part.ranks.clone().into_owned()).sum_of_lengths(&options.for_step()))
+            .map(|part| self.with_rows(part.ranks.clone().into_owned(), options)?.sum_of_lengths(&options.for_step()))
             .product()
     }
 
     /// The ideal of other rows with this ideal's codes.
-    fn with_rows(&self, rows: Matrix) -> Self {
-        Self::new(Monomials { rows, codes: self.generators().codes.clone() })
+    fn with_rows(&self, rows: Matrix, options: &Options) -> Result<Self> {
+        Self::try_new(Monomials { rows, codes: self.generators().codes.clone() }, options)
     }
 
     /// The sum, over the primes of least codimension, of the length of the quotient ring there.
     fn sum_of_lengths(&self, options: &Options) -> Result<BigUint> {
-        let primes = count_lightest(&self.supports(), &vec![1; self.variables()], options)?;
+        let radical = self.try_radical(options)?;
+        let primes = count_lightest(radical.matrix(), &vec![1; self.variables()], options)?;
         if self.is_squarefree() {
             return Ok(primes);
         }
-        let codimension = self.codimension(options)?;
+        let codimension = radical.codimension(options)?;
         if primes > MOST_LENGTHS.into() {
             return Ok(multiplicity(&self.hilbert_numerator(options)?, codimension.unwrap_or(0)));
         }
-        let smallest = Search::minimal_primes(self, None).lightest(None)?;
+        let smallest = Search::minimal_primes(&radical, None).lightest(None)?;
         let sum = Mutex::new(Ok(BigUint::ZERO));
         let add = |primes: &Rows| {
             let lengths: Result<BigUint> = (0..primes.len()).map(|index| self.length_at(primes, index, options)).sum();
@@ -94,7 +89,8 @@ impl Ideal {
         let prime: Vec<usize> = primes.powers(index).map(|(variable, _)| variable).collect();
         let inside =
             |entry: Entry| prime.binary_search(&entry.column()).ok().map(|column| Entry::new(column, entry.value));
-        let numerator = self.with_rows(self.matrix().filter_map(prime.len(), inside)).hilbert_numerator(options)?;
+        let numerator =
+            self.with_rows(self.matrix().filter_map(prime.len(), inside), options)?.hilbert_numerator(options)?;
         Ok(multiplicity(&numerator, prime.len()))
     }
 }

@@ -23,7 +23,7 @@ impl Ideal {
             Some(only) => {
                 let mut generators = Monomials::new(self.variables());
                 only.powers().for_each(|power| generators.push([power]));
-                options.check().map(|()| Self::new(generators))
+                options.check().and_then(|()| Self::try_new(generators, options))
             }
             None => Self::from_components(&group, options),
         };

@@ -82,7 +82,7 @@ impl Semigroup {
         // The standard monomials without the first variable are the least sums in each class modulo the first number.
         let mut generators = initial.generators().clone();
         generators.push([(0, 1u32)]);
-        let without_first = Ideal::new(generators);
+        let without_first = Ideal::try_new(generators, options)?;
         let unsuitable = || Error::Argument("this is not the initial ideal of the lattice".into());
         if !without_first.is_artinian() || without_first.generators().len() != initial.generators().len() + 1 {
             return Err(unsuitable());

@@ -20,7 +20,7 @@ impl Ideal {
     /// As `options` demand.
     pub fn symbolic_power(&self, exponent: u64, options: &Options) -> Result<Self> {
         let step = options.for_step();
-        let primes = Search::minimal_primes(self, None).collect(&step)?.complete()?;
+        let primes = Search::minimal_primes(&self.try_radical(options)?, None).collect(&step)?.complete()?;
         let (mut components, mut is_in_prime) = (Monomials::new(self.variables()), vec![false; self.variables()]);
         for index in 0..primes.len() {
             primes.powers(index).for_each(|(variable, _)| is_in_prime[variable] = true);

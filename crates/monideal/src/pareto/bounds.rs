@@ -6,7 +6,7 @@
 //! bounds are exact for any type.
 
 use crate::runtime::error::expect_variables;
-use crate::{Error, Ideal, Monomials, Result, Search};
+use crate::{Error, Ideal, Monomials, Options, Result, Search};
 
 pub(crate) fn check_objectives(reference: usize, senses: usize) -> Result<()> {
     if reference == 0 {
@@ -80,6 +80,11 @@ impl<V: Ord + Clone> LocalBounds<V> {
     /// # Errors
     /// If there are no objectives, or the lengths do not fit.
     pub fn new(points: &[V], reference: &[V], maximized: &[bool]) -> Result<Self> {
+        Self::try_new(points, reference, maximized, &Options::default())
+    }
+
+    /// As [`new`](Self::new), within the limits of `options`.
+    pub fn try_new(points: &[V], reference: &[V], maximized: &[bool], options: &Options) -> Result<Self> {
         let n = reference.len();
         let inside: Vec<&[V]> = points_inside(points, reference, maximized)?.chain([reference]).collect();
         let (ranks, values) = ranked(&inside, maximized);
@@ -87,6 +92,6 @@ impl<V: Ord + Clone> LocalBounds<V> {
         points.chunks(n).for_each(|point| generators.push_row(point));
         reference.iter().enumerate().for_each(|(k, &rank)| generators.push([(k, rank)]));
         let number = |k: usize, rank| if maximized[k] { values[k].len() + 1 - rank } else { rank };
-        Ok(Self { search: Search::relabelled(&Ideal::new(generators), &number), values })
+        Ok(Self { search: Search::relabelled(&Ideal::try_new(generators, options)?, &number), values })
     }
 }

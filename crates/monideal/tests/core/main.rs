@@ -8,6 +8,7 @@ mod derived;
 mod diagram;
 mod facets;
 mod ideals;
+mod methods;
 mod online;
 mod oracle;
 mod paper;

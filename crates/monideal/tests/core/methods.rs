@@ -1,0 +1,132 @@
+//! Each method for a dimension or a Hilbert series alone, and the record of what ran.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+use monideal::{Algorithm, BigInt, BigUint, Control, Error, Ideal, Options, Search, Statistics};
+
+use crate::oracle::{self, Row};
+use crate::support::*;
+
+/// By inclusion and exclusion over all subsets of the generators.
+fn numerator(rows: &[Row], degrees: &[u64]) -> BTreeMap<BigUint, BigInt> {
+    let mut terms = BTreeMap::<BigUint, BigInt>::new();
+    for subset in 0..1u32 << rows.len() {
+        let lcm = |k: usize| (0..rows.len()).filter(|row| subset >> row & 1 == 1).map(|row| rows[row][k]).max();
+        let degree: u64 = (0..degrees.len()).map(|k| degrees[k] * lcm(k).unwrap_or(0)).sum();
+        *terms.entry(degree.into()).or_default() += [1, -1][subset.count_ones() as usize % 2];
+    }
+    terms.retain(|_, coefficient| *coefficient != BigInt::ZERO);
+    terms
+}
+
+fn winners(statistics: &Statistics) -> Vec<&'static str> {
+    statistics.efforts().iter().filter(|effort| effort.wins > 0).map(|effort| effort.method).collect()
+}
+
+#[test]
+fn each_method_gives_the_numerator_and_the_euler_characteristic() {
+    for seed in 0..600 {
+        let rng = &mut Rng::with_seed(seed);
+        let (n, top, density) = (rng.usize(1..=18), [1, 1, 3, 40][rng.usize(..4)], 0.2 + 0.8 * rng.f64());
+        let mut entry = |_| if rng.f64() < density { rng.u64(1..=top) } else { 0 };
+        let mut rows: Vec<Row> = (0..1 + seed % 10).map(|_| (0..n).map(&mut entry).collect()).collect();
+        rows.iter_mut().for_each(|row| row[rng.usize(..n)] = top);
+        let degrees: Vec<u64> = (0..n).map(|_| if seed % 3 == 0 { rng.u64(1..5) } else { 1 }).collect();
+        let (ideal, expected) = (ideal(n, &rows), numerator(&rows, &degrees));
+        for algorithm in [Algorithm::Pivot, Algorithm::Diagram] {
+            let statistics = Statistics::default();
+            let options = Options::default().algorithm(algorithm).statistics(&statistics);
+            let series = ideal.hilbert_series(Some(&degrees), &options).unwrap();
+            let terms =
+                series.numerator().terms().map(|(coefficient, power)| (power.to_vec()[0].clone(), coefficient.clone()));
+            assert_eq!(terms.collect::<BTreeMap<_, _>>(), expected, "seed {seed}");
+            assert_eq!(winners(&statistics), [algorithm.name()]);
+            if top == 1 {
+                let last = expected.get(&degrees.iter().sum::<u64>().into()).cloned().unwrap_or_default();
+                assert_eq!(ideal.euler_characteristic(&options), Ok(last), "seed {seed}");
+            }
+        }
+    }
+}
+
+#[test]
+fn each_method_gives_the_dimension() {
+    for &algorithm in &Algorithm::FOR_DIMENSION[1..] {
+        let statistics = Statistics::default();
+        for seed in 0..40 {
+            let rng = &mut Rng::with_seed(seed);
+            let (n, size) = (rng.usize(10..=13), if algorithm == Algorithm::Cliques { 2 } else { rng.usize(2..=4) });
+            let rows = sparse(rng, n, 3 * n, size, 2);
+            let hits = |chosen: &u32| rows.iter().all(|row| (0..n).any(|k| chosen >> k & 1 == 1 && row[k] > 0));
+            let expected = (0..1u32 << n).filter(hits).map(|chosen| chosen.count_ones() as usize).min();
+            let options =
+                Options::default().algorithm(algorithm).statistics(&statistics).threads(1 + seed as usize % 2);
+            assert_eq!(ideal(n, &rows).codimension(&options), Ok(expected), "{algorithm:?}, seed {seed}");
+        }
+        let searched: Vec<_> = winners(&statistics).into_iter().filter(|&name| name != "reductions").collect();
+        assert_eq!(searched, [algorithm.name()]);
+    }
+}
+
+#[test]
+fn reductions_alone_settle_any_forest() {
+    for seed in 0..60 {
+        let (rng, n) = (&mut Rng::with_seed(seed), 400);
+        let parents: Vec<usize> =
+            (0..n).map(|child: usize| child.saturating_sub(1 + rng.usize(..4) / 3 * rng.usize(..9))).collect();
+        // Taking the parent of each uncovered edge, from the leaves up, is optimal.
+        let mut is_chosen = vec![false; n];
+        (1..n).rev().for_each(|child| is_chosen[parents[child]] |= !is_chosen[child]);
+        let (tree, statistics) =
+            (shuffled(n, (1..n).map(|child| [child, parents[child]]), seed), Statistics::default());
+        let found = tree.codimension(&Options::default().statistics(&statistics));
+        assert_eq!(found, Ok(Some(is_chosen.iter().filter(|&&chosen| chosen).count())));
+        assert_eq!(winners(&statistics), ["reductions"]);
+    }
+}
+
+#[test]
+fn a_small_tree_is_not_kept_waiting_by_the_diagram() {
+    let rows = sparse(&mut Rng::with_seed(1), 50, 100, 3, 1);
+    let (ideal, statistics) = (ideal(50, &rows), Statistics::default());
+    let least = ideal.codimension(&Options::default()).unwrap().unwrap();
+    count(&Search::minimal_primes(&ideal, Some(least)), &Options::default().statistics(&statistics));
+    let ticks = |is_diagram: bool| -> u64 {
+        statistics
+            .efforts()
+            .iter()
+            .filter(|effort| (effort.method == "diagram") == is_diagram)
+            .map(|effort| effort.ticks)
+            .sum()
+    };
+    assert!(ticks(true) <= 40 * ticks(false), "{statistics}");
+}
+
+#[test]
+fn the_first_standard_pairs_need_few_components() {
+    let pairs = |ideal: &Ideal, options: &Options| {
+        let mut pairs = Vec::new();
+        _ = ideal.standard_pairs(options, |pair| ControlFlow::Continue(pairs.push(pair.clone()))).unwrap();
+        pairs
+    };
+    assert_eq!(pairs(&cycle(300, 1), &Options::default().limit(3)).len(), 3);
+    for_tiny_ideals(200, |n, rows, rng| {
+        let (ideal, limit) = (ideal(n, &oracle::minimal(rows)), rng.usize(..6));
+        let (all, first) = (pairs(&ideal, &Options::default()), pairs(&ideal, &Options::default().limit(limit as u64)));
+        assert!(first.len() == limit.min(all.len()) && first.iter().all(|pair| all.contains(pair)));
+    });
+}
+
+#[test]
+fn making_an_ideal_can_be_cancelled() {
+    let control = Control::default();
+    let (large, options) =
+        (ideal(9, &of_one_degree(&mut Rng::with_seed(1), 9, 9000, 40)), Options::default().control(&control));
+    let other = ideal(9, &of_one_degree(&mut Rng::with_seed(2), 9, 9000, 44));
+    control.cancel();
+    assert_eq!(large.try_sum(&other, &options), Err(Error::Cancelled));
+    assert_eq!(large.try_contains_ideal(&other, &options), Err(Error::Cancelled));
+    assert_eq!(large.try_radical(&options), Err(Error::Cancelled));
+}
