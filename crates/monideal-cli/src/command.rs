@@ -47,6 +47,18 @@ pub(crate) enum Command {
     /// List the maximal standard monomials
     #[command(after_help = examples!("echo 'x^3, x*y, y^2' | monideal socle"))]
     Socle(components::Enumeration),
+    /// Find a component of the largest or least weight
+    #[command(after_help = examples!("echo 'x^3, x*y, y^2' | monideal optimize --weights 1,5"))]
+    Optimize(invariants::Optimize),
+    /// List the standard pairs, each as a monomial and its free variables
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal standard-pairs"))]
+    StandardPairs(cones::Cones),
+    /// List a Stanley decomposition, each part as a monomial and its free variables
+    #[command(after_help = examples!("echo 'x*y, x*z' | monideal stanley"))]
+    Stanley(cones::Cones),
+    /// Check a decomposition from any program, with code that shares nothing with the engine
+    #[command(after_help = examples!("echo 'x^2, x*y' > ideal.txt; monideal decompose ideal.txt | monideal verify ideal.txt -"))]
+    Verify(verify::Verify),
     /// Print the dimension of the quotient ring, which is -1 for the unit ideal
     #[command(after_help = examples!("echo 'x*y, x*z' | monideal dimension"))]
     Dimension(invariants::Dimension),
@@ -59,15 +71,15 @@ pub(crate) enum Command {
     /// Print the Euler characteristic of the complex whose facets are the complements of the generators
     #[command(after_help = examples!("echo 'x*y, y*z, x*z' | monideal euler"))]
     Euler(invariants::Number),
-    /// Find a component of the largest or least weight
-    #[command(after_help = examples!("echo 'x^3, x*y, y^2' | monideal optimize --weights 1,5"))]
-    Optimize(invariants::Optimize),
+    /// Print the largest integer that is no sum of the numbers; three or more very large ones need 4ti2
+    #[command(after_help = examples!("monideal frobenius 6 9 20"))]
+    Frobenius(invariants::Frobenius),
     /// List the minimal generators
     #[command(after_help = examples!("echo 'x^2, x^3*y, y' | monideal minimize"))]
-    Minimize(ideal::Rewrite),
+    Minimize(invariants::Computation),
     /// List the generators of the radical
     #[command(after_help = examples!("echo 'x^2*y, z^3' | monideal radical"))]
-    Radical(ideal::Rewrite),
+    Radical(invariants::Computation),
     /// List the generators of the intersection of ideals, or of the components of a decomposition
     #[command(after_help = examples!("echo '<x^2, y>, <x>' | monideal intersect"))]
     Intersect(ideal::Intersect),
@@ -80,24 +92,6 @@ pub(crate) enum Command {
     /// List the generators of the join of K copies, in characteristic 0
     #[command(after_help = examples!("echo 'a*b, b*c, c*d, d*e, e*a' | monideal secant 2"))]
     Secant(powers::Secant),
-    /// List the standard pairs, each as a monomial and its free variables
-    #[command(after_help = examples!("echo 'x^2, x*y' | monideal standard-pairs"))]
-    StandardPairs(cones::Cones),
-    /// List a Stanley decomposition, each part as a monomial and its free variables
-    #[command(after_help = examples!("echo 'x*y, x*z' | monideal stanley"))]
-    Stanley(cones::Cones),
-    /// Write an ideal, a list of ideals or the folder of a run in another format
-    #[command(after_help = examples!("echo 'x^2, x*y' | monideal convert --to singular"))]
-    Convert(ideal::Rewrite),
-    /// Show how the input is read, and what kind of ideal it is
-    #[command(after_help = examples!("echo 'x^2, x*y' | monideal info"))]
-    Info(ideal::Info),
-    /// Make a seeded ideal
-    #[command(after_help = examples!("monideal generate generic -n 3 -p 5 --seed 7"))]
-    Generate(generate::Generate),
-    /// Check a decomposition from any program, with code that shares nothing with the engine
-    #[command(after_help = examples!("echo 'x^2, x*y' > ideal.txt; monideal decompose ideal.txt | monideal verify ideal.txt -"))]
-    Verify(verify::Verify),
     /// List the minimal hitting sets
     #[command(after_help = examples!("printf '1 2\\n2 3\\n' | monideal transversals --max-size 1", "printf '1 2\\n2 3\\n' | monideal transversals --smallest-first --limit 10"))]
     Transversals(transversals::Transversals),
@@ -110,15 +104,24 @@ pub(crate) enum Command {
     /// Print the volume of what the points dominate
     #[command(after_help = examples!("printf '1,2\\n2,1\\n' | monideal hypervolume --reference 3,3", "printf '1 2\\n\\n2 1.5\\n' | monideal hypervolume --reference 3,3 --fronts"))]
     Hypervolume(regions::Hypervolume),
-    /// Print the largest integer that is no sum of the numbers; three or more very large ones need 4ti2
-    #[command(after_help = examples!("monideal frobenius 6 9 20"))]
-    Frobenius(invariants::Frobenius),
-    /// Show the steps of one of the paper's algorithms
-    #[command(after_help = examples!("echo 'x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3' | monideal explain --algorithm recursive"))]
-    Explain(show::Explain),
+    /// Show how the input is read, and what kind of ideal it is
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal info"))]
+    Info(ideal::Info),
+    /// Write an ideal, a list of ideals or the folder of a run in another format
+    #[command(after_help = examples!("echo 'x^2, x*y' | monideal convert --to singular"))]
+    Convert(ideal::Convert),
     /// Draw the staircase as SVG
     #[command(after_help = examples!("echo 'x^4, x^2*y, y^3' | monideal plot -o staircase.svg", "echo 'x^3, y*w, z^2, x*y*z' | monideal plot --axes x,y,z --at w -o slice.svg"))]
     Plot(show::Plot),
+    /// Show the steps of one of the paper's algorithms
+    #[command(after_help = examples!("echo 'x^4, y^4, x^3*y^2*z^2, x*y^3*z^2, x^2*y*z^3' | monideal explain --algorithm recursive"))]
+    Explain(show::Explain),
+    /// Make a seeded ideal
+    #[command(after_help = examples!("monideal generate generic -n 3 -p 5 --seed 7"))]
+    Generate(generate::Generate),
+    /// Print the package for Macaulay2, or the library for Singular
+    #[command(subcommand, after_help = examples!("monideal package macaulay2 > Monideal.m2", "monideal package singular > monideal.lib"))]
+    Package(Package),
     /// Take Frobby's command line; `monideal frobby help` lists its actions
     #[command(disable_help_flag = true, after_help = examples!("echo 'vars x, y; [x^2, x*y];' | monideal frobby irrdecom -canon"))]
     Frobby {
@@ -126,9 +129,6 @@ pub(crate) enum Command {
         #[arg(value_name = "ACTION", trailing_var_arg = true, allow_hyphen_values = true)]
         arguments: Vec<OsString>,
     },
-    /// Print the package for Macaulay2, or the library for Singular
-    #[command(subcommand, after_help = examples!("monideal package macaulay2 > Monideal.m2", "monideal package singular > monideal.lib"))]
-    Package(Package),
     /// Print the completions for a shell
     #[command(after_help = examples!("monideal completions bash > monideal.bash"))]
     Completions {
@@ -160,8 +160,8 @@ impl Command {
             Self::Hilbert(command) => command.run(),
             Self::Euler(command) => command.run(Ideal::euler_characteristic),
             Self::Optimize(command) => command.run(),
-            Self::Minimize(command) => command.run(|ideal| ideal),
-            Self::Radical(command) => command.run(|ideal| ideal.radical()),
+            Self::Minimize(command) => command.derive(|ideal, _| Ok(ideal.clone())),
+            Self::Radical(command) => command.derive(Ideal::try_radical),
             Self::Intersect(command) => command.run(),
             Self::Power(command) => command.run(),
             Self::Join(command) => command.run(),
@@ -169,7 +169,7 @@ impl Command {
             Self::StandardPairs(command) => command.run(|ideal, options, visit| ideal.standard_pairs(options, visit)),
             Self::Stanley(command) => command.run(|ideal, options, visit| ideal.stanley_decomposition(options, visit)),
             Self::Package(command) => command.run(),
-            Self::Convert(command) => command.convert(),
+            Self::Convert(command) => command.run(),
             Self::Info(command) => command.run(),
             Self::Generate(command) => command.run(),
             Self::Verify(command) => command.run(),
@@ -188,6 +188,14 @@ impl Command {
             Self::Man => print(manual_page),
         }
     }
+}
+
+/// Whether the command that `arguments` name has this flag.
+pub(crate) fn has_flag(arguments: &[OsString], flag: &str) -> bool {
+    let mut all = Command::command();
+    all.build();
+    let command = arguments.get(1).and_then(|name| all.find_subcommand(name));
+    command.is_some_and(|command| command.get_arguments().any(|argument| argument.get_long() == Some(flag)))
 }
 
 fn print(make: impl FnOnce(&mut Vec<u8>) -> std::io::Result<()>) -> Done {

@@ -12,7 +12,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
-use process::{failure, guard};
+use process::{guard, stats};
 
 /// Page faults are a third of a short run with the system allocator; this one reuses memory.
 /// Its huge pages are off: they triple the memory of a short run, and in a virtual machine one can take 5 ms to get.
@@ -26,5 +26,8 @@ fn main() -> ExitCode {
         _ => command::Command::of(&arguments).run(),
     };
     guard::stand_down();
-    done.map_or_else(failure::Failure::report, |()| ExitCode::SUCCESS)
+    let code =
+        done.map_or_else(|failure| failure.report(|flag| command::has_flag(&arguments, flag)), |()| ExitCode::SUCCESS);
+    stats::print();
+    code
 }

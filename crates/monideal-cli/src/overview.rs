@@ -2,17 +2,15 @@
 
 use std::fmt::Write;
 
-const GROUPS: [(&str, &[&str]); 7] = [
-    (
-        "Monomial ideals: decompositions",
-        &["decompose", "dual", "primes", "primary", "socle", "optimize", "standard-pairs", "stanley", "verify"],
-    ),
-    ("Monomial ideals: invariants", &["dimension", "degree", "hilbert", "euler", "frobenius"]),
-    ("Monomial ideals: new from old", &["minimize", "radical", "intersect", "power", "join", "secant"]),
-    ("Hitting sets", &["transversals"]),
-    ("Pareto fronts", &["bounds", "boxes", "hypervolume"]),
-    ("Looking at an ideal", &["info", "convert", "plot", "explain", "generate"]),
-    ("Other programs, and help", &["package", "frobby", "completions", "man", "help"]),
+/// Each heading, with the first command under it. The others follow in the order of their declaration.
+const GROUPS: [(&str, &str); 7] = [
+    ("Monomial ideals: decompositions", "decompose"),
+    ("Monomial ideals: invariants", "dimension"),
+    ("Monomial ideals: new from old", "minimize"),
+    ("Hitting sets", "transversals"),
+    ("Pareto fronts", "bounds"),
+    ("Looking at an ideal", "info"),
+    ("Other programs, and help", "package"),
 ];
 
 /// The same command, with its subcommands listed in groups.
@@ -21,12 +19,12 @@ pub(crate) fn grouped(mut command: clap::Command) -> clap::Command {
     let (heading, literal) = (command.get_styles().get_header(), command.get_styles().get_literal());
     let width = command.get_subcommands().map(|command| command.get_name().len()).max().unwrap_or(0);
     let mut template = String::from("{about-with-newline}\n{usage-heading} {usage}\n");
-    for (title, names) in GROUPS {
-        _ = writeln!(template, "\n{heading}{title}:{heading:#}");
-        for member in names.iter().filter_map(|name| command.find_subcommand(name)) {
-            let (name, about) = (member.get_name(), member.get_about().cloned().unwrap_or_default());
-            _ = writeln!(template, "  {literal}{name:width$}{literal:#}  {about}");
+    for member in command.get_subcommands() {
+        let (name, about) = (member.get_name(), member.get_about().cloned().unwrap_or_default());
+        if let Some((title, _)) = GROUPS.iter().find(|(_, first)| *first == name) {
+            _ = writeln!(template, "\n{heading}{title}:{heading:#}");
         }
+        _ = writeln!(template, "  {literal}{name:width$}{literal:#}  {about}");
     }
     _ = write!(template, "\n{heading}Options:{heading:#}\n{{options}}{{after-help}}");
     command.help_template(template)

@@ -30,7 +30,7 @@ impl Bounds {
         }
         let points = source::read(self.objectives.path(), |bytes| self.objectives.reader().points(bytes))?;
         let (reference, maximized) = self.objectives.resolve(&points.variables)?;
-        let bounds = LocalBounds::new(&points.value.values, &reference, &maximized)?;
+        let bounds = LocalBounds::try_new(&points.value.values, &reference, &maximized, &options)?;
         self.listing.run(bounds.search, &Writer::points(&bounds.values, points.value.separator), options)
     }
 

@@ -1,6 +1,6 @@
 //! The commands that list the components, under any of their names.
 
-use monideal::{Algorithm, Ideal, Search};
+use monideal::{Algorithm, Ideal, Options, Search};
 use monideal_io::{Format, Holds};
 
 use crate::flags::resumable::Resumable;
@@ -25,11 +25,11 @@ pub(crate) struct Enumeration {
 
 impl Enumeration {
     /// Writes each result as a generator of one ideal if `encoded`, and else as an ideal of its own.
-    fn run(&self, encoded: bool, search: impl FnOnce(&Ideal, &[String]) -> Done<Search>) -> Done {
+    fn run(&self, encoded: bool, search: impl FnOnce(&Ideal, &[String], &Options) -> Done<Search>) -> Done {
         let options = self.listing.options();
         let (ring, ideal) = self.source.ideal(&options)?;
         let holds = if encoded { Holds::Generators(self.to) } else { Holds::Components(self.to) };
-        let search = search(&ideal, &ring.variables)?.algorithm(self.algorithm);
+        let search = search(&ideal, &ring.variables, &options)?.algorithm(self.algorithm);
         self.listing.note_on_ring(holds, &ring, ideal.generators());
         drop(ideal);
         self.listing.run(search, &ring, holds, options)
@@ -47,7 +47,7 @@ pub(crate) struct Decompose {
 
 impl Decompose {
     pub(crate) fn run(&self) -> Done {
-        self.enumeration.run(self.encode, |ideal, _| Ok(Search::components(ideal)))
+        self.enumeration.run(self.encode, |ideal, _, _| Ok(Search::components(ideal)))
     }
 }
 
@@ -62,7 +62,7 @@ pub(crate) struct Dual {
 
 impl Dual {
     pub(crate) fn run(&self) -> Done {
-        self.enumeration.run(true, |ideal, variables| {
+        self.enumeration.run(true, |ideal, variables, _| {
             let at = self.at.as_ref().map(|text| monideal_io::parse_monomial(text, variables)).transpose();
             Ok(Search::alexander_dual(ideal, at.map_err(|error| Failure::Input(format!("--at: {error}")))?.as_deref())?)
         })
@@ -83,13 +83,13 @@ pub(crate) struct Primes {
 
 impl Primes {
     pub(crate) fn run(&self) -> Done {
-        let search = |ideal: &Ideal| {
-            if self.minimal { Search::minimal_primes(ideal, None) } else { Search::associated_primes(ideal) }
-        };
-        self.enumeration.run(self.encode, |ideal, _| Ok(search(ideal)))
+        self.enumeration.run(self.encode, |ideal, _, options| match self.minimal {
+            true => Ok(Search::minimal_primes(&ideal.try_radical(options)?, None)),
+            false => Ok(Search::associated_primes(ideal)),
+        })
     }
 }
 
 pub(crate) fn socle(enumeration: &Enumeration) -> Done {
-    enumeration.run(true, |ideal, _| Ok(Search::socle(ideal)))
+    enumeration.run(true, |ideal, _, _| Ok(Search::socle(ideal)))
 }

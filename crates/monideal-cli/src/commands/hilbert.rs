@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, Write};
 
-use monideal::{HilbertSeries, Ideal, Options};
+use monideal::{Algorithm, HilbertSeries, Ideal, Options};
 use monideal_io::{Format, Writer};
 
 use super::invariants::Computation;
@@ -27,6 +27,9 @@ pub(crate) struct Hilbert {
     /// The whole series, in lowest terms
     #[arg(long)]
     reduced: bool,
+    /// Run only this method, where it applies
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = values::algorithm(Algorithm::FOR_SERIES))]
+    algorithm: Algorithm,
     #[command(flatten)]
     computation: Computation,
 }
@@ -39,12 +42,13 @@ impl Hilbert {
                 "--to is for the numerator; the other forms are text that every system reads".into(),
             ));
         }
-        let options = &resources.options();
+        let options = &resources.options().algorithm(self.algorithm);
         let input = source.monomials(options)?;
         input.expect_commuting_variables()?;
         if self.multigraded {
             return output.write(Writer::generators(output.to, &input.variables), |writer, out| {
-                Ok(writer.polynomial(&Ideal::new(input.value).multigraded_hilbert_numerator(options)?, out)?)
+                Ok(writer
+                    .polynomial(&Ideal::try_new(input.value, options)?.multigraded_hilbert_numerator(options)?, out)?)
             });
         }
         let degrees = self.degrees.clone().map_or_else(|| input.degrees(), |given| Ok(Some(given)))?;
@@ -53,7 +57,7 @@ impl Hilbert {
             return Err(Failure::Input(format!("--degrees has {given} for {needed}: {}", input.variables.join(", "))));
         }
         output.write(Writer::generators(output.to, &["t".into()]), |writer, out| {
-            let series = Ideal::new(input.value).hilbert_series(degrees.as_deref(), options)?;
+            let series = Ideal::try_new(input.value, options)?.hilbert_series(degrees.as_deref(), options)?;
             self.write(&series, writer, options, &mut BufWriter::new(out))
         })
     }

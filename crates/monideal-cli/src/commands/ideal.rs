@@ -11,7 +11,7 @@ use crate::flags::source::{self, Reading, Source};
 use crate::process::failure::Done;
 
 #[derive(clap::Args)]
-pub(crate) struct Rewrite {
+pub(crate) struct Convert {
     #[command(flatten)]
     source: Source,
     #[command(flatten)]
@@ -20,13 +20,8 @@ pub(crate) struct Rewrite {
     resources: Resources,
 }
 
-impl Rewrite {
-    pub(crate) fn run(&self, change: impl FnOnce(Ideal) -> Ideal) -> Done {
-        let (ring, ideal) = self.source.ideal(&self.resources.options())?;
-        self.output.ideal(&ring, || Ok(change(ideal)))
-    }
-
-    pub(crate) fn convert(&self) -> Done {
+impl Convert {
+    pub(crate) fn run(&self) -> Done {
         let (path, options, output) = (self.source.file.as_deref(), self.resources.options(), &self.output);
         if let Some((holds, input)) = source::folder(path)? {
             let ring = input.ring();
@@ -105,8 +100,9 @@ pub(crate) struct Info {
 
 impl Info {
     pub(crate) fn run(&self) -> Done {
-        let input = self.source.monomials(&self.resources.options())?;
-        let (given, ideal) = (input.value.len(), Ideal::new(input.value));
+        let options = self.resources.options();
+        let input = self.source.monomials(&options)?;
+        let (given, ideal) = (input.value.len(), Ideal::try_new(input.value, &options)?);
         let answer = |holds: bool| if holds { "yes" } else { "no" }.to_string();
         let facts = [
             ("variables", format!("{} ({})", input.variables.len(), input.variables.join(", "))),

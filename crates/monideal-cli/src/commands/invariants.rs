@@ -1,6 +1,6 @@
 //! The commands that compute one thing from an ideal, without listing its components.
 
-use monideal::{BigInt, BigUint, Ideal, Monomials, Objective, Options, Search};
+use monideal::{Algorithm, BigInt, BigUint, Ideal, Monomials, Objective, Options, Search};
 use monideal_io::PolynomialRing;
 
 use crate::flags::destination::{Destination, Formatted, write_ideals};
@@ -39,13 +39,13 @@ impl Number {
                 "this is the degree where every variable has degree 1, not in the ring's own grading; see `hilbert --reduced`",
             );
         }
-        self.destination.line(Ideal::new(input.value).degree(&options)?)
+        self.destination.line(Ideal::try_new(input.value, &options)?.degree(&options)?)
     }
 }
 
 /// The dimension, which is −1 for the unit ideal, or the number of variables less that.
 pub(crate) fn dimension(generators: &Monomials, codimension: bool, options: &Options) -> monideal::Result<i64> {
-    let ideal = Ideal::new(generators.supports());
+    let ideal = Ideal::try_new(generators.supports(), options)?;
     let dimension = ideal.dimension(options)?.map_or(-1, |dimension| dimension as i64);
     Ok(if codimension { ideal.variables() as i64 - dimension } else { dimension })
 }
@@ -55,6 +55,9 @@ pub(crate) struct Dimension {
     /// The codimension: the number of variables less the dimension
     #[arg(long)]
     codim: bool,
+    /// Run only this method, where it applies
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = values::algorithm(Algorithm::FOR_DIMENSION))]
+    algorithm: Algorithm,
     #[command(flatten)]
     number: Number,
 }
@@ -62,7 +65,7 @@ pub(crate) struct Dimension {
 impl Dimension {
     pub(crate) fn run(&self) -> Done {
         let Number { source, destination, resources } = &self.number;
-        let options = resources.options();
+        let options = resources.options().algorithm(self.algorithm);
         let input = source.monomials(&options)?;
         input.expect_commuting_variables()?;
         destination.line(dimension(&input.value, self.codim, &options)?)

@@ -58,9 +58,9 @@ impl Transversals {
         };
         let ring = sets.ring();
         let search = if self.complement {
-            Search::minimal_nonfaces(&sets.value, self.max_size)
+            Search::try_minimal_nonfaces(&sets.value, self.max_size, &options)?
         } else {
-            Search::minimal_primes(&Ideal::new(sets.value), self.max_size)
+            Search::minimal_primes(&Ideal::try_new(sets.value, &options)?, self.max_size)
         };
         let read_weights = |path| source::read(Some(path), |bytes| monideal_io::read_weights(bytes, &sets.variables));
         let weights = self.weights.as_deref().map(read_weights).transpose()?.map(|weights| weights.value);

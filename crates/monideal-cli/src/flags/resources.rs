@@ -6,7 +6,7 @@ use bytesize::ByteSize;
 use monideal::Options;
 
 use super::values;
-use crate::process::guard;
+use crate::process::{guard, stats};
 
 const MOST_BY_DEFAULT: u64 = 4 << 30;
 
@@ -32,6 +32,9 @@ pub(crate) struct Resources {
     /// Stop with a message rather than hold more than this [default: 4 GiB or a third of `ulimit -v`, for results and diagrams alone]
     #[arg(long, value_name = "SIZE")]
     memory_limit: Option<ByteSize>,
+    /// At the end, print on standard error the time to read, the work of each method, the winner and the peak memory
+    #[arg(long)]
+    stats: bool,
 }
 
 fn bytes(size: ByteSize) -> usize {
@@ -46,7 +49,8 @@ impl Resources {
     }
 
     pub(crate) fn untimed(&self) -> Options {
-        Options::default().threads(self.threads.map_or(0, usize::from)).memory_limit(self.room())
+        let options = Options::default().threads(self.threads.map_or(0, usize::from)).memory_limit(self.room());
+        if self.stats { options.statistics(stats::record()) } else { options }
     }
 
     pub(crate) fn room(&self) -> usize {

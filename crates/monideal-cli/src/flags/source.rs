@@ -11,6 +11,7 @@ use monideal_io::{Folder, Holds, Input, MAX_INPUT_BYTES, PolynomialRing, ReadErr
 
 use super::values::{self, IdealInput};
 use crate::process::failure::{Done, Failure, note};
+use crate::process::stats;
 
 const BYTES_WORTH_MAPPING: u64 = 1 << 18;
 
@@ -90,10 +91,11 @@ pub(crate) fn folder(path: Option<&Path>) -> Done<Option<(Holds, Input<Monomials
 pub(crate) fn read<T>(path: Option<&Path>, parse: impl FnOnce(&[u8]) -> Result<Input<T>, ReadError>) -> Done<Input<T>> {
     let path = path.filter(|path| *path != Path::new("-"));
     let name = name_of(path);
-    let input = parse(&bytes(path)?).map_err(|error| match error.interruption() {
-        Some(interruption) => interruption.clone().into(),
-        None => Failure::Input(format!("{name}: {error}")),
-    })?;
+    let input =
+        stats::reading(|| bytes(path).map(|bytes| parse(&bytes)))?.map_err(|error| match error.interruption() {
+            Some(interruption) => interruption.clone().into(),
+            None => Failure::Input(format!("{name}: {error}")),
+        })?;
     input.notes.iter().for_each(|text| note(format_args!("{name}: {text}")));
     Ok(input)
 }

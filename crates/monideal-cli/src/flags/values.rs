@@ -57,9 +57,9 @@ pub(crate) fn ideal_input() -> impl TypedValueParser<Value = IdealInput> {
     })
 }
 
-pub(crate) fn algorithm(choices: &[Algorithm]) -> impl TypedValueParser<Value = Algorithm> {
+pub(crate) fn algorithm(choices: &'static [Algorithm]) -> impl TypedValueParser<Value = Algorithm> {
     PossibleValuesParser::new(choices.iter().map(|algorithm| algorithm.name()))
-        .try_map(|name| name.parse::<Algorithm>())
+        .try_map(|name| Algorithm::among(choices, &name))
 }
 
 /// Seconds, or a time with its unit.

@@ -101,8 +101,10 @@ impl Question {
             Job::Components => sorted(Search::components(ideal), order).map(Reply::Components),
             Job::Exponents => sorted(Search::components(ideal), Order::Ascending).map(Reply::Vectors),
             Job::Count => count(Search::components(ideal)),
-            Job::MinimalPrimes => sorted(Search::minimal_primes(ideal, self.most), order).map(Reply::Components),
-            Job::CountMinimalPrimes => count(Search::minimal_primes(ideal, None)),
+            Job::MinimalPrimes => {
+                sorted(Search::minimal_primes(&ideal.try_radical(options)?, self.most), order).map(Reply::Components)
+            }
+            Job::CountMinimalPrimes => count(Search::minimal_primes(&ideal.try_radical(options)?, None)),
             Job::AssociatedPrimes => {
                 let primes = sorted(Search::associated_primes(ideal), Order::Ascending)?;
                 Ok(Reply::Components(sorted_by(&primes, |prime| order.of_prime(prime.to_vec()))))
@@ -125,7 +127,7 @@ impl Question {
         let at: Option<Vec<BigUint>> =
             self.vector.as_ref().map(|at| at.iter().map(|&exponent| exponent.into()).collect());
         let generators = Search::alexander_dual(ideal, at.as_deref())?.collect(options)?.complete()?.to_monomials();
-        Ok(Reply::Ideals(vec![Ideal::new(generators)]))
+        Ok(Reply::Ideals(vec![Ideal::try_new(generators, options)?]))
     }
 }
 

@@ -11,21 +11,36 @@ pub(crate) enum Failure {
     Input(String),
     /// A failed run, or a failed check.
     Run(String),
+    /// More than so many bytes would have to be held.
+    Memory(usize),
     Write(io::Error),
     /// The reader of standard output has seen enough.
     ClosedPipe,
 }
 
+/// Each remedy, after the flags that a command needs for it.
+const FOR_MEMORY: [(&[&str], &str); 4] = [
+    (&[], "raise --memory-limit"),
+    (&["algorithm", "limit"], "a search holds nothing with --algorithm tree"),
+    (&["sort"], "--sort holds all results"),
+    (&["algorithm", "shard"], "all shards of a run need the same --algorithm"),
+];
+
 pub(crate) type Done<T = ()> = Result<T, Failure>;
 
 impl Failure {
-    pub(crate) fn report(self) -> ExitCode {
+    /// Advice names only the flags that the command has.
+    pub(crate) fn report(self, has_flag: impl Fn(&str) -> bool) -> ExitCode {
         let code = match self {
             Self::Input(_) => 2,
-            Self::Run(_) | Self::Write(_) => 1,
+            Self::Run(_) | Self::Memory(_) | Self::Write(_) => 1,
             Self::ClosedPipe => return ExitCode::SUCCESS,
         };
-        say("error", self);
+        say("error", &self);
+        if let Self::Memory(_) = self {
+            let remedies = FOR_MEMORY.iter().filter(|(flags, _)| flags.iter().all(|flag| has_flag(flag)));
+            say("help", remedies.map(|&(_, remedy)| remedy).collect::<Vec<_>>().join("; "));
+        }
         code.into()
     }
 }
@@ -34,6 +49,9 @@ impl Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Input(message) | Self::Run(message) => f.write_str(message),
+            Self::Memory(bytes) => {
+                write!(f, "what has to be held exceeds the memory limit of {}", bytesize::ByteSize(*bytes as u64))
+            }
             Self::Write(error) => write!(f, "cannot write the result: {error}"),
             Self::ClosedPipe => f.write_str("the reader of the result has gone"),
         }
@@ -54,12 +72,7 @@ impl From<monideal::Error> for Failure {
         use monideal::Error::{Argument, Backend, MemoryLimit, VariableCount};
         match error {
             Argument(_) | Backend(_) | VariableCount { .. } => Self::Input(error.to_string()),
-            MemoryLimit(bytes) => Self::Run(format!(
-                "what has to be held exceeds the memory limit of {}\n\
-                 help: raise --memory-limit; a search holds nothing with --algorithm tree and without --sort, \
-                 but all shards of a run need the same --algorithm",
-                bytesize::ByteSize(bytes as u64)
-            )),
+            MemoryLimit(bytes) => Self::Memory(bytes),
             _ => Self::Run(error.to_string()),
         }
     }

@@ -8,6 +8,7 @@ use std::sync::{Mutex, Once, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::failure::Failure;
+use super::stats;
 
 /// A search that has timed out gets this long to hand over its results.
 const GRACE: Duration = Duration::from_millis(500);
@@ -40,7 +41,8 @@ pub(crate) fn watch(timeout: Option<Duration>, memory_limit: Option<usize>) {
             std::thread::sleep(LOOKS);
             let is_over = IS_OVER.lock().unwrap_or_else(PoisonError::into_inner);
             if let Some(failure) = breach().filter(|_| !*is_over) {
-                failure.report();
+                failure.report(|_| false);
+                stats::print();
                 std::process::exit(1);
             }
         }

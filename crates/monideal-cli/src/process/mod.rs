@@ -4,3 +4,4 @@ pub(crate) mod failure;
 pub(crate) mod guard;
 pub(crate) mod progress;
 pub(crate) mod signals;
+pub(crate) mod stats;

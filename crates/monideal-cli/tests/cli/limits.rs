@@ -55,3 +55,37 @@ fn what_a_system_cannot_take_gets_a_note() {
     assert!(shell.out("echo 'x_01*x_1' | monideal convert --to m2").starts_with("R = QQ[v1, x_1];"));
     assert!(shell.out("echo 'x*y' | monideal decompose --limit 1 --to m2").ends_with("after 1 result\n"));
 }
+
+#[test]
+fn advice_names_only_flags_that_the_command_has() {
+    let shell = Shell::new();
+    shell.out("monideal generate generic -n 14 -p 300 > large");
+    let advice = |command: &str| shell.run(&format!("monideal {command} large --memory-limit 1MB")).err;
+    assert!(advice("hilbert --multigraded").ends_with("help: raise --memory-limit\n"));
+    assert!(advice("decompose --sort").contains("--sort holds all results"));
+}
+
+#[test]
+fn stats_name_the_method_that_won() {
+    let shell = Shell::new();
+    for (command, winner) in [("decompose --algorithm diagram", "diagram"), ("hilbert --algorithm pivot", "pivot")] {
+        let ran = shell.run(&format!("monideal {command} paper.txt --stats"));
+        assert_eq!(ran.out, shell.out(&format!("monideal {command} paper.txt")));
+        let has = |start: &str, word: &str| ran.err.lines().any(|line| line.starts_with(start) && line.contains(word));
+        assert!(
+            has(&format!("stats: {winner}"), "won") && has("stats: reading", " s") && has("stats: peak", "B"),
+            "{ran:?}"
+        );
+    }
+    shell.assert_fails("monideal dimension paper.txt --algorithm pivot", 2, "maxsat");
+}
+
+#[test]
+fn a_session_may_grow_its_ideal_one_generator_at_a_time() {
+    let steps: String = (1..=30_000).map(|k| format!("I=I+ideal(x^{k}*y^{});\n", 30_001 - k)).collect();
+    let shell = Shell::new();
+    std::fs::write(shell.0.path().join("grown"), format!("R=QQ[x,y]; I=ideal(y^30001);\n{steps}")).unwrap();
+    assert_eq!(shell.out("monideal decompose grown --count"), "30001\n");
+    let twice = "echo 'R=QQ[x,y,z]; I=ideal(x); J=I; I=I+ideal(y)+I; I=I+ideal(z^2); K=I*J' | monideal minimize";
+    assert_eq!(shell.out(twice), shell.out("echo 'x^2, x*y, x*z^2' | monideal minimize"));
+}
