@@ -44,7 +44,7 @@ pub(crate) const PROMISE_WHERE_WIDE: f64 = 0.2;
 
 // `choice` for short jobs, `race` where a tree must not wait, and `structure` where the diagram must win.
 
-/// A tree that takes no more ticks than this for a result has nothing to gain on a listing.
+/// A tree that takes no more ticks than this for a result has little to gain on a listing.
 pub(crate) const GOOD_YIELD: f64 = 60.0;
 /// From so many ticks more on, the diagram may take as long as the tree. Twice as long cost `choice` a twentieth.
 pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 600.0;
@@ -56,6 +56,8 @@ pub(crate) const LEAST_WORK_OF_UNITS: f64 = 2e8;
 pub(crate) const GAIN_OF_NARROW: f64 = 64.0;
 /// A listing waits for the diagram no longer than the tree would take for so many results: its reader may want few.
 pub(crate) const RESULTS_TO_WAIT_FOR: f64 = 131_072.0;
+/// For the floor, no more of the tree's work counts than this.
+pub(crate) const LONGEST_WAIT: f64 = 1e8;
 /// An ideal that cannot have more components than this is not worth a probe.
 pub(crate) const FEW_COMPONENTS: usize = 1 << 12;
 /// The probe takes this share of the tree's work, up to so many ticks, and at least so many samples.

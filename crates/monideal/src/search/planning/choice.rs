@@ -19,7 +19,7 @@ use crate::ideal::parts::Part;
 use crate::runtime::scheduler::{Contender, Scheduler, Standing};
 use crate::runtime::tuning::{
     BARREN, CLEARLY, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GAIN_OF_NARROW,
-    GOOD_YIELD, LEAST_WORK_OF_UNITS, LONG_SEARCH, LONGEST_COMPARISON, LONGEST_GLANCE, MANY_ENTRIES,
+    GOOD_YIELD, LEAST_WORK_OF_UNITS, LONG_SEARCH, LONGEST_COMPARISON, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES,
     PROBE_SHARE_OF_TREE, RESULTS_TO_WAIT_FOR, SHARE_FOR_GLANCE, TICKS_FOR_EQUAL_SHARE,
 };
 use crate::search::plan::Engine;
@@ -76,7 +76,9 @@ impl Demand {
             Self::List(None) => work.min(per_result * RESULTS_TO_WAIT_FOR),
             _ => work,
         };
-        at_stake * share_of_diagram(per_result, self.counts())
+        // A diagram lists faster than even a good tree, so it gets up to the floor there too.
+        let least = FLOOR * work.min(LONGEST_WAIT) * (per_result / GOOD_YIELD).min(1.0);
+        least.max(at_stake * share_of_diagram(per_result, self.counts()))
     }
 }
 
