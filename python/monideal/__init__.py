@@ -14,6 +14,7 @@ from ._online import Change, OnlineDecomposition
 from ._regions import boxes, hypervolume
 from ._rows import Rows
 from ._sets import read_sets
+from ._statistics import Effort, Statistics
 from ._transversals import count_minimal_transversals, count_minimal_transversals_by_size, minimal_transversals
 
 # The rest is for Python, and for the copy that a growing result takes.
@@ -22,12 +23,14 @@ _native.set_memory_limit(_usable_memory() * 3 // 4)
 __version__ = _native.VERSION
 __all__ = [
     "Change",
+    "Effort",
     "Ideal",
     "OnlineBounds",
     "OnlineDecomposition",
     "Optimum",
     "ReducedSeries",
     "Rows",
+    "Statistics",
     "boxes",
     "count_minimal_transversals",
     "count_minimal_transversals_by_size",

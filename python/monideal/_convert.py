@@ -228,3 +228,7 @@ def _from_sympy(terms: list[Any], names: Names | None) -> Read:
     return names, _native.Vectors.from_powers(
         len(names), [[(places[name], power) for name, power in m] for m in monomials]
     )
+
+
+def to_components(given: Any, names: Names | None) -> tuple[Names, _native.Vectors]:
+    return from_text(given, names, as_components=True) if isinstance(given, (str, bytes)) else to_vectors(given, names)

@@ -74,7 +74,8 @@ class Rows(Sequence[Vector]):
         return len(self) == len(other) and all(a == self._as_row(b) for a, b in zip(self, other, strict=True))
 
     def __contains__(self, value: object) -> bool:
-        return self._as_row(value) in iter(self)
+        wanted = self._as_row(value)
+        return any(row == wanted for row in self)
 
     def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
         """The place of a row, or of the ideal that it stands for."""

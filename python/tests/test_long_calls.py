@@ -91,3 +91,23 @@ def test_limits(endless):
     with pytest.raises(TimeoutError):
         endless.irreducible_decomposition(timeout=0.02)
     assert "incomplete" in repr(endless.irreducible_decomposition(limit=3))
+
+
+def test_arithmetic_obeys_its_timeout():
+    rows = np.random.default_rng(1).integers(30, size=(2, 3000, 24))
+    first, second = (monideal.Ideal(part) for part in rows)
+    for operation in (first.quotient, first.intersection, first.join):
+        with pytest.raises(TimeoutError):
+            operation(second, timeout=0.05)
+
+
+def test_statistics_record_only_their_own_block():
+    ideal = monideal.Ideal("a*b, b*c, c*d, d*e, e*a")
+    with monideal.Statistics() as outer:
+        by_pivot = ideal.hilbert_numerator(algorithm="pivot")
+        with monideal.Statistics() as inner:
+            assert ideal.hilbert_numerator(algorithm="diagram") == by_pivot
+    assert ideal.dimension(algorithm="maxsat") == 2
+    assert [[effort.method for effort in record.efforts] for record in (outer, inner)] == [["pivot"], ["diagram"]]
+    with pytest.raises(ValueError, match="choose from auto, pivot, diagram"):
+        ideal.hilbert_numerator(algorithm="tree")

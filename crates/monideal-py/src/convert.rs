@@ -1,7 +1,7 @@
 //! Integers and errors between Rust and Python.
 
 use monideal::BigUint;
-use monideal_io::{FolderError, FrobeniusError, ReadError, WriteError};
+use monideal_io::{FolderError, FrobeniusError, ReadError, Setting, WriteError};
 use num_traits::ToPrimitive;
 use numpy::ndarray::Dimension;
 use numpy::{Element, PyArray, PyArrayMethods, PyReadonlyArray, PyUntypedArrayMethods};
@@ -73,9 +73,25 @@ impl From<ReadError> for Raised {
         if let Some(interruption) = error.interruption() {
             return interruption.clone().into();
         }
-        let message = error.to_string().replace("--vars x,y,z", "variables=\"x,y,z\"").replace("--vars", "`variables`");
-        Self(PyValueError::new_err(message.replace("--from ", "format=").replace("--initial", "initial=True")))
+        Self(PyValueError::new_err(error.worded(&as_keyword).to_string()))
     }
+}
+
+fn as_keyword(setting: Setting) -> String {
+    match (setting.name, setting.value) {
+        ("from", Some(format)) => format!("format=\"{format}\""),
+        ("vars", Some(names)) => format!("variables=\"{names}\""),
+        ("vars", None) => "`variables`".into(),
+        ("columns", Some(numbers)) => format!("columns=[{numbers}]"),
+        (switch @ ("initial" | "header"), _) => format!("{switch}=True"),
+        ("multigraded", _) => "`multigraded_hilbert_numerator`".into(),
+        (name, _) => format!("`{name}`"),
+    }
+}
+
+/// A reader's notes, as they advise a user of Python.
+pub(crate) fn worded(notes: Vec<String>) -> Vec<String> {
+    notes.iter().map(|note| Setting::reword(note, &as_keyword)).collect()
 }
 
 impl From<WriteError> for Raised {
@@ -111,7 +127,7 @@ impl From<FrobeniusError> for Raised {
 pub(crate) type Grading = (Option<Vec<u64>>, Option<String>, bool, BigUint);
 
 pub(crate) fn grading_of<T>(input: &monideal_io::Input<T>) -> Grading {
-    let (ring, flaw) = (input.ring(), input.degrees().err().map(|flaw| flaw.to_string()));
+    let (ring, flaw) = (input.ring(), input.degrees().err().map(|flaw| flaw.worded(&as_keyword).to_string()));
     (ring.degrees, flaw, input.expect_commuting_variables().is_ok(), ring.characteristic)
 }
 

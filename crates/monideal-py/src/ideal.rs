@@ -5,11 +5,11 @@ use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use monideal::{BigInt, BigUint, Cone, Cut, Error, Flaw, Options};
+use monideal::{Algorithm, BigInt, BigUint, Cone, Cut, Error, Flaw, Options};
 use monideal_io::{Format, Reader, SetFormat, SetReader};
 use pyo3::prelude::*;
 
-use crate::convert::{Exponent, Grading, Raises, exponents, grading_of, integers};
+use crate::convert::{Exponent, Grading, Raises, exponents, grading_of, integers, worded};
 use crate::vectors::Vectors;
 use crate::waiting::{Budget, memory_limit, wait_for};
 
@@ -33,21 +33,6 @@ impl Ideal {
         let ideal = self.0.clone();
         wait_for(py, budget, move |options| Ok(work(&ideal, options)?))
     }
-
-    fn derive(
-        &self,
-        py: Python,
-        work: impl FnOnce(&monideal::Ideal, &Options) -> monideal::Result<monideal::Ideal> + Send + 'static,
-    ) -> Raises<Self> {
-        self.compute(py, Budget::default(), work).map(Self::from)
-    }
-}
-
-/// A sum that can be stopped, of ideals in one ring.
-fn sum(a: &monideal::Ideal, b: &monideal::Ideal, options: &Options) -> monideal::Result<monideal::Ideal> {
-    let mut generators = a.generators().clone();
-    generators.append(b.generators());
-    monideal::Ideal::try_new(generators, options)
 }
 
 #[pymethods]
@@ -102,31 +87,30 @@ impl Ideal {
     }
 
     fn contains_ideal(&self, py: Python, other: Self) -> Raises<bool> {
-        self.compute(py, Budget::default(), move |ideal, options| Ok(sum(ideal, &other.0, options)? == *ideal))
+        self.compute(py, Budget::default(), move |ideal, options| ideal.try_contains_ideal(&other.0, options))
     }
 
-    fn sum(&self, py: Python, other: Self) -> Raises<Self> {
-        self.derive(py, move |ideal, options| sum(ideal, &other.0, options))
-    }
-
-    fn product(&self, py: Python, other: Self) -> Raises<Self> {
-        self.derive(py, move |ideal, options| ideal.product(&other.0, options))
-    }
-
-    fn power(&self, py: Python, exponent: u64, budget: Budget) -> Raises<Self> {
-        self.compute(py, budget, move |ideal, options| ideal.power(exponent, options)).map(Self::from)
-    }
-
-    fn symbolic_power(&self, py: Python, exponent: u64, budget: Budget) -> Raises<Self> {
-        self.compute(py, budget, move |ideal, options| ideal.symbolic_power(exponent, options)).map(Self::from)
-    }
-
-    fn join(&self, py: Python, other: Self, budget: Budget) -> Raises<Self> {
-        self.compute(py, budget, move |ideal, options| ideal.join(&other.0, options)).map(Self::from)
-    }
-
-    fn secant(&self, py: Python, copies: u64, budget: Budget) -> Raises<Self> {
-        self.compute(py, budget, move |ideal, options| ideal.secant(copies, options)).map(Self::from)
+    /// The ideal that the operation of this name makes of this one, others in its ring, and a number.
+    fn derive(&self, py: Python, operation: String, others: Vec<Self>, number: u64, budget: Budget) -> Raises<Self> {
+        let derived = self.compute(py, budget, move |ideal, options| {
+            let others: Vec<_> = others.iter().map(|other| &*other.0).collect();
+            match (operation.as_str(), &others[..]) {
+                ("radical", []) => ideal.try_radical(options),
+                ("power", []) => ideal.power(number, options),
+                ("symbolic_power", []) => ideal.symbolic_power(number, options),
+                ("secant", []) => ideal.secant(number, options),
+                ("sum", [other]) => ideal.try_sum(other, options),
+                ("product", [other]) => ideal.product(other, options),
+                ("quotient", [other]) => ideal.quotient(other, options),
+                ("saturation", [other]) => ideal.saturation(other, options),
+                ("join", [other]) => ideal.join(other, options),
+                ("intersection", _) => {
+                    monideal::Ideal::intersection(ideal.variables(), others.into_iter().chain([ideal]), options)
+                }
+                _ => Err(Error::Argument(format!("there is no operation `{operation}` on so many ideals"))),
+            }
+        });
+        derived.map(Self::from)
     }
 
     /// The monomial and the free variables of each standard pair, or else of each cone of a Stanley decomposition.
@@ -160,34 +144,13 @@ impl Ideal {
         })
     }
 
-    fn quotient(&self, py: Python, other: Self) -> Raises<Self> {
-        self.derive(py, move |ideal, options| ideal.quotient(&other.0, options))
-    }
-
-    fn saturation(&self, py: Python, other: Self) -> Raises<Self> {
-        self.derive(py, move |ideal, options| ideal.saturation(&other.0, options))
-    }
-
-    fn intersection(&self, py: Python, others: Vec<Self>) -> Raises<Self> {
-        self.derive(py, move |ideal, options| {
-            monideal::Ideal::intersection(
-                ideal.variables(),
-                others.iter().map(|other| &*other.0).chain([ideal]),
-                options,
-            )
-        })
-    }
-
-    fn radical(&self, py: Python) -> Raises<Self> {
-        self.derive(py, |ideal, options| monideal::Ideal::try_new(ideal.generators().supports(), options))
-    }
-
     fn primary_decomposition(&self, py: Python, budget: Budget) -> Raises<Vec<Self>> {
         Ok(self.compute(py, budget, monideal::Ideal::primary_decomposition)?.into_iter().map(Self::from).collect())
     }
 
-    fn dimension(&self, py: Python, budget: Budget) -> Raises<Option<usize>> {
-        self.compute(py, budget, monideal::Ideal::dimension)
+    fn dimension(&self, py: Python, algorithm: &str, budget: Budget) -> Raises<Option<usize>> {
+        let algorithm = Algorithm::among(Algorithm::FOR_DIMENSION, algorithm)?;
+        self.compute(py, budget, move |ideal, options| ideal.dimension(&options.clone().algorithm(algorithm)))
     }
 
     fn degree(&self, py: Python, budget: Budget) -> Raises<BigUint> {
@@ -275,7 +238,7 @@ pub(crate) fn read(
         let reader = reader.options(options);
         let input = if as_components { reader.components(&text, false) } else { reader.ideal(&text) }?;
         let grading = grading_of(&input);
-        Ok((input.variables, input.value.into(), input.notes, grading))
+        Ok((input.variables, input.value.into(), worded(input.notes), grading))
     })
 }
 
@@ -292,7 +255,7 @@ pub(crate) fn read_sets(
     let reader = SetReader::default().file_name(&path).columns(&columns);
     let reader = format.map(str::parse).transpose()?.into_iter().fold(reader, SetReader::format);
     let input = py.detach(|| if header { reader.header() } else { reader }.sets(text))?;
-    Ok((input.variables, input.value.into(), input.notes))
+    Ok((input.variables, input.value.into(), worded(input.notes)))
 }
 
 #[pyfunction]

@@ -8,6 +8,7 @@ mod online;
 mod regions;
 mod search;
 mod series;
+mod statistics;
 mod vectors;
 mod waiting;
 
@@ -26,6 +27,8 @@ mod _native {
     use crate::search::{Search, Stream};
     #[pymodule_export]
     use crate::series::{hilbert_function, hilbert_numerator, hilbert_polynomial, reduced_hilbert_series};
+    #[pymodule_export]
+    use crate::statistics::Statistics;
     #[pymodule_export]
     use crate::vectors::Vectors;
     #[pymodule_export]

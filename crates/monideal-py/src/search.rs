@@ -58,8 +58,8 @@ impl Search {
     }
 
     #[staticmethod]
-    fn minimal_primes(py: Python, ideal: Ideal, max_size: Option<usize>) -> Raises<Self> {
-        Self::make(py, || Ok(monideal::Search::minimal_primes(&ideal.0, max_size)))
+    fn minimal_primes(py: Python, radical: Ideal) -> Raises<Self> {
+        Self::make(py, || Ok(monideal::Search::minimal_primes(&radical.0, None)))
     }
 
     /// `ranking` has the weights, and whether only the lightest are wanted.
@@ -73,7 +73,7 @@ impl Search {
     ) -> Raises<Self> {
         wait_for(py, Budget::default(), move |options| {
             let search = if complement {
-                monideal::Search::minimal_nonfaces(&sets.to_monomials(), max_size)
+                monideal::Search::try_minimal_nonfaces(&sets.to_monomials(), max_size, options)?
             } else {
                 monideal::Search::minimal_primes(&monideal::Ideal::try_new(sets.to_monomials(), options)?, max_size)
             };
@@ -95,8 +95,8 @@ impl Search {
         maximized: Vec<bool>,
     ) -> Raises<(Self, Vec<Vec<i64>>)> {
         let points = entries(&points)?;
-        wait_for(py, Budget::default(), move |_| {
-            let bounds = LocalBounds::new(&points, &reference, &maximized)?;
+        wait_for(py, Budget::default(), move |options| {
+            let bounds = LocalBounds::try_new(&points, &reference, &maximized, options)?;
             Ok((Self(bounds.search.into()), bounds.values))
         })
     }

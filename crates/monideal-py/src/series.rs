@@ -1,12 +1,14 @@
 //! The Hilbert series, and what is read off it.
 
-use monideal::{BigInt, BigUint, HilbertSeries, Options, Polynomial};
+use monideal::{Algorithm, BigInt, BigUint, HilbertSeries, Options, Polynomial};
 use pyo3::prelude::*;
 
 use crate::convert::Raises;
 use crate::ideal::Ideal;
 use crate::waiting::Budget;
 
+/// The degrees of the variables, and the name of the algorithm.
+type Request = (Vec<u64>, String);
 /// Each degree with its coefficient.
 type Terms = Vec<(BigUint, BigInt)>;
 /// Polynomials with their exponents.
@@ -22,37 +24,40 @@ fn terms(polynomial: &Polynomial) -> Terms {
 fn read_off<T: Send + 'static>(
     py: Python,
     ideal: &Ideal,
-    degrees: Vec<u64>,
+    request: Request,
     budget: Budget,
     read: impl FnOnce(HilbertSeries, &Options) -> monideal::Result<T> + Send + 'static,
 ) -> Raises<T> {
-    ideal.compute(py, budget, move |ideal, options| read(ideal.hilbert_series(Some(&degrees), options)?, options))
+    let (degrees, algorithm) = (request.0, Algorithm::among(Algorithm::FOR_SERIES, &request.1)?);
+    ideal.compute(py, budget, move |ideal, options| {
+        read(ideal.hilbert_series(Some(&degrees), &options.clone().algorithm(algorithm))?, options)
+    })
 }
 
 #[pyfunction]
-pub(crate) fn hilbert_numerator(py: Python, ideal: Ideal, degrees: Vec<u64>, budget: Budget) -> Raises<Terms> {
-    read_off(py, &ideal, degrees, budget, |series, _| Ok(terms(series.numerator())))
+pub(crate) fn hilbert_numerator(py: Python, ideal: Ideal, request: Request, budget: Budget) -> Raises<Terms> {
+    read_off(py, &ideal, request, budget, |series, _| Ok(terms(series.numerator())))
 }
 
 #[pyfunction]
 pub(crate) fn hilbert_function(
     py: Python,
     ideal: Ideal,
-    degrees: Vec<u64>,
+    request: Request,
     last: u64,
     budget: Budget,
 ) -> Raises<Vec<BigUint>> {
-    read_off(py, &ideal, degrees, budget, move |series, options| series.function(last, options))
+    read_off(py, &ideal, request, budget, move |series, options| series.function(last, options))
 }
 
 #[pyfunction]
 pub(crate) fn hilbert_polynomial(
     py: Python,
     ideal: Ideal,
-    degrees: Vec<u64>,
+    request: Request,
     budget: Budget,
 ) -> Raises<Vec<(BigInt, BigUint)>> {
-    read_off(py, &ideal, degrees, budget, |series, options| Ok(series.polynomial(options)?.coefficients))
+    read_off(py, &ideal, request, budget, |series, options| Ok(series.polynomial(options)?.coefficients))
 }
 
 /// The numerator, the factors of the denominator, and the whole as text.
@@ -60,10 +65,10 @@ pub(crate) fn hilbert_polynomial(
 pub(crate) fn reduced_hilbert_series(
     py: Python,
     ideal: Ideal,
-    degrees: Vec<u64>,
+    request: Request,
     budget: Budget,
 ) -> Raises<(Terms, Factors, String)> {
-    read_off(py, &ideal, degrees, budget, |series, options| {
+    read_off(py, &ideal, request, budget, |series, options| {
         let reduced = series.reduced(options)?;
         let factors = reduced.denominator.iter().map(|(factor, exponent)| (terms(factor), *exponent)).collect();
         Ok((terms(&reduced.numerator), factors, monideal_io::describe_series(&reduced)))

@@ -11,6 +11,7 @@ use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
 use crate::convert::Raises;
+use crate::statistics::recorded;
 
 const SIGNAL_CHECKS: Duration = Duration::from_millis(20);
 /// Work that has timed out is waited for this long, and is then left to notice by itself.
@@ -47,7 +48,7 @@ impl Budget {
 
     fn limits(self) -> PyResult<Options> {
         let options = Options::default().threads(self.0.unwrap_or(0)).memory_limit(memory_limit());
-        Ok(self.time()?.into_iter().fold(options, Options::timeout))
+        Ok(self.time()?.into_iter().fold(recorded(options), Options::timeout))
     }
 }
 
