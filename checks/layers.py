@@ -1,4 +1,4 @@
-"""Checks that every import in the crates points down: a room uses only itself and the rooms of earlier layers."""
+"""Checks that every import and call in the crates points down: a room uses only itself and the rooms of earlier layers."""
 
 import re
 import sys
@@ -21,6 +21,8 @@ LAYERS = {
     "monideal-io": [["notation"], ["read"], ["write"], ["folder", "frobenius", "volume"]],
     "monideal-cli": [["process"], ["flags"], ["commands"], ["frobby", "overview", "packages"], ["command"]],
 }
+# Methods of `Ideal` that a call cannot be told from by its name.
+ALSO_IN_LIBRARIES = {"contains", "join", "product"}
 
 
 def code_of(file: Path) -> str:
@@ -41,18 +43,39 @@ def names_from_root(code: str) -> Iterator[str]:
         yield from [name] if name else re.findall(r"(?:^|,)\s*(\w+)", re.sub(r"\{[^{}]*\}", "", group))
 
 
+def lent_methods(source: Path, exports: dict[str, str]) -> dict[str, str]:
+    """The room of each method that it adds to another room's type, unless some other method has that name too."""
+    rooms: dict[str, set[str]] = {}
+    lent = set()
+    for file in source.rglob("*.rs"):
+        room, code = room_of(file, source), code_of(file)
+        for name in re.findall(r"\bfn (\w+)", code):
+            rooms.setdefault(name, set()).add(room)
+        for owner, body in re.findall(r"^impl (\w+) \{(.*?)^\}", code, re.DOTALL | re.MULTILINE):
+            if exports.get(owner, room) != room:
+                lent.update(re.findall(r"\bfn (\w+)", body))
+    return {name: min(rooms[name]) for name in lent - ALSO_IN_LIBRARIES if len(rooms[name]) == 1}
+
+
+def room_of(file: Path, source: Path) -> str:
+    return file.relative_to(source).parts[0].removesuffix(".rs")
+
+
 def faults(crate: str, layers: list[list[str]]) -> Iterator[str]:
     source = CRATES / crate / "src"
     height = {room: number for number, layer in enumerate(layers) for room in layer}
     exports = rooms_of_exports(source)
+    methods = lent_methods(source, exports)
     for file in sorted(source.rglob("*.rs")):
-        room = file.relative_to(source).parts[0].removesuffix(".rs")
+        room, code = room_of(file, source), code_of(file)
         if room in ("lib", "main") or file.name == "tests.rs":
             continue
         if room not in height:
             yield f"{crate}: the room {room} is in no layer"
             continue
-        for used in {exports.get(name, name) for name in names_from_root(code_of(file))} - {room}:
+        imported = {exports.get(name, name) for name in names_from_root(code)}
+        called = {methods[name] for name in re.findall(r"[.:](\w+)\(", code) if name in methods}
+        for used in (imported | called) - {room}:
             if height.get(used, -1) >= height[room]:
                 yield f"{file.relative_to(CRATES)} uses {used}, which is not below {room}"
 

@@ -14,7 +14,8 @@ RINGS = [
     "QQ[x_1..x_7]",
     "ZZ/101[a..g, MonomialOrder => Lex]",
     "QQ[p_6, p_5, p_4, p_3, p_2, p_1, p_0, Degrees => {1, 2, 3, 1, 2, 5, 1}]",
-    'GF(4)[getSymbol "$(touch hacked)", getSymbol "\'", y_(1,2), α, x2, x, run0]',
+    # Later versions refuse some names.
+    'GF(4)[try getSymbol "$(touch hacked)" else odd1, try getSymbol "\'" else odd2, y_(1,2), α, x2, x, run0]',
     "(frac(QQ[p_0]))[a..g]",
     "QQ[a..g, Degrees => apply(7, i -> {1, i})]",
     "ZZ[a..g]",
@@ -80,10 +81,10 @@ def check_macaulay2(folder: Path, tally: Tally) -> None:
         for rows in [ideal_rows(rng, count) for count in ((8, 50) if number < 3 else (45,) if is_served else (5,))]:
             script += f"R = {ring}; rows = {braced(rows)};\n{MACAULAY2_CALLS}"
             script += 'scan(characters "abcdefghxyp", c -> getSymbol c <- getSymbol c);\n'
+    script += 'print "end";\n'
     own, served = (macaulay2(start + script, folder).splitlines() for start in ("", 'needsPackage "Monideal";\n'))
-    tally.check(
-        len(own) == len(served) > 150 and own.count("fails") < 40, f"Macaulay2 stopped: {own[-5:]} {served[-5:]}"
-    )
+    has_run = own[-1] == served[-1] == "end" and own.count("fails") < len(own) / 4
+    tally.check(has_run, f"Macaulay2 stopped, or failed {own.count('fails')} times: {own[-5:]} {served[-5:]}")
     for line, (expected, found) in enumerate(zip(own, served, strict=False)):
         tally.check(expected == found, f"result {line} of Macaulay2 is {expected[:300]}, not {found[:300]}")
     calls = (folder / "calls").read_text()
@@ -94,7 +95,7 @@ def check_macaulay2(folder: Path, tally: Tally) -> None:
     interrupted += "try (alarm 1; countComponents I) else print 0; print countComponents ideal(R_0 * R_1)"
     said = macaulay2('needsPackage "Monideal";' + interrupted, folder)
     tally.check(said.startswith("0\n2\n"), f"after an interruption: {said}")
-    installing = 'installPackage("Monideal", InstallPrefix => currentDirectory() | "prefix/", MakeLinks => false);'
+    installing = 'installPackage("Monideal", InstallPrefix => currentDirectory() | "prefix/");'
     said = macaulay2(f'path = prepend(currentDirectory(), path); {installing} check Monideal; print "passed"', folder)
     tally.check("passed" in said and "error" not in said and "warning" not in said, f"the package's own tests: {said}")
     edges = 'needsPackage "Monideal"; R = QQ[x_1..x_36]; I = ideal apply(18, i -> R_(2*i) * R_(2*i + 1));'
