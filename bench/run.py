@@ -11,6 +11,7 @@ import os
 import subprocess
 from pathlib import Path
 
+import choice
 import cluster
 import fronts
 import sessions
@@ -22,7 +23,7 @@ SECTIONS = {
     section.__name__: section
     for section in [
         *(speed.race, speed.shapes, speed.cores, speed.growth, speed.paper, speed.methods, speed.derived, speed.online),
-        *(fronts.hypervolume, fronts.boxes, sessions.macaulay2),
+        *(fronts.hypervolume, fronts.boxes, sessions.macaulay2, choice.choice),
         *(structure.structure, structure.practice, speed.python, cluster.shards, cluster.billion, cluster.projection),
     ]
 }
