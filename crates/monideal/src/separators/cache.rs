@@ -1,0 +1,57 @@
+//! The sums of the parts that are done, shared by all threads.
+
+use std::hash::BuildHasher;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+const SHELVES: usize = 32;
+/// The table's slot and the allocator's share, for each sum.
+const BYTES_PER_SUM: usize = 128;
+
+struct Stored<V> {
+    value: V,
+    ticks: u64,
+    bytes: usize,
+}
+
+struct Shelf<V> {
+    /// Keys are compared in full, so no sum is taken for that of another part.
+    sums: FxHashMap<Box<[u32]>, Stored<V>>,
+    bytes: usize,
+}
+
+pub(super) struct Cache<V> {
+    shelves: Vec<Mutex<Shelf<V>>>,
+    room_of_shelf: usize,
+}
+
+impl<V: Clone> Cache<V> {
+    pub(super) fn new(room: usize) -> Self {
+        let shelves = (0..SHELVES).map(|_| Shelf { sums: FxHashMap::default(), bytes: 0 }.into()).collect();
+        Self { shelves, room_of_shelf: room / SHELVES }
+    }
+
+    fn shelf(&self, key: &[u32]) -> MutexGuard<'_, Shelf<V>> {
+        let place = (FxBuildHasher.hash_one(key) >> 40) as usize % SHELVES;
+        self.shelves[place].lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(super) fn get(&self, key: &[u32]) -> Option<V> {
+        self.shelf(key).sums.get(key).map(|stored| stored.value.clone())
+    }
+
+    /// `ticks` is what it took to find, and `bytes` what the value holds.
+    pub(super) fn put(&self, key: &[u32], value: V, ticks: u64, bytes: usize) {
+        let (mut shelf, bytes) = (self.shelf(key), bytes + size_of_val(key) + BYTES_PER_SUM);
+        if shelf.sums.insert(key.into(), Stored { value, ticks, bytes }).is_none() {
+            shelf.bytes += bytes;
+        }
+        if shelf.bytes > self.room_of_shelf {
+            let mut efforts: Vec<u64> = shelf.sums.values().map(|stored| stored.ticks).collect();
+            efforts.sort_unstable();
+            shelf.sums.retain(|_, stored| stored.ticks > efforts[efforts.len() / 2]);
+            shelf.bytes = shelf.sums.values().map(|stored| stored.bytes).sum();
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! The ideal as constraints on the states of its variables.
+//!
+//! A variable is absent (state 0) or has a rank; higher states are lower ranks, and so hit more generators. Each rank has
+//! two states. In the even one it counts as it is. In the odd one below that it has *no witness*, and counts negatively.
+//! Their sum is then the number of ways with a witness, by inclusion and exclusion.
+//!
+//! That makes every constraint local. A variable gives a generator 2 if it hits it, but only 1 if that generator would
+//! be its witness and it has none. Each generator must get 2 in all. Sums that need no witnesses skip the odd states.
+
+use crate::storage::matrix::{Entry, Matrix};
+
+/// What a generator must get.
+pub(super) const MET: u32 = 2;
+
+/// What a variable in `state` gives a generator that it hits from the even state `level` on.
+#[inline(always)]
+pub(super) fn given(state: u32, level: u32) -> u32 {
+    (state + MET).saturating_sub(level).min(MET)
+}
+
+pub(super) struct Problem {
+    /// For each generator, its variables with their levels.
+    pub(super) members: Matrix,
+    /// For each variable, its generators with its level in each.
+    pub(super) incidence: Matrix,
+    /// For each variable, the other one of each generator of two, with the number of that generator as its value.
+    pub(super) partners: Matrix,
+    /// And its larger generators.
+    pub(super) larger: Matrix,
+    /// For each variable, its column among the ranks, and its highest rank there.
+    pub(super) columns: Vec<(usize, u32)>,
+}
+
+impl Problem {
+    /// The variables are numbered as the columns come in `order`, after those that it lacks.
+    pub(super) fn new(ranks: &Matrix, order: &[u32]) -> Self {
+        let (tops, mut is_ordered) = (ranks.maxima(), vec![false; ranks.columns]);
+        order.iter().for_each(|&column| is_ordered[column as usize] = true);
+        let all = (0..ranks.columns).filter(|&column| !is_ordered[column]).chain(order.iter().map(|&at| at as usize));
+        let columns: Vec<(usize, u32)> = all.map(|column| (column, tops[column])).collect();
+        let mut numbers = vec![0; ranks.columns];
+        columns.iter().enumerate().for_each(|(number, &(column, _))| numbers[column] = number);
+        let level = |entry: Entry| 2 * (tops[entry.column()] - entry.value + 1);
+        let members = ranks.filter_map(ranks.columns, |entry| Some(Entry::new(numbers[entry.column()], level(entry))));
+        let (incidence, mut partners) = (members.transpose(), Matrix::new(ranks.columns));
+        for (variable, generators) in (0..).zip(incidence.rows()) {
+            partners.push(generators.iter().filter_map(|generator| match members.row(generator.column()) {
+                [a, b] => Some(Entry { column: a.column ^ b.column ^ variable, value: generator.column }),
+                _ => None,
+            }));
+        }
+        let larger =
+            incidence.filter_map(members.len(), |entry| (members.row(entry.column()).len() > 2).then_some(entry));
+        Self { members, incidence, partners, larger, columns }
+    }
+
+    /// One past the highest state of a variable.
+    pub(super) fn end(&self, variable: u32) -> u32 {
+        2 * self.columns[variable as usize].1 + 1
+    }
+}
