@@ -1,4 +1,4 @@
-"""Checks that every import and call in the crates points down: a room uses only itself and the rooms of earlier layers."""
+"""Checks that every import and call in the crates points down: a room uses only itself and earlier layers."""
 
 import re
 import sys
@@ -13,7 +13,7 @@ LAYERS = {
         ["simd"],
         ["index"],
         ["ideal"],
-        ["engine", "hitting", "paper", "verify"],
+        ["engine", "hitting", "paper", "separators", "verify"],
         ["diagram", "online"],
         ["search"],
         ["algebra", "pareto"],

@@ -40,6 +40,7 @@ pub mod paper;
 mod pareto;
 mod runtime;
 mod search;
+mod separators;
 mod simd;
 mod storage;
 mod verify;

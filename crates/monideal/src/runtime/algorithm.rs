@@ -38,6 +38,8 @@ pub enum Algorithm {
     MaxSat,
     /// Bigatti's pivot algorithm, for a Hilbert series.
     Pivot,
+    /// Branching on separators, with a cache of the parts: for a count, a dimension or a Hilbert series.
+    Separators,
 }
 
 impl Algorithm {
@@ -53,13 +55,14 @@ impl Algorithm {
         Self::Graph,
         Self::Diagram,
         Self::Tree,
+        Self::Separators,
     ];
 
     /// Those that [`Options::algorithm`](crate::Options::algorithm) can force on a dimension.
     pub const FOR_DIMENSION: &[Self] =
-        &[Self::Auto, Self::Tree, Self::Branching, Self::Cliques, Self::MaxSat, Self::Diagram];
+        &[Self::Auto, Self::Tree, Self::Branching, Self::Cliques, Self::MaxSat, Self::Diagram, Self::Separators];
     /// Those that it can force on a Hilbert series.
-    pub const FOR_SERIES: &[Self] = &[Self::Auto, Self::Pivot, Self::Diagram];
+    pub const FOR_SERIES: &[Self] = &[Self::Auto, Self::Pivot, Self::Diagram, Self::Separators];
 
     /// The one of this name among `choices`.
     ///
@@ -89,6 +92,7 @@ impl Algorithm {
             Self::Cliques => "cliques",
             Self::MaxSat => "maxsat",
             Self::Pivot => "pivot",
+            Self::Separators => "separators",
         }
     }
 

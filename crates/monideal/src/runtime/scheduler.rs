@@ -1,8 +1,8 @@
 //! Several methods for one job, where nobody can tell beforehand which is fastest. The first to finish gives the result.
 //!
 //! One method *leads*: it runs as it would alone, and reports its ticks. The others are [`Contender`]s, which can pause.
-//! Each gets a share of the leader's ticks. Estimates set the shares, but every share lies between [`FLOOR`] and its
-//! inverse, so a wrong estimate costs a bounded factor. Turns depend on ticks alone, unless [`Scheduler::beside`] has a
+//! Each gets a share of the leader's ticks. Estimates set the shares, but no method gets less than [`FLOOR`] of any
+//! other's ticks, so a wrong estimate costs a bounded factor. Turns depend on ticks alone, unless [`Scheduler::beside`] has a
 //! thread to spare.
 
 use std::sync::atomic::Ordering::Relaxed;
@@ -114,7 +114,10 @@ impl<'a, T: Send> Scheduler<'a, T> {
     /// to the one that is furthest behind, and among equals to the first.
     pub(crate) fn catch_up(&mut self, ticks: u64, share: f64, options: &Options) -> Result<Option<T>> {
         while self.has_contenders() {
-            let part_used = |entry: &Entry<T>| entry.needs() / (share * entry.promise).clamp(FLOOR, 1.0 / FLOOR);
+            let best = self.entries.iter().map(|entry| entry.promise).fold(0.0, f64::max);
+            let largest = (share * best).min(1.0 / FLOOR);
+            let part_used =
+                |entry: &Entry<T>| entry.needs() / (largest * entry.promise / best).max(FLOOR * largest.max(1.0));
             let behind = self.entries.iter().map(part_used).enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
             let Some((place, _)) = behind.filter(|&(_, used)| used < ticks as f64) else { return Ok(None) };
             options.check()?;

@@ -38,9 +38,19 @@ impl Terms {
 
 /// On dense sets, local search is soon done and MaxSAT has to count.
 pub(crate) const PROMISE_WHERE_DENSE: f64 = 1.0 / 8.0;
+/// On sparse sets it wins more often than the other contenders together.
+pub(crate) const PROMISE_OF_MAXSAT: f64 = 4.0;
 /// The diagram's promise once an order has given the ideal's diagram, and where none looks as if it will.
 pub(crate) const PROMISE_NEAR_THE_END: f64 = 4.0;
 pub(crate) const PROMISE_WHERE_WIDE: f64 = 0.2;
+
+// `networks`, where the separators must win, and the grids of `structure`, where they must not be in the way.
+
+/// Separators are narrow up to this width, where there are so many variables for each of theirs.
+pub(crate) const WIDEST_OF_NARROW: usize = 32;
+pub(crate) const VARIABLES_PER_WIDTH: usize = 12;
+/// Others have a promise of 1 up to this width.
+pub(crate) const WIDTH_OF_EVEN_PROMISE: usize = 8;
 
 // `choice` for short jobs, `race` where a tree must not wait, and `structure` where the diagram must win.
 

@@ -1,0 +1,117 @@
+//! Sums over all components or standard monomials, for ideals that come apart when a few variables are fixed.
+//!
+//! Fix a variable of a separator, simplify, split what is left into independent parts, and remember the sum of each
+//! part. The cost grows with the tree width, where that of the diagram grows with the path width.
+//!
+//! `problem` has the states of the variables, `order` finds the separators, `solver` is the search, and `sums` has
+//! what it can add up.
+
+mod cache;
+mod order;
+pub(crate) mod polynomial;
+mod problem;
+mod solver;
+pub(crate) mod sums;
+
+use std::sync::Mutex;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicI64, AtomicUsize};
+
+use self::cache::Cache;
+use self::order::Elimination;
+use self::problem::Problem;
+use self::solver::{Shared, Solver, Stop};
+use self::sums::Sum;
+use crate::runtime::scheduler::{Contender, Standing};
+use crate::runtime::threads::with_stack;
+use crate::runtime::tuning::{
+    FLOOR, GAIN_OF_NARROW, PROMISE_WHERE_WIDE, VARIABLES_PER_WIDTH, WIDEST_OF_NARROW, WIDTH_OF_EVEN_PROMISE,
+};
+use crate::storage::matrix::Matrix;
+use crate::{Algorithm, Options, Result};
+
+/// The cache takes no more than this, and forgets the cheaper half of its sums when it is full.
+const MOST_CACHE_BYTES: usize = 1 << 28;
+/// A shorter turn is not worth a second thread.
+const TICKS_FOR_THREADS: u64 = 1 << 18;
+/// Setting up costs about this for each entry of the generators.
+const TICKS_PER_ENTRY: u64 = 32;
+
+/// The method, as a contender. It starts from the top at each turn, and finds in the cache what is done.
+pub(crate) struct Separating<'a, S: Sum> {
+    ranks: &'a Matrix,
+    sum: S,
+    prepared: Option<(Problem, Cache<S::Value>)>,
+    /// The most variables of a separator.
+    width: Option<usize>,
+    /// The least ticks of a turn: it must be long enough to get back to where the last one stopped.
+    turn: u64,
+}
+
+impl<'a, S: Sum> Separating<'a, S> {
+    /// `ranks` have no empty row.
+    pub(crate) fn new(ranks: &'a Matrix, sum: S) -> Self {
+        Self { ranks, sum, prepared: None, width: None, turn: 0 }
+    }
+
+    fn narrow_width(&self) -> usize {
+        WIDEST_OF_NARROW.min(self.ranks.columns / VARIABLES_PER_WIDTH)
+    }
+}
+
+impl<S: Sum> Contender for Separating<'_, S> {
+    type Result = S::Value;
+    const NAME: &'static str = Algorithm::Separators.name();
+
+    fn advance(&mut self, ticks: u64, options: &Options) -> Result<(Standing<S::Value>, u64)> {
+        let Some((problem, cache)) = &self.prepared else {
+            let Elimination { order, width, ticks, .. } =
+                order::best_of_several(self.ranks, self.narrow_width(), options)?;
+            if order.len() < self.ranks.columns && options.algorithm != Algorithm::Separators {
+                return Ok((Standing::Lost, ticks));
+            }
+            let cache = Cache::new(MOST_CACHE_BYTES.min(options.room_for_attempt()));
+            (self.prepared, self.width) = (Some((Problem::new(self.ranks, &order), cache)), Some(width));
+            return Ok((Standing::Open, ticks + self.least_ticks() / 2));
+        };
+        self.turn = ticks.max(self.turn + self.turn / 2);
+        let threads = if self.turn < TICKS_FOR_THREADS { 1 } else { options.thread_count() };
+        let shared = Shared { problem, sum: &self.sum, cache, credit: AtomicI64::new(self.turn as i64), options };
+        let (started, ending) = (AtomicUsize::new(0), Mutex::new(Ok(None)));
+        with_stack(2 * self.ranks.columns, threads, &|| {
+            let (mut solver, ending) = (Solver::new(&shared, started.fetch_add(1, Relaxed)), &ending);
+            let end = |with| *ending.lock().unwrap_or_else(std::sync::PoisonError::into_inner) = with;
+            match solver.whole() {
+                Ok(value) => end(Ok(Some(value))),
+                Err(Stop::Failed(error)) => end(Err(error)),
+                Err(Stop::OutOfTicks) => return,
+            }
+            shared.credit.fetch_sub(self.turn as i64, Relaxed);
+        });
+        let left = shared.credit.into_inner();
+        Ok(match ending.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner)? {
+            Some(value) => (Standing::Won(value), left.unsigned_abs().min(self.turn)),
+            None => (Standing::Open, self.turn + left.unsigned_abs()),
+        })
+    }
+
+    /// Where the separators are small beside the whole, it exceeds that of a narrow diagram. Else it halves for every
+    /// two variables more that they have.
+    fn promise(&self) -> f64 {
+        match self.width {
+            None => {
+                if self.narrow_width() > WIDTH_OF_EVEN_PROMISE {
+                    1.0
+                } else {
+                    PROMISE_WHERE_WIDE
+                }
+            }
+            Some(width) if width <= self.narrow_width() => 8.0 * GAIN_OF_NARROW,
+            Some(width) => 0.5f64.powi(width.saturating_sub(WIDTH_OF_EVEN_PROMISE) as i32 / 2).max(FLOOR),
+        }
+    }
+
+    fn least_ticks(&self) -> u64 {
+        TICKS_PER_ENTRY * self.ranks.entries.len() as u64
+    }
+}
