@@ -3,19 +3,25 @@
 //! It assumes that nothing is paid for. The solver answers with a core: some assumptions that cannot all hold. Their
 //! least weight is added to the lower bound, and they are replaced by the assumption that at most one of them fails.
 //! When all assumptions hold, the model weighs just the lower bound. Forbidding it then gives the next lightest.
+//!
+//! Cliques are paid for before the first call. Each core is made smaller before it is paid for, and each new bound is
+//! tried alone first, which often raises it several times.
 
 use std::cell::Cell;
 
 use batsat::{Callbacks, Solver, SolverInterface, lbool};
 use rustsat::encodings::card::{BoundUpper, BoundUpperIncremental, Totalizer};
-use rustsat::instances::{BasicVarManager, Cnf};
+use rustsat::instances::{BasicVarManager, Cnf, ManageVars};
 use rustsat::types::{Lit, Var};
 
+use super::cliques::disjoint_cliques;
 use super::cover::Cover;
 use crate::{Error, Options, Result};
 
 /// What the solver spends between two questions whether to stop, which it asks before each decision.
 const TICKS_PER_DECISION: usize = 40;
+/// The decisions of a call that only tries to improve a core.
+const DECISIONS_OF_TRY: usize = 256;
 const DECISIONS_PER_CHECK: usize = 256;
 /// What the solver holds for each literal of a clause, and for each conflict.
 const BYTES_PER_LITERAL: usize = 24;
@@ -85,7 +91,19 @@ impl Cores {
         };
         (0..sets.elements() as u32).for_each(|element| _ = cores.for_solver(Lit::positive(element)));
         sets.rows.iter().for_each(|&row| cores.add(sets.members_of(row).iter().copied().map(Lit::positive)));
+        disjoint_cliques(sets).into_iter().for_each(|clique| cores.pay_for_clique(&clique));
+        cores.assumptions.retain(|assumption| assumption.weight > 0);
         cores
+    }
+
+    /// All its elements but one are chosen. What is left to assume is that there is such a one.
+    fn pay_for_clique(&mut self, clique: &[u32]) {
+        let weight = clique.iter().map(|&element| self.assumptions[element as usize].weight).min().unwrap_or(0);
+        clique.iter().for_each(|&element| self.assumptions[element as usize].weight -= weight);
+        self.lower_bound += weight * (clique.len() as u64 - 1);
+        let literal = self.variables.new_var().pos_lit();
+        self.add(clique.iter().copied().map(Lit::negative).chain([!literal]));
+        self.assumptions.push(Assumption { literal, weight, bound: None });
     }
 
     pub(crate) fn lower_bound(&self) -> u64 {
@@ -101,20 +119,13 @@ impl Cores {
         self.add(elements.iter().copied().map(Lit::negative));
     }
 
-    /// Makes one call to the solver, of about `ticks` at most. Returns the ticks that it took too.
+    /// Looks for one core or model, for about `ticks` at most. Returns the ticks that it took too.
     pub(crate) fn step(&mut self, ticks: usize, options: &Options) -> Result<(Step, usize)> {
         let wanted = self.assumptions.iter().filter(|assumption| assumption.weight >= self.stratum);
         let wanted: Vec<Lit> = wanted.map(|assumption| assumption.literal).collect();
-        let assumed: Vec<batsat::Lit> = wanted.into_iter().map(|literal| self.for_solver(literal)).collect();
-        *self.solver.cb_mut() = Stopper {
-            decisions: Cell::new(0),
-            most: assumed.len() + ticks / TICKS_PER_DECISION,
-            options: options.clone(),
-        };
         let before = self.solver.num_propagations();
-        let verdict = self.solver.solve_limited(&assumed);
-        let spent = 100 + 8 * (self.solver.num_propagations() - before) as usize;
-        options.check()?;
+        self.solver.cb_mut().options = options.clone();
+        let verdict = self.solve(&wanted, ticks / TICKS_PER_DECISION)?;
         let step = if verdict == lbool::TRUE {
             let model = self.solver.get_model()[..self.elements].iter().map(|&value| value == lbool::TRUE).collect();
             self.assume_more()?;
@@ -123,18 +134,43 @@ impl Cores {
             Step::Exhausted
         } else {
             if verdict == lbool::FALSE {
-                self.relax_core()?;
+                let core = self.smaller_core()?;
+                self.pay_for(core)?;
             }
             Step::Paused
         };
-        Ok((step, spent))
+        Ok((step, 100 + 8 * (self.solver.num_propagations() - before) as usize))
     }
 
-    /// Pays for the core that the solver has just found.
-    fn relax_core(&mut self) -> Result<()> {
+    fn solve(&mut self, assumed: &[Lit], decisions: usize) -> Result<lbool> {
+        let assumed: Vec<batsat::Lit> = assumed.iter().map(|&literal| self.for_solver(literal)).collect();
+        let stopper = self.solver.cb_mut();
+        (stopper.decisions, stopper.most) = (Cell::new(0), assumed.len() + decisions);
+        let verdict = self.solver.solve_limited(&assumed);
+        self.solver.cb_mut().options.check().map(|()| verdict)
+    }
+
+    /// The assumptions that the solver has just found to fail together, ascending.
+    fn core(&self) -> Vec<Lit> {
         let failed = self.solver.unsat_core().iter().map(|literal| Lit::new(literal.var().idx(), literal.sign()));
         let mut failed: Vec<Lit> = failed.collect();
         failed.sort_unstable();
+        failed
+    }
+
+    /// That core, without each assumption that a short call shows to be needless.
+    fn smaller_core(&mut self) -> Result<Vec<Lit>> {
+        let mut core = self.core();
+        for tried in core.clone() {
+            let others: Vec<Lit> = core.iter().copied().filter(|&literal| literal != tried).collect();
+            if (2..core.len()).contains(&others.len()) && self.solve(&others, DECISIONS_OF_TRY)? == lbool::FALSE {
+                core = Some(self.core()).filter(|smaller| !smaller.is_empty()).unwrap_or(others);
+            }
+        }
+        Ok(core)
+    }
+
+    fn pay_for(&mut self, failed: Vec<Lit>) -> Result<()> {
         let is_in_core =
             |assumption: &Assumption| assumption.weight > 0 && failed.binary_search(&assumption.literal).is_ok();
         let core: Vec<usize> =
@@ -166,6 +202,19 @@ impl Cores {
         for (inputs, weight) in std::mem::take(&mut self.waiting) {
             self.totalizers.push(inputs.into_iter().collect());
             self.assume_at_most(self.totalizers.len() - 1, 1, weight)?;
+            self.exhaust(self.totalizers.len() - 1)?;
+        }
+        Ok(())
+    }
+
+    /// Raises the bound of the newest totalizer for as long as it fails alone.
+    fn exhaust(&mut self, totalizer: usize) -> Result<()> {
+        let is_its_bound = |last: &&Assumption| last.bound.is_some_and(|(number, _)| number == totalizer);
+        while let Some(literal) = self.assumptions.last().filter(is_its_bound).map(|last| last.literal) {
+            if self.solve(&[literal], DECISIONS_OF_TRY)? != lbool::FALSE {
+                break;
+            }
+            self.pay_for(vec![literal])?;
         }
         Ok(())
     }

@@ -12,6 +12,7 @@
 
 pub(crate) mod branching;
 mod chains;
+mod cliques;
 pub(crate) mod colouring;
 pub(crate) mod contenders;
 pub(crate) mod cores;
