@@ -109,5 +109,5 @@ def test_statistics_record_only_their_own_block():
             assert ideal.hilbert_numerator(algorithm="diagram") == by_pivot
     assert ideal.dimension(algorithm="maxsat") == 2
     assert [[effort.method for effort in record.efforts] for record in (outer, inner)] == [["pivot"], ["diagram"]]
-    with pytest.raises(ValueError, match="choose from auto, pivot, diagram"):
+    with pytest.raises(ValueError, match="choose from auto, pivot, diagram, separators"):
         ideal.hilbert_numerator(algorithm="tree")

@@ -67,7 +67,7 @@ impl Search {
         } else if self.shard.1 == 1 {
             self.planner(options).tally_by_parts(grouping)
         } else {
-            self.plan(Demand::Count, options).and_then(|plan| {
+            self.plan(Demand::Count(None), options).and_then(|plan| {
                 let spans = self.spans(&plan, options)?;
                 Ok(plan.tally(spans, grouping, None, None, options)?.0)
             })
@@ -96,8 +96,11 @@ impl Planner<'_> {
         let table = match self.table_without_walk(part)? {
             Some(table) => table,
             None => {
-                let engine = self.engine(part, Course::Choose(Demand::Count))?;
-                if self.question.wanted != Wanted::Primes || matches!(engine.route, Route::Diagram(_)) {
+                let engine = self.engine(part, Course::Choose(Demand::Count(Some(grouping))))?;
+                if let Some(tally) = engine.tally {
+                    report(&tally, options);
+                    return Ok(Outcome::Complete(tally));
+                } else if self.question.wanted != Wanted::Primes || matches!(engine.route, Route::Diagram(_)) {
                     return Plan::of_part(part, engine, self.question.wanted).tally_all(grouping, options);
                 }
                 self.primes(part, engine)?

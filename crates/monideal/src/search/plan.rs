@@ -9,6 +9,7 @@ use crate::engine::output::{Host, Output};
 use crate::engine::product::Product;
 use crate::ideal::parts::Part;
 use crate::storage::ranks::SharedRanks;
+use crate::storage::tally::Tally;
 use crate::{Legend, Rows};
 
 /// What finds the rows of one part.
@@ -18,6 +19,8 @@ pub(super) struct Engine {
     pub(super) method: Arc<dyn Method>,
     /// The part's ranks, if the diagram may still replace this tree.
     pub(super) trial: Option<SharedRanks>,
+    /// The count that was asked for, where another method has found it already.
+    pub(super) tally: Option<Tally>,
 }
 
 #[derive(Clone)]

@@ -14,6 +14,7 @@ mod oracle;
 mod paper;
 mod regions;
 mod runs;
+mod separators;
 mod series;
 mod support;
 mod units;

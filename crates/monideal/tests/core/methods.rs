@@ -35,7 +35,7 @@ fn each_method_gives_the_numerator_and_the_euler_characteristic() {
         rows.iter_mut().for_each(|row| row[rng.usize(..n)] = top);
         let degrees: Vec<u64> = (0..n).map(|_| if seed % 3 == 0 { rng.u64(1..5) } else { 1 }).collect();
         let (ideal, expected) = (ideal(n, &rows), numerator(&rows, &degrees));
-        for algorithm in [Algorithm::Pivot, Algorithm::Diagram] {
+        for algorithm in [Algorithm::Pivot, Algorithm::Diagram, Algorithm::Separators] {
             let statistics = Statistics::default();
             let options = Options::default().algorithm(algorithm).statistics(&statistics);
             let series = ideal.hilbert_series(Some(&degrees), &options).unwrap();

@@ -20,6 +20,8 @@ use crate::runtime::error::expect_variables;
 use crate::runtime::scheduler::{Pacer, Scheduler};
 use crate::runtime::tuning::BESIDE_PIVOT;
 use crate::search::planning::thresholds::is_nearly_generic;
+use crate::separators::Separating;
+use crate::separators::sums::{Degrees, Series};
 use crate::storage::dense::DensePolynomial;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Error, Ideal, Legend, Monomials, Options, Polynomial, Result};
@@ -38,13 +40,16 @@ fn graded_numerator(ranks: &Matrix, mut steps: Vec<Vec<BigUint>>, options: &Opti
         steps.iter_mut().flatten().for_each(|degree| *degree /= &step);
     }
     let highest: BigUint = steps.iter().filter_map(|column| column.last()).sum();
-    let is_promising = options.algorithm == Algorithm::Diagram || !is_nearly_generic(ranks);
+    let is_promising = options.algorithm != Algorithm::Auto || !is_nearly_generic(ranks);
     let mut scheduler = Scheduler::new();
     if !ranks.entries.is_empty() && is_promising && highest <= MOST_DEGREES_ON_DIAGRAM.into() {
         let narrow = |column: &Vec<BigUint>| column.iter().filter_map(BigUint::to_usize).collect();
-        let attempt = Attempt::<Evaluating<Numerator>>::new(ranks, Numerator(steps.iter().map(narrow).collect()));
+        let degrees: Vec<Vec<usize>> = steps.iter().map(narrow).collect();
+        let attempt = Attempt::<Evaluating<Numerator>>::new(ranks, Numerator(degrees.clone()));
         let terms = |dense: DensePolynomial| Some((0u64..).map(BigUint::from).zip(dense.coefficients()).collect());
-        scheduler = scheduler.with(attempt, terms);
+        scheduler = scheduler.with(attempt, terms).with(Separating::new(ranks, Series(Degrees(degrees))), |packed| {
+            Some(packed.terms().map(|(degree, coefficient)| (degree.into(), coefficient)).collect())
+        });
     }
     let terms =
         beside_pivot(scheduler, ranks, options, |pacer| pivot::numerator(ranks, &steps, false, pacer, options))?;

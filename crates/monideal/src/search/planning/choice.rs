@@ -9,6 +9,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 use std::time::Instant;
 
+use super::contenders::{Winner, contenders, with_separators};
 use super::probe::Probe;
 use super::{Planner, thresholds, version_1};
 use crate::diagram::{Attempt, Decomposing, Diagram, Race, at_a_glance, in_order};
@@ -26,12 +27,14 @@ use crate::search::plan::Engine;
 use crate::search::question::Wanted;
 use crate::search::route::Route;
 use crate::storage::matrix::Matrix;
+use crate::storage::tally::Grouping;
 use crate::{Algorithm, Error, Options, Result};
 
 /// What an engine is chosen for.
 #[derive(Clone, Copy)]
 pub(in crate::search) enum Demand {
-    Count,
+    /// A count, which needs no engine at all if it has a grouping.
+    Count(Option<Grouping>),
     /// All results, or up to a limit.
     List(Option<u64>),
     /// Work units, of one of so many shards. Those must all choose alike, whatever they do and whatever their limits.
@@ -62,7 +65,7 @@ impl Demand {
     /// The ticks that the tree would take.
     fn work(self, probe: &Probe) -> f64 {
         match self {
-            Self::Count | Self::List(None) => probe.work(),
+            Self::Count(_) | Self::List(None) => probe.work(),
             Self::List(Some(limit)) => probe.work().min(probe.ticks_per_result() * limit.max(1) as f64),
             Self::Units(shards) => probe.work() / f64::from(shards),
         }
@@ -88,7 +91,7 @@ impl Planner<'_> {
         let selection = self.question.wanted.selection(part.ranks.columns);
         if let Wanted::NonFaces(most) = self.question.wanted {
             let method = faces::method(&part.ranks, most).into();
-            return Ok(Engine { route: Route::Tree(Algorithm::Tree), method, trial: None });
+            return Ok(Engine { route: Route::Tree(Algorithm::Tree), method, trial: None, tally: None });
         }
         let diagram = match course {
             Course::Follow(Route::Version1) => {
@@ -106,6 +109,14 @@ impl Planner<'_> {
             Course::Choose(demand) if algorithm == Algorithm::Diagram => {
                 let room = if demand.is_of_shard() { Options::default().room() } else { options.room() };
                 return Race::<Decomposing>::new(&part.ranks, selection, room).finish(options).map(Engine::from);
+            }
+            Course::Choose(Demand::Count(Some(grouping))) if algorithm == Algorithm::Separators => {
+                let mut alone = with_separators(Scheduler::new(), &part.ranks, self.question.wanted, grouping);
+                let tally = match alone.catch_up(u64::MAX, 1.0, &options.clone().algorithm(algorithm))? {
+                    Some(Winner::Tally(tally)) => Some(tally),
+                    _ => None,
+                };
+                return Ok(Engine { tally, ..self.tree(part, algorithm) });
             }
             Course::Choose(demand) if algorithm == Algorithm::Auto && is_worth_a_probe(&part.ranks) => {
                 return self.choose(part, demand);
@@ -130,7 +141,7 @@ impl Planner<'_> {
         let (wanted, entries) = (self.question.wanted, part.ranks.entries.len());
         // A tree must find all components to know the primes, and drops most of them for the socle.
         let is_wasteful = matches!(wanted, Wanted::Primes | Wanted::Socle);
-        let demand = if is_wasteful && matches!(demand, Demand::List(None)) { Demand::Count } else { demand };
+        let demand = if is_wasteful && matches!(demand, Demand::List(None)) { Demand::Count(None) } else { demand };
         if entries >= MANY_ENTRIES
             && let Some(diagram) = self.glance(part, demand, entries / 2)?
         {
@@ -142,7 +153,8 @@ impl Planner<'_> {
             probe.enough_results = if is_wasteful { f64::INFINITY } else { limit as f64 };
         }
         let may_contend_later = match self.contest(part, demand, &mut probe)? {
-            Standing::Won(diagram) => return Ok(diagram.into()),
+            Standing::Won(Winner::Diagram(diagram)) => return Ok(diagram.into()),
+            Standing::Won(Winner::Tally(tally)) => return Ok(Engine { tally: Some(tally), ..tree.clone() }),
             _ if probe.has_ended() => return Ok(tree.clone()),
             Standing::Open => !demand.is_of_shard(),
             Standing::Lost => false,
@@ -155,11 +167,13 @@ impl Planner<'_> {
     }
 
     /// How the diagram stands once the probe has come to the end of the tree, or the allowance is spent.
-    fn contest(&self, part: &Part, demand: Demand, probe: &mut Probe) -> Result<Standing<Diagram>> {
+    fn contest(&self, part: &Part, demand: Demand, probe: &mut Probe) -> Result<Standing<Winner>> {
         let attempt = Attempt::<Decomposing>::new(&part.ranks, self.question.wanted.selection(part.ranks.columns));
         let (is_limited, first_round) = (matches!(demand, Demand::List(Some(_))), attempt.least_ticks() as f64 + 1.0);
         let attempt = attempt.favouring_narrow(if is_limited { 1.0 } else { GAIN_OF_NARROW });
-        let mut scheduler = Scheduler::new().with(attempt.for_shard(demand.is_of_shard()), Some);
+        let grouping = if let Demand::Count(grouping) = demand { grouping } else { None };
+        let mut scheduler =
+            contenders(attempt.for_shard(demand.is_of_shard()), &part.ranks, self.question.wanted, grouping);
         let fewest = if let Demand::Units(_) = demand { FEWEST_SAMPLES_FOR_UNITS } else { FEWEST_SAMPLES };
         let (may_be_narrow, mut has_started) = (part.ranks.columns > 64 && first_round < FIRST_PROBE, false);
         for samples in 1.. {
@@ -175,8 +189,8 @@ impl Planner<'_> {
                 return Ok(Standing::Open);
             } else if scheduler.has_had_less_than(allowance) {
                 has_started = true;
-                if let Some(diagram) = scheduler.catch_up(ticks as u64, allowance / ticks, self.options)? {
-                    return Ok(Standing::Won(diagram));
+                if let Some(winner) = scheduler.catch_up(ticks as u64, allowance / ticks, self.options)? {
+                    return Ok(Standing::Won(winner));
                 }
             } else if has_high_yield || has_enough {
                 break;
@@ -185,7 +199,7 @@ impl Planner<'_> {
         let ticks = (SHARE_FOR_GLANCE * probe.work()).min(LONGEST_GLANCE) as usize;
         let is_worth_a_glance = !has_started && ticks >= 8 * part.ranks.entries.len();
         Ok(match is_worth_a_glance.then(|| self.glance(part, demand, ticks)).transpose()?.flatten() {
-            Some(diagram) => Standing::Won(diagram),
+            Some(diagram) => Standing::Won(Winner::Diagram(diagram)),
             None if scheduler.has_contenders() => Standing::Open,
             None => Standing::Lost,
         })
@@ -193,7 +207,7 @@ impl Planner<'_> {
 
     /// The diagram of a very regular ideal, which lists faster than any tree.
     fn glance(&self, part: &Part, demand: Demand, ticks: usize) -> Result<Option<Diagram>> {
-        if !matches!(demand, Demand::List(None) | Demand::Count) {
+        if !matches!(demand, Demand::List(None) | Demand::Count(_)) {
             return Ok(None);
         }
         at_a_glance::<Decomposing>(
@@ -206,7 +220,7 @@ impl Planner<'_> {
 
     /// For a long search, a tree that finds results clearly faster than that of the thresholds.
     fn better_tree(&self, part: &Part, first: &Engine, probe: &Probe, demand: Demand) -> Result<Option<Engine>> {
-        let (work, counts) = (demand.work(probe), matches!(demand, Demand::Count));
+        let (work, counts) = (demand.work(probe), matches!(demand, Demand::Count(_)));
         let has_good_yield = probe.ticks_per_result() < GOOD_YIELD && !counts;
         if work < LONG_SEARCH || has_good_yield || self.question.wanted != Wanted::Components {
             return Ok(None);
@@ -244,12 +258,13 @@ impl Engine {
             route: Route::Tree(name),
             method: thresholds::build(ranks, name, bound, Numbering::ByFrequency).into(),
             trial: None,
+            tally: None,
         }
     }
 }
 
 impl From<Diagram> for Engine {
     fn from(diagram: Diagram) -> Self {
-        Self { route: Route::Diagram(diagram.order().into()), method: Arc::new(diagram), trial: None }
+        Self { route: Route::Diagram(diagram.order().into()), method: Arc::new(diagram), trial: None, tally: None }
     }
 }

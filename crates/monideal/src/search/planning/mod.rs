@@ -4,6 +4,7 @@
 //! engine found them, and a work unit needs to name only the engine of the walked part.
 
 pub(crate) mod choice;
+pub(super) mod contenders;
 mod probe;
 pub(crate) mod thresholds;
 mod version_1;

@@ -26,5 +26,10 @@ pub(super) fn engine(ranks: &Matrix, wish: Algorithm, bound: Option<Arc<Bound>>)
         () => Algorithm::Walk,
     };
     let name = first_that_applies(ranks, shape, [wish, preferred], bound.as_deref());
-    Engine { route: Route::Version1, method: build(ranks, name, bound, Numbering::AsGiven).into(), trial: None }
+    Engine {
+        route: Route::Version1,
+        method: build(ranks, name, bound, Numbering::AsGiven).into(),
+        trial: None,
+        tally: None,
+    }
 }

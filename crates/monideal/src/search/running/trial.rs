@@ -7,12 +7,13 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::run::{Relief, Run, Sink, collect};
-use crate::diagram::{Attempt, Decomposing, Diagram};
+use crate::diagram::{Attempt, Decomposing};
 use crate::engine::walker::Span;
 use crate::runtime::scheduler::Scheduler;
 use crate::search::Outcome;
 use crate::search::plan::Plan;
 use crate::search::planning::choice::share_of_diagram;
+use crate::search::planning::contenders::{Winner, contenders};
 use crate::search::question::Wanted;
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Options, Result, Rows};
@@ -25,19 +26,19 @@ struct Trial<'a> {
     options: Options,
     /// Whether the run can start again, since nobody has its rows, or since a repeated row does no harm.
     can_restart: bool,
-    scheduler: Mutex<Scheduler<'a, Diagram>>,
-    winner: Mutex<Option<Diagram>>,
+    scheduler: Mutex<Scheduler<'a, Winner>>,
+    winner: Mutex<Option<Winner>>,
 }
 
 impl<'a> Trial<'a> {
-    fn of(plan: &'a Plan, counts: bool, options: &Options) -> Option<Self> {
-        let (ranks, can_restart) = (plan.trial.as_ref()?, counts || plan.wanted == Wanted::Primes);
+    fn of(plan: &'a Plan, grouping: Option<Grouping>, options: &Options) -> Option<Self> {
+        let (ranks, can_restart) = (plan.trial.as_ref()?, grouping.is_some() || plan.wanted == Wanted::Primes);
         let attempt = Attempt::<Decomposing>::new(ranks, plan.wanted.selection(ranks.columns));
-        let scheduler = Scheduler::new().with(attempt, Some).into();
+        let scheduler = contenders(attempt, ranks, plan.wanted, grouping).into();
         Some(Self { plan, options: options.for_step(), can_restart, scheduler, winner: Mutex::default() })
     }
 
-    fn take_winner(&self) -> Option<Diagram> {
+    fn take_winner(&self) -> Option<Winner> {
         self.winner.lock().unwrap_or_else(PoisonError::into_inner).take()
     }
 }
@@ -50,15 +51,15 @@ impl Relief for Trial<'_> {
         // A tree that lists about as fast as rows can be written is within a small factor of any method.
         let is_needless = !self.can_restart && (share == 0.0 || bytes_of_rows > self.options.room_for_attempt() as f64);
         let Some(mut scheduler) = self.scheduler.try_lock().ok().filter(|_| !is_needless) else { return Ok(false) };
-        let Some(diagram) = scheduler.catch_up(ticks, share, &self.options.clone().threads(1))? else {
+        let Some(winner) = scheduler.catch_up(ticks, share, &self.options.clone().threads(1))? else {
             return Ok(false);
         };
-        *self.winner.lock().unwrap_or_else(PoisonError::into_inner) = Some(diagram);
+        *self.winner.lock().unwrap_or_else(PoisonError::into_inner) = Some(winner);
         Ok(true)
     }
 
     fn plan_for(&self, rest: &[Span]) -> Result<Option<Plan>> {
-        let Some(mut diagram) = self.take_winner() else { return Ok(None) };
+        let Some(Winner::Diagram(mut diagram)) = self.take_winner() else { return Ok(None) };
         if !self.can_restart {
             let (alone, options, done) = (self.plan.walked_alone(), &self.options, Span::all_but(rest));
             let tree = alone.as_ref().unwrap_or(self.plan);
@@ -86,7 +87,7 @@ impl Plan {
         options: &Options,
         make_sink: &(dyn Fn() -> Sink<'s> + Sync),
     ) -> Result<Outcome<u64>> {
-        let trial = Trial::of(self, false, options);
+        let trial = Trial::of(self, None, options);
         let run = Run::new(self, options, vec![Span::whole()], None)?;
         Ok(run.relieved_by(trial.as_ref().map(|trial| trial as _)).finish(make_sink)?.0)
     }
@@ -97,11 +98,12 @@ impl Plan {
 
     /// Counts all the results of a plan with no held parts.
     pub(in crate::search) fn tally_all(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
-        let trial = Trial::of(self, true, options).map(Counting);
+        let trial = Trial::of(self, Some(grouping), options).map(Counting);
         let (outcome, _) =
             self.tally(vec![Span::whole()], grouping, None, trial.as_ref().map(|trial| trial as _), options)?;
         match trial.and_then(|Counting(trial)| trial.take_winner()) {
-            Some(diagram) => self.with_method(Arc::new(diagram)).tally_all(grouping, options),
+            Some(Winner::Tally(tally)) => Ok(Outcome::Complete(tally)),
+            Some(Winner::Diagram(diagram)) => self.with_method(Arc::new(diagram)).tally_all(grouping, options),
             None => Ok(outcome),
         }
     }

@@ -18,7 +18,9 @@ use crate::hitting::reductions::Decisions;
 use crate::ideal::minimize::minimal_rows;
 use crate::runtime::scheduler::{Pacer, Scheduler, within};
 use crate::runtime::threads::on_deep_stack;
-use crate::runtime::tuning::{BESIDE_BRANCHING, BESIDE_TREE, PROMISE_WHERE_DENSE, Terms};
+use crate::runtime::tuning::{BESIDE_BRANCHING, BESIDE_TREE, PROMISE_OF_MAXSAT, PROMISE_WHERE_DENSE, Terms};
+use crate::separators::Separating;
+use crate::separators::sums::Lightest;
 use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Options, Result};
 
@@ -46,7 +48,12 @@ pub(super) fn leader_for(sets: &Cover, wish: Algorithm) -> Algorithm {
 }
 
 fn terms_for(leader: Algorithm, sets: &Cover) -> Terms {
-    if leader == Algorithm::Tree { BESIDE_TREE.with_columns(sets.elements()) } else { BESIDE_BRANCHING }
+    // In more variables than a word has bits, the tree seldom wins.
+    if leader == Algorithm::Tree && sets.elements() <= 64 {
+        BESIDE_TREE.with_columns(sets.elements())
+    } else {
+        BESIDE_BRANCHING
+    }
 }
 
 /// Whether each column is in one lightest minimal hitting set, or `None` if one of the sets is empty.
@@ -57,7 +64,8 @@ pub(crate) fn lightest_set(sets: &Matrix, weights: &[u64], options: &Options) ->
     }
     let unit = weights.iter().fold(0, |unit, weight| weight.gcd(&unit)).max(1);
     let weights: Vec<u64> = weights.iter().map(|weight| weight / unit).collect();
-    let may_glance = options.algorithm == Algorithm::Auto && (is_dense(sets) || sets.columns <= FEW_ELEMENTS);
+    let may_glance =
+        options.algorithm == Algorithm::Auto && sets.columns <= if is_dense(sets) { 64 } else { FEW_ELEMENTS };
     let mut chosen = if may_glance { at_a_glance(sets, &weights, options)? } else { None };
     if chosen.is_none() {
         chosen = by_parts(Cover::of_sets(sets, weights.clone()), options, |part| lightest_of_part(part, options))?;
@@ -105,6 +113,8 @@ fn lightest_of_part(sets: &Cover, options: &Options) -> Result<Vec<bool>> {
     let (incumbent, leader) = (&Incumbent::new(&sets.weights), leader_for(sets, options.algorithm));
     let (ranks, promise) =
         (minimal_rows(sets.to_sets(), options)?, if leader == Algorithm::Tree { PROMISE_WHERE_DENSE } else { 1.0 });
+    let of_maxsat =
+        if leader == Algorithm::Tree && sets.elements() <= 64 { promise } else { promise * PROMISE_OF_MAXSAT };
     let improve = |pacer: &Pacer| match leader {
         Algorithm::Tree => improve_by_tree(&ranks, &sets.weights, incumbent, pacer, options),
         Algorithm::Cliques => colouring::list(sets, &mut Improving(sets, incumbent), pacer),
@@ -121,8 +131,12 @@ fn lightest_of_part(sets: &Cover, options: &Options) -> Result<Vec<bool>> {
     };
     let mut scheduler = Scheduler::new()
         .with(Improver::new(sets, incumbent, promise), Some)
-        .with(Prover { sets, incumbent, promise, cores: None }, Some)
-        .with(Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone()), shortest);
+        .with(Prover { sets, incumbent, promise: of_maxsat, cores: None }, Some)
+        .with(Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone()), shortest)
+        .with(Separating::new(&ranks, Lightest(&sets.weights)), |least| {
+            incumbent.offer(least.weight, &least.chosen(ranks.columns));
+            Some(())
+        });
     on_deep_stack(4 * sets.elements(), || scheduler.beside(leader.name(), terms_for(leader, sets), options, improve))?;
     Ok(incumbent.chosen())
 }
@@ -156,7 +170,9 @@ fn count_in_part(sets: &Cover, options: &Options) -> Result<BigUint> {
             .1),
     };
     let diagram = Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone());
-    let mut scheduler = Scheduler::new().with(diagram, |paths| Some(paths.count()));
+    let mut scheduler = Scheduler::new()
+        .with(diagram, |paths| Some(paths.count()))
+        .with(Separating::new(&ranks, Lightest(&sets.weights)), |least| Some(least.count));
     on_deep_stack(4 * sets.elements(), || scheduler.beside(leader.name(), terms_for(leader, sets), options, count))
 }
 

@@ -179,7 +179,7 @@ impl Planner<'_> {
             return Ok(());
         }
         let (whole, pruned) = (
-            || self.engine(part, Course::Choose(Demand::Count)),
+            || self.engine(part, Course::Choose(Demand::Count(None))),
             || Engine::of_tree(&part.ranks, algorithm, Some(best_rows.bound.clone())),
         );
         match wanted {
