@@ -43,4 +43,4 @@ pub(crate) use lightest::ShortestPaths;
 pub(crate) use race::{Race, in_order};
 pub(crate) use results::Diagram;
 pub(crate) use selection::Selection;
-pub(crate) use series::{Evaluating, Numerator, TopCoefficient};
+pub(crate) use series::{Evaluating, Invariant, Numerator, TopCoefficient};

@@ -165,3 +165,25 @@ fn extreme_and_bad_values() {
         assert!(volume(points, reference).unwrap_err().to_string().contains(words), "{words}");
     }
 }
+
+#[test]
+fn fronts_that_are_products_or_sums_of_blocks_have_exact_volumes() {
+    let unit = |choice: usize| (0..3).map(move |k| f64::from(k == choice % 3));
+    let product: Vec<f64> =
+        (0..729).flat_map(|point| (0..6).flat_map(move |block| unit(point / 3usize.pow(block)))).collect();
+    // Each block leaves a triangle of 61·62/2 cells undominated, in a square of 62².
+    let staircase = |block: usize| {
+        (0..=61).flat_map(move |step| (0..8).map(move |k| [step, 61 - step][k % 2] * u32::from(k / 2 == block)))
+    };
+    let blocks: Vec<f64> = (0..4).flat_map(staircase).map(f64::from).collect();
+    for (points, n, reference, expected) in
+        [(product, 18, 2.0, 7f64.powi(6)), (blocks, 8, 62.0, 62f64.powi(8) - 1891f64.powi(4))]
+    {
+        for (scale, threads) in [(1.0, 1), (0.25, 1), (0.25, 2)] {
+            let scaled: Vec<f64> = points.iter().map(|value| value * scale).collect();
+            let options = Options::default().threads(threads);
+            let found = monideal::hypervolume(&scaled, &vec![reference * scale; n], &vec![false; n], &options);
+            assert_eq!(found, Ok(expected * f64::powi(scale, n as i32)));
+        }
+    }
+}

@@ -5,18 +5,28 @@
 
 mod size;
 mod sweeps;
+mod ties;
 
 use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Float, ToPrimitive, Zero};
 
 use super::bounds::points_inside;
 use super::front::{Visitor, bounds_and_witnesses};
+use crate::runtime::scheduler::Scheduler;
+use crate::runtime::tuning::{BESIDE_TREE, FLOOR};
 use crate::{Error, Options, Result, Rows};
 use size::{FRACTION_BITS, Size};
+use ties::Tied;
 
+/// About what the tree spends on a bound.
+const TICKS_PER_BOUND: u64 = 16;
+/// The tree has so many ticks for each coordinate before the ties are looked at.
+const HEAD_START_PER_COORDINATE: u64 = 512;
 /// Every whole number below this is a float.
 const WHOLE_FLOATS: f64 = (1u64 << 53) as f64;
 /// Where each point fills less of the box around all than this, products of floats might underflow.
@@ -158,14 +168,36 @@ fn union_of_boxes<S: Size>(points: &[S], n: usize, options: &Options) -> Result<
     }
     let (bounds, witnesses) =
         bounds_and_witnesses(points, [&extents(points, n), &vec![S::zero(); n]], S::key, options)?;
-    let total = Mutex::new(S::Sum::zero());
+    let (total, done, tied) = (Mutex::new(S::Sum::zero()), AtomicU64::new(0), OnceLock::new());
+    let beside: Mutex<(Option<Scheduler<S::Sum>>, Result<Option<S::Sum>>)> = Mutex::new((None, Ok(None)));
+    // The diagram's turns follow the number of bounds alone, so the same method wins on any number of threads.
+    let has_diagram_ended = |bounds: u64| {
+        let head_start = BESIDE_TREE.head_start + HEAD_START_PER_COORDINATE * points.len() as u64;
+        let Some(ticks) = (TICKS_PER_BOUND * bounds).checked_sub(head_start) else { return false };
+        let Ok(mut beside) = beside.try_lock() else { return false };
+        if let (scheduler, ending @ Ok(None)) = &mut *beside {
+            *ending = match tied.get_or_init(|| Tied::of(points, n, options)) {
+                Ok(Some(tied)) => {
+                    scheduler.get_or_insert_with(|| tied.scheduler::<S>()).catch_up(ticks, FLOOR, options)
+                }
+                other => other.as_ref().map(|_| None).map_err(Error::clone),
+            };
+        }
+        !matches!(beside.1, Ok(None))
+    };
     let add = |batch: &Rows| {
         let mut volumes = Volumes { sum: S::Sum::zero(), nearest: vec![S::zero(); n] };
         witnesses.visit(batch, &mut volumes);
         *total.lock().unwrap_or_else(PoisonError::into_inner) += volumes.sum;
-        ControlFlow::Continue(())
+        let bounds = done.fetch_add(batch.len() as u64, Relaxed);
+        if has_diagram_ended(bounds) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
-    bounds.stream(&options.without_limit(), || add)?.complete()?;
+    let outcome = bounds.stream(&options.without_limit(), || add)?;
+    has_diagram_ended(done.load(Relaxed));
+    if let Some(volume) = beside.into_inner().unwrap_or_else(PoisonError::into_inner).1? {
+        return Ok(volume);
+    }
+    outcome.complete()?;
     Ok(total.into_inner().unwrap_or_else(PoisonError::into_inner))
 }
 

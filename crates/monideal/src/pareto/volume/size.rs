@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::ops::{AddAssign, Mul, Sub};
 
 use num_bigint::BigUint;
-use num_traits::Zero;
+use num_traits::{Float, Zero};
 
 /// A length or a volume, which is never negative.
 pub(super) trait Size:
@@ -19,6 +19,12 @@ pub(super) trait Size:
     fn key(&self) -> Self::Key<'_>;
 
     fn into_term(self) -> Self::Sum;
+
+    /// As digits, times 2 to a power.
+    fn exactly(&self) -> (BigUint, i64);
+
+    /// The way back, for a volume that fits.
+    fn sum_of(digits: BigUint, exponent: i64) -> Option<Self::Sum>;
 }
 
 macro_rules! whole {
@@ -33,6 +39,14 @@ macro_rules! whole {
 
             fn into_term(self) -> Self {
                 self
+            }
+
+            fn exactly(&self) -> (BigUint, i64) {
+                ((*self).into(), 0)
+            }
+
+            fn sum_of(digits: BigUint, _: i64) -> Option<Self> {
+                digits.try_into().ok()
             }
         }
     )*};
@@ -50,6 +64,14 @@ impl Size for BigUint {
     fn into_term(self) -> Self {
         self
     }
+
+    fn exactly(&self) -> (Self, i64) {
+        (self.clone(), 0)
+    }
+
+    fn sum_of(digits: Self, _: i64) -> Option<Self> {
+        Some(digits)
+    }
 }
 
 /// The bits behind the point in a sum of floats.
@@ -62,6 +84,16 @@ impl Size for f64 {
 
     fn key(&self) -> u64 {
         !self.to_bits()
+    }
+
+    fn exactly(&self) -> (BigUint, i64) {
+        let (mantissa, exponent, _) = self.integer_decode();
+        (mantissa.into(), exponent.into())
+    }
+
+    fn sum_of(digits: BigUint, exponent: i64) -> Option<i128> {
+        let shift = exponent + i64::from(FRACTION_BITS);
+        if shift < 0 { digits >> -shift } else { digits << shift }.try_into().ok()
     }
 
     /// Adding a larger constant leaves a float's leading bits as an integer in the mantissa; a cast would be a call.
