@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from os import PathLike
 from pathlib import Path
@@ -16,6 +16,24 @@ from . import _native, _sage
 from ._frames import expect_no_mask, from_frame, has_masked_entries, is_frame
 
 Family = Iterable[Iterable[Any]]
+
+
+class Marks:
+    """A matrix with a row for each set. It stays an array for as long as nobody iterates over it."""
+
+    def __init__(self, labels: Sequence[Any], table: NDArray[np.bool_]) -> None:
+        self._labels, self._table = labels, table
+
+    def __iter__(self) -> Iterator[list[Any]]:
+        return ([self._labels[column] for column in np.flatnonzero(row).tolist()] for row in self._table)
+
+    def packed(self) -> tuple[tuple[Any, ...], _native.Vectors] | None:
+        """The elements that are in some set, and the sets; unless two columns are the same element."""
+        used = np.flatnonzero(self._table.any(axis=0))
+        elements = tuple(self._labels[column] for column in used.tolist())
+        if len(set(elements)) < len(elements):
+            return None
+        return elements, _native.Vectors.from_array(self._table[:, used].astype(np.uint64, order="C"))
 
 
 def _note(message: str) -> None:
@@ -85,11 +103,10 @@ def _of_mapping(given: Mapping[Any, Any]) -> Family:
 
 def _of_table(labels: Sequence[Any], table: NDArray[Any]) -> Family:
     has_names = any(isinstance(label, str) for label in labels)
-    are_bits = table.size > 0 and (
-        np.isin(table, (0, 1)).all() if table.dtype.kind in "biuf" else _are_bits(table.flat)
-    )
+    is_numeric = table.dtype.kind in "biuf"
+    are_bits = table.size > 0 and (((table == 0) | (table == 1)).all() if is_numeric else _are_bits(table.flat))
     if are_bits and (table.dtype.kind == "b" or len(labels) > 2):
-        return [[labels[column] for column in np.flatnonzero(row).tolist()] for row in table]
+        return Marks(labels, table.astype(bool, copy=False))
     if are_bits and (len(table) > 1 or has_names):
         _note("0 and 1 were read as elements; for a row of 0 and 1 for each set, pass an array of bool")
     return [[cell for cell in row if not _is_padding(cell)] for row in table.tolist()]

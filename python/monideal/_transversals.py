@@ -8,7 +8,7 @@ from typing import Any
 from . import _native
 from ._convert import Element, from_sets, natural
 from ._results import Results
-from ._sets import as_sets
+from ._sets import Marks, as_sets
 from ._weights import in_proportion
 
 
@@ -20,7 +20,8 @@ def _search(
     smallest_first: bool = False,
     weights: Mapping[Any, Any] | None = None,
 ) -> tuple[_native.Search, tuple[Element, ...]]:
-    elements, vectors = from_sets(as_sets(sets))
+    family = as_sets(sets)
+    elements, vectors = (isinstance(family, Marks) and family.packed()) or from_sets(family)
     most = None if max_size is None else min(natural(max_size, "max_size"), len(elements))
     ranking = None
     if minimum or smallest_first:

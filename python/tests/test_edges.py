@@ -118,3 +118,13 @@ def test_an_iterator_does_not_count_its_readers_time_or_end_early():
         next(slow)
     with pytest.raises(RuntimeError, match="not all"):
         next(slow)
+
+
+def test_a_matrix_of_marks_gives_what_its_sets_give():
+    marks = np.random.default_rng(3).random((40, 9)) < 0.5
+    marks[:, 4] = False
+    sets = [set(np.flatnonzero(row).tolist()) for row in marks]
+    for complement in (False, True):
+        expected = set(monideal.minimal_transversals(sets, complement=complement))
+        for given in (marks, marks.astype(float), np.asfortranarray(marks)):
+            assert set(monideal.minimal_transversals(given, complement=complement)) == expected
