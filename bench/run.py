@@ -3,7 +3,8 @@
 
 It builds the release binary. It needs `frobby` and GNU `time`, 4ti2 for `derived`, and the Python package with Dask
 for `python` and `billion`, with moocore and Optuna for `hypervolume` and `boxes`, and with python-sat and pyganak for
-`structure` and `practice`. `all` leaves out `practice`, whose FILEs are of another kind.
+`structure`, `networks` and `practice`.
+`all` leaves out `practice`, whose FILEs are of another kind.
 """
 
 import argparse
@@ -24,7 +25,8 @@ SECTIONS = {
     for section in [
         *(speed.race, speed.shapes, speed.cores, speed.growth, speed.paper, speed.methods, speed.derived, speed.online),
         *(fronts.hypervolume, fronts.boxes, sessions.macaulay2, choice.choice),
-        *(structure.structure, structure.practice, speed.python, cluster.shards, cluster.billion, cluster.projection),
+        *(structure.structure, structure.networks, structure.practice),
+        *(speed.python, cluster.shards, cluster.billion, cluster.projection),
     ]
 }
 

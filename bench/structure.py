@@ -45,6 +45,43 @@ def diagonals(size: int, rows: int, columns: int) -> Iterator[Edge]:
             yield tuple(y * columns + x for y, x in zip(ys, xs, strict=True))
 
 
+def transit_map(stations: int, lines: int, seed: int) -> Iterator[Edge]:
+    """Each line starts at a station that is there, and now and then crosses another."""
+    rng, built = random.Random(seed), 1
+    for _ in range(lines):
+        last = rng.randrange(built)
+        for _ in range(stations // lines):
+            crossing = rng.randrange(built)
+            station = crossing if rng.random() < 0.08 and crossing != last else built
+            yield last, station
+            last, built = station, built + (station == built)
+
+
+def with_hubs(vertices: int, further: int, seed: int) -> Iterator[Edge]:
+    """A tree in which a vertex is chosen by its degree, with some further edges."""
+    rng, ends = random.Random(seed), [0]
+    for vertex in range(1, vertices):
+        ends += [rng.choice(ends), vertex]
+        yield ends[-2], vertex
+    yield from ((a, b) for a, b in (rng.sample(ends, 2) for _ in range(further)) if a != b)
+
+
+def neighbourhoods(edges: Iterable[Edge]) -> Iterator[Edge]:
+    around: dict[int, set[int]] = {}
+    for edge in edges:
+        for vertex in edge:
+            around.setdefault(vertex, set()).update(edge)
+    return (tuple(sorted(members)) for members in around.values())
+
+
+def planted_cliques(cliques: int, size: int, links: int, seed: int) -> Iterator[Edge]:
+    """Cliques with random links between them, of which none joins two of their first vertices."""
+    rng, vertices = random.Random(seed), range(cliques * size)
+    for start in vertices[::size]:
+        yield from itertools.combinations(range(start, start + size), 2)
+    yield from ((a, b) for a, b in (rng.sample(vertices, 2) for _ in range(links)) if a % size or b % size)
+
+
 def shuffled(name: str, edges: Iterable[Edge]) -> Path:
     """The file of these sets, with the elements and the lines in a random order."""
     rng, rows = random.Random(1), list(edges)
@@ -83,7 +120,7 @@ def compare(name: str, sets: Path, job: str) -> None:
     (command, frobby, peer), ideal = JOBS[job], ideal_of(sets)
     peers = {"Frobby": once(["frobby", *frobby], ideal, CAP)} | ({peer: peer_time(job, sets)} if peer else {})
     best = min(peers, key=lambda program: (peers[program].was_stopped, peers[program].seconds))
-    (ours,) = timed([[BINARY, *command]], ideal if job == "hilbert" else sets)
+    (ours,) = timed([[BINARY, *command]], ideal if job == "hilbert" else sets, 10 * CAP)
     row(name, job, "none" if peers[best].was_stopped else best, peers[best], ours, peers[best].over(ours))
 
 
@@ -97,6 +134,25 @@ def structure(_: list[Path]) -> None:
         ("cycle on 201 vertices", cycle(201), ["count", "hilbert"]),
         ("10×10 king's graph", board(10, kings), ["count", "hilbert"]),
         ("14×14 grid", board(14, grid), ["count"]),
+    ]
+    FILES.mkdir(parents=True, exist_ok=True)
+    table("ideal", *HEADINGS)
+    for name, edges, jobs in cases:
+        path = shuffled(name, edges)
+        for job in jobs:
+            compare(name, path, job)
+
+
+def networks(_: list[Path]) -> None:
+    """The same for inputs that branch, and for smallest sets among many cliques."""
+    cases = [
+        ("transit map, 400 stations", transit_map(400, 12, 1), ["count", "hilbert"]),
+        ("transit map, 900 stations", transit_map(900, 20, 2), ["count"]),
+        ("closed neighbourhoods of a transit map", neighbourhoods(transit_map(300, 10, 3)), ["count", "smallest"]),
+        ("1,000 vertices with hubs", with_hubs(1000, 100, 4), ["count"]),
+        ("400 vertices with hubs", with_hubs(400, 120, 5), ["count"]),
+        ("25 cliques of 12", planted_cliques(25, 12, 6000, 6), ["smallest"]),
+        ("400 triangles", planted_cliques(400, 3, 1400, 7), ["smallest"]),
     ]
     FILES.mkdir(parents=True, exist_ok=True)
     table("ideal", *HEADINGS)
