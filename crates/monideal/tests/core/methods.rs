@@ -108,7 +108,11 @@ fn a_small_tree_is_not_kept_waiting_by_the_diagram() {
 fn the_first_standard_pairs_need_few_components() {
     let pairs = |ideal: &Ideal, options: &Options| {
         let mut pairs = Vec::new();
-        _ = ideal.standard_pairs(options, |pair| ControlFlow::Continue(pairs.push(pair.clone()))).unwrap();
+        let keep = |pair: &monideal::Cone| {
+            pairs.push(pair.clone());
+            ControlFlow::Continue(())
+        };
+        _ = ideal.standard_pairs(options, keep).unwrap();
         pairs
     };
     assert_eq!(pairs(&cycle(300, 1), &Options::default().limit(3)).len(), 3);

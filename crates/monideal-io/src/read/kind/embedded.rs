@@ -56,7 +56,7 @@ fn may_change_list(line: &str) -> bool {
 /// The outermost brackets with two or more brackets directly inside, other than those of calls.
 fn nested_lists(code: &str) -> Vec<Range<usize>> {
     // For each open bracket: where it is unless it is a call's, and the number of brackets directly inside.
-    let (mut open, mut lists): (Vec<(Option<usize>, usize)>, Vec<Range<usize>>) = Default::default();
+    let (mut open, mut lists) = (Vec::<(Option<usize>, usize)>::new(), Vec::<Range<usize>>::new());
     for line in table::lines(code) {
         let (start, mut in_quotes) = (crate::read::error::offset(code, line), false);
         for (at, c) in line.char_indices() {

@@ -98,7 +98,7 @@ impl Start {
             Self::Separators => order = separators::order(&Neighbours::new(generators, meter)?, meter),
             Self::Given => {}
         }
-        order.arrange_by(|&column| generators.parts[column as usize] as usize);
+        order.arrange_by(|&column| generators.parts[column as usize]);
         Ok(order)
     }
 }

@@ -30,7 +30,7 @@ fn signature(vertices: impl Iterator<Item = u32>) -> u64 {
 impl Complex {
     pub(super) fn new(given: &Matrix) -> Self {
         let (sizes, mut columns) = (given.column_sizes(), (0..given.columns).collect::<Vec<_>>());
-        columns.arrange_by(|&column| sizes[column] as usize);
+        columns.arrange_by(|&column| sizes[column]);
         let (mut facets, mut vertices) = (given.clone(), vec![0; columns.len()]);
         columns.iter().enumerate().for_each(|(vertex, &column)| vertices[column] = vertex);
         facets.move_columns(columns.len(), &vertices);

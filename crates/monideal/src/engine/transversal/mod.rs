@@ -39,7 +39,7 @@ pub(crate) fn method(edges: &Matrix, bound: Option<Arc<Bound>>, numbering: Numbe
     let (mut vertices, mut order) = (columns.clone(), edges.row_numbers());
     if numbering == Numbering::ByFrequency {
         let sizes = edges.column_sizes();
-        columns.arrange_by(|&column| !(sizes[column] as usize));
+        columns.arrange_by(|&column| !sizes[column]);
         columns.iter().enumerate().for_each(|(vertex, &column)| vertices[column] = vertex);
         order = descending_lex(edges, &vertices);
     }

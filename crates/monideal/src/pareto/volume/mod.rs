@@ -169,7 +169,7 @@ fn union_of_boxes<S: Size>(points: &[S], n: usize, options: &Options) -> Result<
     let (bounds, witnesses) =
         bounds_and_witnesses(points, [&extents(points, n), &vec![S::zero(); n]], S::key, options)?;
     let (total, done, tied) = (Mutex::new(S::Sum::zero()), AtomicU64::new(0), OnceLock::new());
-    let beside: Mutex<(Option<Scheduler<S::Sum>>, Result<Option<S::Sum>>)> = Mutex::new((None, Ok(None)));
+    let beside = Mutex::new((None::<Scheduler<S::Sum>>, Ok::<_, Error>(None)));
     // The diagram's turns follow the number of bounds alone, so the same method wins on any number of threads.
     let has_diagram_ended = |bounds: u64| {
         let head_start = BESIDE_TREE.head_start + HEAD_START_PER_COORDINATE * points.len() as u64;
