@@ -120,7 +120,7 @@ def compare(name: str, sets: Path, job: str) -> None:
     (command, frobby, peer), ideal = JOBS[job], ideal_of(sets)
     peers = {"Frobby": once(["frobby", *frobby], ideal, CAP)} | ({peer: peer_time(job, sets)} if peer else {})
     best = min(peers, key=lambda program: (peers[program].was_stopped, peers[program].seconds))
-    (ours,) = timed([[BINARY, *command]], ideal if job == "hilbert" else sets, 10 * CAP)
+    (ours,) = timed([[BINARY, *command]], ideal if job == "hilbert" else sets, 2 * CAP)
     row(name, job, "none" if peers[best].was_stopped else best, peers[best], ours, peers[best].over(ours))
 
 

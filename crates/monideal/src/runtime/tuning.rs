@@ -49,6 +49,8 @@ pub(crate) const PROMISE_WHERE_WIDE: f64 = 0.2;
 /// Separators are narrow up to this width, where there are so many variables for each of theirs.
 pub(crate) const WIDEST_OF_NARROW: usize = 32;
 pub(crate) const VARIABLES_PER_WIDTH: usize = 12;
+/// Each branch looks at its whole part, so with more variables than these their promise falls.
+pub(crate) const LONGEST_OF_NARROW: f64 = 2048.0;
 /// Others have a promise of 1 up to this width.
 pub(crate) const WIDTH_OF_EVEN_PROMISE: usize = 8;
 
@@ -56,8 +58,9 @@ pub(crate) const WIDTH_OF_EVEN_PROMISE: usize = 8;
 
 /// A tree that takes no more ticks than this for a result has little to gain on a listing.
 pub(crate) const GOOD_YIELD: f64 = 60.0;
-/// From so many ticks more on, the diagram may take as long as the tree. Twice as long cost `choice` a twentieth.
-pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 600.0;
+/// The diagram's share grows by 1 for each so many ticks more, up to `MOST_SHARE`: its ticks are the slower ones.
+pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 1200.0;
+pub(crate) const MOST_SHARE: f64 = 0.4;
 /// Samples of a tree that takes more than this for a result have mostly missed its large subtrees.
 pub(crate) const BARREN: f64 = 200.0;
 /// Work units cannot turn to the diagram later, so a tree with a poor yield is taken to cost them at least this.

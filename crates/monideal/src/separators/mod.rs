@@ -13,9 +13,9 @@ mod problem;
 mod solver;
 pub(crate) mod sums;
 
-use std::sync::Mutex;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicI64, AtomicUsize};
+use std::sync::{Mutex, PoisonError};
 
 use self::cache::Cache;
 use self::order::Elimination;
@@ -25,10 +25,10 @@ use self::sums::Sum;
 use crate::runtime::scheduler::{Contender, Standing};
 use crate::runtime::threads::with_stack;
 use crate::runtime::tuning::{
-    FLOOR, GAIN_OF_NARROW, PROMISE_WHERE_WIDE, VARIABLES_PER_WIDTH, WIDEST_OF_NARROW, WIDTH_OF_EVEN_PROMISE,
+    FLOOR, GAIN_OF_NARROW, LONGEST_OF_NARROW, VARIABLES_PER_WIDTH, WIDEST_OF_NARROW, WIDTH_OF_EVEN_PROMISE,
 };
 use crate::storage::matrix::Matrix;
-use crate::{Algorithm, Options, Result};
+use crate::{Algorithm, Error, Options, Result};
 
 /// The cache takes no more than this, and forgets the cheaper half of its sums when it is full.
 const MOST_CACHE_BYTES: usize = 1 << 28;
@@ -80,7 +80,7 @@ impl<S: Sum> Contender for Separating<'_, S> {
         let (started, ending) = (AtomicUsize::new(0), Mutex::new(Ok(None)));
         with_stack(2 * self.ranks.columns, threads, &|| {
             let (mut solver, ending) = (Solver::new(&shared, started.fetch_add(1, Relaxed)), &ending);
-            let end = |with| *ending.lock().unwrap_or_else(std::sync::PoisonError::into_inner) = with;
+            let end = |with| *ending.lock().unwrap_or_else(PoisonError::into_inner) = with;
             match solver.whole() {
                 Ok(value) => end(Ok(Some(value))),
                 Err(Stop::Failed(error)) => end(Err(error)),
@@ -88,11 +88,13 @@ impl<S: Sum> Contender for Separating<'_, S> {
             }
             shared.credit.fetch_sub(self.turn as i64, Relaxed);
         });
-        let left = shared.credit.into_inner();
-        Ok(match ending.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner)? {
-            Some(value) => (Standing::Won(value), left.unsigned_abs().min(self.turn)),
-            None => (Standing::Open, self.turn + left.unsigned_abs()),
-        })
+        let left = shared.credit.into_inner().unsigned_abs();
+        match ending.into_inner().unwrap_or_else(PoisonError::into_inner) {
+            Ok(Some(value)) => Ok((Standing::Won(value), left.min(self.turn))),
+            Ok(None) => Ok((Standing::Open, self.turn + left)),
+            Err(Error::MemoryLimit(_)) if options.algorithm != Algorithm::Separators => Ok((Standing::Lost, self.turn)),
+            Err(error) => Err(error),
+        }
     }
 
     /// Where the separators are small beside the whole, it exceeds that of a narrow diagram. Else it halves for every
@@ -103,10 +105,13 @@ impl<S: Sum> Contender for Separating<'_, S> {
                 if self.narrow_width() > WIDTH_OF_EVEN_PROMISE {
                     1.0
                 } else {
-                    PROMISE_WHERE_WIDE
+                    FLOOR
                 }
             }
-            Some(width) if width <= self.narrow_width() => 8.0 * GAIN_OF_NARROW,
+            Some(width) if width <= self.narrow_width() => {
+                let length = (self.ranks.columns as f64 / LONGEST_OF_NARROW).max(1.0);
+                (8.0 * GAIN_OF_NARROW / (length * length * length)).max(FLOOR)
+            }
             Some(width) => 0.5f64.powi(width.saturating_sub(WIDTH_OF_EVEN_PROMISE) as i32 / 2).max(FLOOR),
         }
     }

@@ -16,6 +16,8 @@ use crate::{Options, Result};
 const WIDEST: usize = 40;
 /// A larger generator is a vertex of its own, in place of links between all its variables.
 const LARGEST_CLIQUE: usize = 8;
+/// Nor does it look at more links than these: each neighbour of a hub costs all the others.
+const MOST_LINKS: usize = 1 << 25;
 const LINKS_PER_TICK: usize = 4;
 /// Further eliminations get so many ticks for each subset of the best so far, and at most these in all.
 const TICKS_PER_SUBSET: f64 = 16.0;
@@ -115,7 +117,7 @@ fn eliminate(mut graph: Graph, columns: usize, rng: &mut Rng, options: &Options)
     let mut cheapest: BinaryHeap<_> =
         costs.iter().zip(0u32..).filter_map(|(&cost, at)| Some(Reverse((cost?, at)))).collect();
     let mut bags = Vec::new();
-    while let Some(Reverse((cost, vertex))) = cheapest.pop() {
+    while let Some(Reverse((cost, vertex))) = cheapest.pop().filter(|_| graph.links_seen < MOST_LINKS) {
         if costs[vertex as usize].take_if(|latest| *latest == cost).is_none() {
             continue;
         }

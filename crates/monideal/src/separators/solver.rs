@@ -385,7 +385,9 @@ impl<'a, S: Sum> Solver<'a, S> {
             return Ok(());
         }
         self.paid = self.ticks;
-        self.shared.options.check().map_err(Stop::Failed)?;
+        let (options, stacks) =
+            (self.shared.options, size_of::<u32>() * (self.lists.capacity() + self.keys.capacity()));
+        options.check().and_then(|()| options.check_memory(4 * stacks)).map_err(Stop::Failed)?;
         if self.shared.credit.fetch_sub(due as i64, Relaxed) < due as i64 { Err(Stop::OutOfTicks) } else { Ok(()) }
     }
 }

@@ -155,6 +155,11 @@ impl Collector for Improving<'_> {
 }
 
 fn count_in_part(sets: &Cover, options: &Options) -> Result<BigUint> {
+    // A connected part in which each element occurs once is one set.
+    if sets.size() == sets.elements() {
+        let least = sets.weights.iter().min();
+        return Ok(sets.weights.iter().filter(|&weight| Some(weight) == least).count().into());
+    }
     let (ranks, leader) = (minimal_rows(sets.to_sets(), options)?, leader_for(sets, options.algorithm));
     let least = by_parts(sets.clone(), options, |part| lightest_of_part(part, options))?
         .map_or(0, |chosen| sets.weight_of(&chosen));
