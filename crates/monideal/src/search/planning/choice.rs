@@ -21,7 +21,7 @@ use crate::runtime::scheduler::{Contender, Scheduler, Standing};
 use crate::runtime::tuning::{
     BARREN, CLEARLY, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GAIN_OF_NARROW,
     GOOD_YIELD, LEAST_WORK_OF_UNITS, LONG_SEARCH, LONGEST_COMPARISON, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES,
-    PROBE_SHARE_OF_TREE, RESULTS_TO_WAIT_FOR, SHARE_FOR_GLANCE, TICKS_FOR_EQUAL_SHARE,
+    MOST_SHARE, PROBE_SHARE_OF_TREE, RESULTS_TO_WAIT_FOR, SHARE_FOR_GLANCE, TICKS_FOR_EQUAL_SHARE,
 };
 use crate::search::plan::Engine;
 use crate::search::question::Wanted;
@@ -50,7 +50,7 @@ pub(in crate::search) enum Course<'a> {
 
 /// The diagram's ticks over those of a tree with this yield.
 pub(in crate::search) fn share_of_diagram(ticks_per_result: f64, counts: bool) -> f64 {
-    ((ticks_per_result - GOOD_YIELD) / TICKS_FOR_EQUAL_SHARE).clamp(if counts { FLOOR } else { 0.0 }, 1.0)
+    ((ticks_per_result - GOOD_YIELD) / TICKS_FOR_EQUAL_SHARE).clamp(if counts { FLOOR } else { 0.0 }, MOST_SHARE)
 }
 
 impl Demand {
@@ -79,8 +79,8 @@ impl Demand {
             Self::List(None) => work.min(per_result * RESULTS_TO_WAIT_FOR),
             _ => work,
         };
-        // A diagram lists faster than even a good tree, so it gets up to the floor there too.
-        let least = FLOOR * work.min(LONGEST_WAIT) * (per_result / GOOD_YIELD).min(1.0);
+        // A diagram lists faster than even a good tree, so before a long search it gets up to the floor.
+        let least = FLOOR * (work - 4.0 * LONG_SEARCH).clamp(0.0, LONGEST_WAIT) * (per_result / GOOD_YIELD).min(1.0);
         least.max(at_stake * share_of_diagram(per_result, self.counts()))
     }
 }
