@@ -124,6 +124,15 @@ def compare(name: str, sets: Path, job: str) -> None:
     row(name, job, "none" if peers[best].was_stopped else best, peers[best], ours, peers[best].over(ours))
 
 
+def compare_all(cases: Iterable[tuple[str, Iterable[Edge], list[str]]]) -> None:
+    FILES.mkdir(parents=True, exist_ok=True)
+    table("ideal", *HEADINGS)
+    for name, edges, jobs in cases:
+        path = shuffled(name, edges)
+        for job in jobs:
+            compare(name, path, job)
+
+
 def structure(_: list[Path]) -> None:
     """Shuffled ideals with structure, beside the faster of Frobby and a SAT-based peer."""
     grid, kings = [(0, 1), (1, 0)], [(0, 1), (1, 0), (1, 1), (1, -1)]
@@ -135,12 +144,7 @@ def structure(_: list[Path]) -> None:
         ("10×10 king's graph", board(10, kings), ["count", "hilbert"]),
         ("14×14 grid", board(14, grid), ["count"]),
     ]
-    FILES.mkdir(parents=True, exist_ok=True)
-    table("ideal", *HEADINGS)
-    for name, edges, jobs in cases:
-        path = shuffled(name, edges)
-        for job in jobs:
-            compare(name, path, job)
+    compare_all(cases)
 
 
 def networks(_: list[Path]) -> None:
@@ -154,12 +158,7 @@ def networks(_: list[Path]) -> None:
         ("25 cliques of 12", planted_cliques(25, 12, 6000, 6), ["smallest"]),
         ("400 triangles", planted_cliques(400, 3, 1400, 7), ["smallest"]),
     ]
-    FILES.mkdir(parents=True, exist_ok=True)
-    table("ideal", *HEADINGS)
-    for name, edges, jobs in cases:
-        path = shuffled(name, edges)
-        for job in jobs:
-            compare(name, path, job)
+    compare_all(cases)
 
 
 def practice(files: list[Path]) -> None:
