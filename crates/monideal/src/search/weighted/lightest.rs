@@ -47,13 +47,13 @@ pub(super) fn leader_for(sets: &Cover, wish: Algorithm) -> Algorithm {
     }
 }
 
+/// In more variables than a word has bits, the tree seldom wins.
+fn is_tree_in_one_word(leader: Algorithm, sets: &Cover) -> bool {
+    leader == Algorithm::Tree && sets.elements() <= 64
+}
+
 fn terms_for(leader: Algorithm, sets: &Cover) -> Terms {
-    // In more variables than a word has bits, the tree seldom wins.
-    if leader == Algorithm::Tree && sets.elements() <= 64 {
-        BESIDE_TREE.with_columns(sets.elements())
-    } else {
-        BESIDE_BRANCHING
-    }
+    if is_tree_in_one_word(leader, sets) { BESIDE_TREE.with_columns(sets.elements()) } else { BESIDE_BRANCHING }
 }
 
 /// Whether each column is in one lightest minimal hitting set, or `None` if one of the sets is empty.
@@ -113,8 +113,7 @@ fn lightest_of_part(sets: &Cover, options: &Options) -> Result<Vec<bool>> {
     let (incumbent, leader) = (&Incumbent::new(&sets.weights), leader_for(sets, options.algorithm));
     let (ranks, promise) =
         (minimal_rows(sets.to_sets(), options)?, if leader == Algorithm::Tree { PROMISE_WHERE_DENSE } else { 1.0 });
-    let of_maxsat =
-        if leader == Algorithm::Tree && sets.elements() <= 64 { promise } else { promise * PROMISE_OF_MAXSAT };
+    let of_maxsat = if is_tree_in_one_word(leader, sets) { promise } else { promise * PROMISE_OF_MAXSAT };
     let improve = |pacer: &Pacer| match leader {
         Algorithm::Tree => improve_by_tree(&ranks, &sets.weights, incumbent, pacer, options),
         Algorithm::Cliques => colouring::list(sets, &mut Improving(sets, incumbent), pacer),
