@@ -20,13 +20,6 @@ pub(crate) trait Host {
 
     /// Whether the walk should hand control back, after so many more ticks.
     fn interrupts(&mut self, ticks: u64) -> bool;
-
-    /// Whether it wants only the number of rows, so that a tree may give it that in place of some.
-    fn takes_counts(&self) -> bool {
-        false
-    }
-
-    fn deliver_count(&mut self, _rows: u128) {}
 }
 
 pub(crate) struct Output<'a> {
@@ -146,15 +139,6 @@ impl<'a> Output<'a> {
     /// Whether the host still takes rows.
     pub(crate) fn is_wanted(&self) -> bool {
         self.wanted
-    }
-
-    pub(crate) fn takes_counts(&self) -> bool {
-        self.host.as_ref().is_some_and(|host| host.takes_counts())
-    }
-
-    /// In place of so many rows, if the host [takes counts](Self::takes_counts).
-    pub(crate) fn push_count(&mut self, rows: u128) {
-        self.host.iter_mut().for_each(|host| host.deliver_count(rows));
     }
 
     /// Counts work. The counts must be the same on every machine: a probe chooses the engine by them.

@@ -44,16 +44,9 @@ impl Product {
         Self { columns, max_rank, common, tables, combinations_after }
     }
 
-    /// One that is not walked, and so needs no row of its own.
-    pub(crate) fn of_tables(tables: Vec<Matrix>) -> Self {
-        Self::new(0, 0, tables)
-    }
-
-    /// Emits `row` with each of its rows.
-    pub(super) fn emit_all<C: Cell>(&self, row: &[C], out: &mut Output) {
-        let mut row = row.to_vec();
-        fill(&mut row, &self.common);
-        self.emit(&mut row, 0, self.all_of(0), out);
+    /// The product of no tables, which has one empty row.
+    pub(crate) fn of_nothing() -> Self {
+        Self::new(0, 0, Vec::new())
     }
 
     /// The number of rows, saturating.

@@ -104,9 +104,4 @@ impl Leaders {
         self.0[other] = first;
         first != other
     }
-
-    /// Makes a member a set of its own. So must all others of its set be made.
-    pub(crate) fn reset(&mut self, member: usize) {
-        self.0[member] = member;
-    }
 }

@@ -1,8 +1,7 @@
 //! Counting results, in all or by size, with as little listing as the plan allows.
 //!
 //! Independent parts are counted alone, and their tallies multiplied. A diagram or a product counts a span from the
-//! sizes of its nodes. A tree is walked, but may report a subtree as a number. Rows are listed only where they must be
-//! filtered or rewritten first.
+//! sizes of its nodes. A tree is walked, and its rows are counted as they come.
 
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
@@ -131,10 +130,6 @@ impl Plan {
             return Ok((Outcome::Complete(tally), Vec::new()));
         }
         let run = Run::new(self, options, spans, pause_at)?.relieved_by(relief);
-        if grouping == Grouping::Together {
-            let (outcome, rest) = run.count()?;
-            return Ok((outcome.map(Tally::single), rest));
-        }
         let mut rest = Vec::new();
         let outcome = tally_by_listing(grouping, Rows::size, |make_sink| {
             let outcome;

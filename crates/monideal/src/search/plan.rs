@@ -47,7 +47,7 @@ impl Plan {
         Self {
             legend: part.legend(),
             route: engine.route,
-            held: Product::of_tables(Vec::new()).into(),
+            held: Product::of_nothing().into(),
             walked,
             trial: engine.trial,
             wanted,
@@ -57,8 +57,7 @@ impl Plan {
     /// The plan without its held parts, if it walks one beside them.
     pub(super) fn walked_alone(&self) -> Option<Self> {
         let Some(Walked { method, legend: Some(legend) }) = &self.walked else { return None };
-        let (held, walked) =
-            (Product::of_tables(Vec::new()).into(), Some(Walked { method: method.clone(), legend: None }));
+        let (held, walked) = (Product::of_nothing().into(), Some(Walked { method: method.clone(), legend: None }));
         Some(Self { legend: legend.clone(), held, walked, ..self.clone() })
     }
 
@@ -73,11 +72,6 @@ impl Plan {
 
     pub(super) fn multiplies(&self) -> bool {
         matches!(self.walked, Some(Walked { legend: Some(_), .. }))
-    }
-
-    /// Whether [`filter`](Self::filter) can drop a row.
-    pub(super) fn filters(&self) -> bool {
-        matches!(self.wanted, Wanted::Socle | Wanted::AtMost(_))
     }
 
     pub(super) fn filter(&self, batch: &mut Rows) {

@@ -148,7 +148,7 @@ impl Planner<'_> {
             return Ok(diagram.into());
         }
         let tree = self.tree(part, Algorithm::Auto);
-        let mut probe = Probe::new(&*tree.method, part.legend(), false, self.options)?;
+        let mut probe = Probe::new(&*tree.method, part.legend(), self.options)?;
         if let Demand::List(Some(limit)) = demand {
             probe.enough_results = if is_wasteful { f64::INFINITY } else { limit as f64 };
         }
@@ -226,7 +226,7 @@ impl Planner<'_> {
             return Ok(None);
         }
         let pace = |tree: &Engine| -> Result<f64> {
-            let mut probe = Probe::new(&*tree.method, part.legend(), counts, self.options)?;
+            let mut probe = Probe::new(&*tree.method, part.legend(), self.options)?;
             while probe.ticks_spent() < LONGEST_COMPARISON.min(PROBE_SHARE_OF_TREE * work) {
                 probe.sample(false)?;
             }

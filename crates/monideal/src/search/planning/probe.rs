@@ -27,8 +27,6 @@ pub(super) struct Probe<'a> {
     legend: Arc<Legend>,
     options: &'a Options,
     simd: Detected,
-    /// Whether whole subtrees may be counted at once.
-    counts: bool,
     rng: Rng,
     samples: u32,
     work_estimates: f64,
@@ -44,7 +42,6 @@ pub(super) struct Probe<'a> {
 /// Counts rows, and interrupts at every chance.
 struct Counter {
     rows: f64,
-    counts: bool,
 }
 
 impl Host for Counter {
@@ -56,25 +53,16 @@ impl Host for Counter {
     fn interrupts(&mut self, _: u64) -> bool {
         true
     }
-
-    fn takes_counts(&self) -> bool {
-        self.counts
-    }
-
-    fn deliver_count(&mut self, rows: u128) {
-        self.rows += rows as f64;
-    }
 }
 
 impl<'a> Probe<'a> {
-    pub(super) fn new(method: &'a dyn Method, legend: Arc<Legend>, counts: bool, options: &'a Options) -> Result<Self> {
+    pub(super) fn new(method: &'a dyn Method, legend: Arc<Legend>, options: &'a Options) -> Result<Self> {
         let (simd, rng) = (options.simd()?, Rng::with_seed(0));
         Ok(Self {
             method,
             legend,
             options,
             simd,
-            counts,
             rng,
             samples: 0,
             work_estimates: 0.0,
@@ -123,7 +111,7 @@ impl<'a> Probe<'a> {
     /// With `for_count`, it does not go on down a tree that is known to be hopeless, and takes it to have no results.
     pub(super) fn sample(&mut self, for_count: bool) -> Result<()> {
         let (mut tree, mut trail) = (self.method.root(self.simd), Trail::whole());
-        let mut counter = Counter { rows: 0.0, counts: false };
+        let mut counter = Counter { rows: 0.0 };
         let mut out = Output::new(&self.legend, usize::MAX, &mut counter);
         let (mut peers, mut work) = (1.0, 0.0);
         loop {
@@ -158,7 +146,7 @@ impl<'a> Probe<'a> {
 
     /// Walks on for about `ticks`.
     fn stretch(&mut self, tree: &mut dyn Tree, trail: &mut Trail, ticks: u64) -> Result<Stretch> {
-        let mut counter = Counter { rows: 0.0, counts: self.counts };
+        let mut counter = Counter { rows: 0.0 };
         let (mut out, mut ended) = (Output::new(&self.legend, usize::MAX, &mut counter), false);
         while !ended && out.ticks_spent() < ticks {
             self.options.check()?;

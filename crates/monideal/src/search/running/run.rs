@@ -12,8 +12,6 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use num_bigint::BigUint;
-
 use super::pool::Pool;
 use crate::engine::outline::share_before;
 use crate::engine::output::{Host, Output};
@@ -64,8 +62,6 @@ pub(in crate::search) struct Run<'a> {
     pause_at: Option<Instant>,
     /// Counts past the limit, to tell a search that reaches it from one that it cuts short.
     found: AtomicU64,
-    /// The results that came as a number alone, if the run takes such.
-    counted: Option<Mutex<BigUint>>,
     /// The first reason to drop everything.
     abort: OnceLock<Result<Cut>>,
 }
@@ -79,7 +75,7 @@ impl<'a> Run<'a> {
     ) -> Result<Self> {
         let (simd, pool) = (options.simd()?, Pool::new(spans));
         let (ticks, successor, found, abort) = Default::default();
-        Ok(Self { plan, relief: None, ticks, successor, options, simd, pool, pause_at, found, counted: None, abort })
+        Ok(Self { plan, relief: None, ticks, successor, options, simd, pool, pause_at, found, abort })
     }
 
     pub(in crate::search) fn relieved_by(self, relief: Option<&'a dyn Relief>) -> Self {
@@ -91,21 +87,6 @@ impl<'a> Run<'a> {
         self,
         make_sink: &(dyn Fn() -> Sink<'s> + Sync),
     ) -> Result<(Outcome<u64>, Vec<Span>)> {
-        self.work_on_all_threads(make_sink);
-        self.into_outcome()
-    }
-
-    /// As [`finish`](Self::finish) with no sink, so that a tree need not list what it can count.
-    pub(in crate::search) fn count(mut self) -> Result<(Outcome<BigUint>, Vec<Span>)> {
-        let must_see_rows = self.options.limit.is_some() || self.plan.filters() || self.plan.multiplies();
-        self.counted = (!must_see_rows).then(Mutex::default);
-        self.work_on_all_threads(&|| Box::new(|_| ControlFlow::Continue(())));
-        let counted = self.counted.take().unwrap_or_default().into_inner().unwrap_or_else(PoisonError::into_inner);
-        let (listed, rest) = self.into_outcome()?;
-        Ok((listed.map(|listed| counted + listed), rest))
-    }
-
-    fn work_on_all_threads<'s>(&self, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) {
         let start = Instant::now();
         self.check();
         std::thread::scope(|scope| {
@@ -120,9 +101,6 @@ impl<'a> Run<'a> {
         });
         let has_won = self.successor.get().is_none() && !matches!(self.plan.route, Route::Diagram(_));
         self.options.record(self.plan.route.name(), self.ticks.load(Relaxed), start, has_won);
-    }
-
-    fn into_outcome(self) -> Result<(Outcome<u64>, Vec<Span>)> {
         let count = self.found.into_inner().min(self.options.limit.unwrap_or(u64::MAX));
         let outcome = match self.abort.into_inner().transpose()? {
             Some(cut) => Outcome::Partial(count, cut),
@@ -292,15 +270,6 @@ impl Host for Worker<'_, '_> {
             run.check();
         }
         run.abort.get().is_none()
-    }
-
-    fn takes_counts(&self) -> bool {
-        self.run.counted.is_some()
-    }
-
-    fn deliver_count(&mut self, rows: u128) {
-        self.run.counted.iter().for_each(|sum| *sum.lock().unwrap_or_else(PoisonError::into_inner) += rows);
-        self.run.options.control.iter().for_each(|control| control.advance(rows.min(1 << 40) as u64, 0.0));
     }
 
     fn interrupts(&mut self, ticks: u64) -> bool {

@@ -5,18 +5,15 @@
 //! edge that nothing else hits and whose exponent is exactly r. A power that would hit all witnesses of another is
 //! barred at once. Without that, a large sparse search can spend forever in one dead end.
 
-mod splitting;
-
 use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::bound::Bound;
 use super::output::Output;
-use super::{Method, Shortcut, Tree, weight_after_barring};
+use super::{Method, Tree, weight_after_barring};
 use crate::simd::Detected;
 use crate::storage::cells::{Cell, with_cell};
 use crate::storage::matrix::{Entry, Matrix};
-use splitting::Splitter;
 
 pub(crate) fn method(ranks: &Matrix, bound: Option<Arc<Bound>>) -> Box<dyn Method> {
     let (edges, incident) = (ranks.clone(), ranks.transpose());
@@ -44,11 +41,9 @@ impl<C: Cell> Method for Lists<C> {
             weakened: Vec::new(),
             gcd: Vec::new(),
             ranks: Vec::new(),
-
             raised: Vec::new(),
             children: Vec::new(),
-            levels: vec![Level { first_child: 0, current: 0, raised: 0, split_at: usize::MAX }],
-            splitter: Splitter::new(self.edges.columns),
+            levels: vec![Level { first_child: 0, current: 0, raised: 0 }],
             touched: 0,
         };
         (0..self.edges.len()).for_each(|edge| search.requeue(edge));
@@ -84,21 +79,6 @@ impl Tournament {
         self.0[1]
     }
 
-    /// Visits the indexes whose key is not the largest of all, without a look at most others.
-    fn for_each_present(&self, mut visit: impl FnMut(usize)) {
-        let (first_leaf, mut node) = (self.0.len() / 2, 1);
-        while node > 0 {
-            if self.0[node] != u64::MAX && node < first_leaf {
-                node *= 2;
-                continue;
-            } else if self.0[node] != u64::MAX {
-                visit(node - first_leaf);
-            }
-            node >>= node.trailing_ones();
-            node += usize::from(node > 0);
-        }
-    }
-
     fn set(&mut self, index: usize, mut key: u64) {
         let mut node = self.0.len() / 2 + index;
         while node > 0 && self.0[node] != key {
@@ -116,8 +96,6 @@ struct Level {
     current: usize,
     /// The length of `raised` on entry.
     raised: usize,
-    /// With more edges left than this, it is too soon to look for parts again.
-    split_at: usize,
 }
 
 struct Search<'a, C> {
@@ -133,13 +111,11 @@ struct Search<'a, C> {
     weakened: Vec<u32>,
     gcd: Vec<Entry>,
     ranks: Vec<u32>,
-
     /// Earlier floors, to go back to.
     raised: Vec<Entry>,
     /// The children of each node on the path.
     children: Vec<Entry>,
     levels: Vec<Level>,
-    splitter: Splitter,
     /// The edges touched since work was last charged.
     touched: usize,
 }
@@ -237,8 +213,8 @@ impl<C: Cell> Search<'_, C> {
         best < wanted
     }
 
-    /// Calls `emit` with the row and each power that completes it, and returns the number of children.
-    fn branch_out(&mut self, mut emit: impl FnMut(&[C], Entry)) -> u32 {
+    /// Emits the row with each power that completes it, and returns the number of children.
+    fn branch_out(&mut self, out: &mut Output) -> u32 {
         let (lists, first_child) = (self.lists, self.children.len());
         let edge = lists.edges.row(self.queue.least() as u32 as usize);
         for &entry in edge.iter().filter(|entry| entry.value > self.floors[entry.column()]) {
@@ -252,7 +228,7 @@ impl<C: Cell> Search<'_, C> {
             self.ranks.dedup();
             for (number, &value) in self.ranks.iter().enumerate() {
                 if hits_all && number == 0 {
-                    emit(&self.row, Entry { value, ..entry });
+                    C::set(out.push(&self.row, self.row.len()), entry.column(), value);
                 } else {
                     self.children.push(Entry { value, ..entry });
                 }
@@ -279,23 +255,19 @@ impl<C: Cell> Tree for Search<'_, C> {
                 return 0;
             }
         }
-        self.branch_out(|row, last| C::set(out.push(row, row.len()), last.column(), last.value))
-    }
-
-    fn shortcut(&mut self, out: &mut Output) -> Shortcut {
-        if self.lists.bound.is_some() { Shortcut::Unavailable } else { self.search_by_parts(out) }
+        self.branch_out(out)
     }
 
     fn descend(&mut self, child: u32) {
         let depth = self.levels.len() - 1;
-        let Level { first_child, current, split_at, .. } = self.levels[depth];
+        let Level { first_child, current, .. } = self.levels[depth];
         let entered = first_child + child as usize;
         for sibling in current..entered {
             self.raise_floor(self.children[sibling]);
         }
         self.levels[depth].current = entered;
         let (power, first_child) = (self.children[entered], self.children.len());
-        self.levels.push(Level { first_child, current: first_child, raised: self.raised.len(), split_at });
+        self.levels.push(Level { first_child, current: first_child, raised: self.raised.len() });
         self.toggle(power, true);
         self.raise_floor(Entry { value: u32::MAX, ..power });
         self.weakened.push(power.column);
