@@ -10,14 +10,16 @@ const SHELVES: usize = 32;
 const BYTES_PER_SUM: usize = 128;
 
 struct Stored<V> {
+    /// It is compared in full, so no sum is taken for that of another part.
+    key: Box<[u64]>,
     value: V,
     ticks: u64,
     bytes: usize,
 }
 
 struct Shelf<V> {
-    /// Keys are compared in full, so no sum is taken for that of another part.
-    sums: FxHashMap<Box<[u32]>, Stored<V>>,
+    /// By the hash of their keys. Of two with one hash, the later stays.
+    sums: FxHashMap<u64, Stored<V>>,
     bytes: usize,
 }
 
@@ -32,19 +34,20 @@ impl<V: Clone> Cache<V> {
         Self { shelves, room_of_shelf: room / SHELVES }
     }
 
-    fn shelf(&self, key: &[u32]) -> MutexGuard<'_, Shelf<V>> {
-        let place = (FxBuildHasher.hash_one(key) >> 40) as usize % SHELVES;
-        self.shelves[place].lock().unwrap_or_else(PoisonError::into_inner)
+    fn shelf(&self, hash: u64) -> MutexGuard<'_, Shelf<V>> {
+        self.shelves[(hash >> 40) as usize % SHELVES].lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub(super) fn get(&self, key: &[u32]) -> Option<V> {
-        self.shelf(key).sums.get(key).map(|stored| stored.value.clone())
+    pub(super) fn get(&self, key: &[u64]) -> Option<V> {
+        let hash = FxBuildHasher.hash_one(key);
+        self.shelf(hash).sums.get(&hash).filter(|stored| *stored.key == *key).map(|stored| stored.value.clone())
     }
 
     /// `ticks` is what it took to find, and `bytes` what the value holds.
-    pub(super) fn put(&self, key: &[u32], value: V, ticks: u64, bytes: usize) {
-        let (mut shelf, bytes) = (self.shelf(key), bytes + size_of_val(key) + BYTES_PER_SUM);
-        if shelf.sums.insert(key.into(), Stored { value, ticks, bytes }).is_none() {
+    pub(super) fn put(&self, key: &[u64], value: V, ticks: u64, bytes: usize) {
+        let (hash, bytes) = (FxBuildHasher.hash_one(key), bytes + size_of_val(key) + BYTES_PER_SUM);
+        let (stored, mut shelf) = (Stored { key: key.into(), value, ticks, bytes }, self.shelf(hash));
+        if shelf.sums.insert(hash, stored).is_none() {
             shelf.bytes += bytes;
         }
         if shelf.bytes > self.room_of_shelf {

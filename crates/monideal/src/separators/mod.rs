@@ -3,14 +3,17 @@
 //! Fix a variable of a separator, simplify, split what is left into independent parts, and remember the sum of each
 //! part. The cost grows with the tree width, where that of the diagram grows with the path width.
 //!
-//! `problem` has the states of the variables, `order` finds the separators, `solver` is the search, and `sums` has
-//! what it can add up.
+//! `problem` has the states of the variables, `order` finds the separators, `solver` is the search on an
+//! `assignment` and its `pieces`, and `sums` has what it can add up.
 
+mod assignment;
 mod cache;
 mod order;
+mod pieces;
 pub(crate) mod polynomial;
 mod problem;
 mod solver;
+mod subtrees;
 pub(crate) mod sums;
 
 use std::sync::atomic::Ordering::Relaxed;
@@ -79,9 +82,8 @@ impl<S: Sum> Contender for Separating<'_, S> {
         let shared = Shared { problem, sum: &self.sum, cache, credit: AtomicI64::new(self.turn as i64), options };
         let (started, ending) = (AtomicUsize::new(0), Mutex::new(Ok(None)));
         with_stack(2 * self.ranks.columns, threads, &|| {
-            let (mut solver, ending) = (Solver::new(&shared, started.fetch_add(1, Relaxed)), &ending);
             let end = |with| *ending.lock().unwrap_or_else(PoisonError::into_inner) = with;
-            match solver.whole() {
+            match Solver::run(&shared, started.fetch_add(1, Relaxed)) {
                 Ok(value) => end(Ok(Some(value))),
                 Err(Stop::Failed(error)) => end(Err(error)),
                 Err(Stop::OutOfTicks) => return,

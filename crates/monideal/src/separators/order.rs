@@ -15,7 +15,7 @@ use crate::{Options, Result};
 /// No search ends with larger separators, so the elimination is given up there.
 const WIDEST: usize = 40;
 /// A larger generator is a vertex of its own, in place of links between all its variables.
-const LARGEST_CLIQUE: usize = 8;
+pub(super) const LARGEST_CLIQUE: usize = 8;
 /// Nor does it look at more links than these: each neighbour of a hub costs all the others.
 const MOST_LINKS: usize = 1 << 25;
 const LINKS_PER_TICK: usize = 4;

@@ -7,6 +7,11 @@
 //! That makes every constraint local. A variable gives a generator 2 if it hits it, but only 1 if that generator would
 //! be its witness and it has none. Each generator must get 2 in all. Sums that need no witnesses skip the odd states.
 
+use std::ops::Range;
+
+use super::order::LARGEST_CLIQUE;
+use super::subtrees::Subtrees;
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::{Entry, Matrix};
 
 /// What a generator must get.
@@ -19,7 +24,7 @@ pub(super) fn given(state: u32, level: u32) -> u32 {
 }
 
 pub(super) struct Problem {
-    /// For each generator, its variables with their levels.
+    /// For each generator, its variables with their levels. They ascend by their last variable.
     pub(super) members: Matrix,
     /// For each variable, its generators with its level in each.
     pub(super) incidence: Matrix,
@@ -29,19 +34,29 @@ pub(super) struct Problem {
     pub(super) larger: Matrix,
     /// For each variable, its column among the ranks, and its highest rank there.
     pub(super) columns: Vec<(usize, u32)>,
+    /// For each variable, the end of the range of those below it in the tree of separators.
+    pub(super) ends: Vec<u32>,
+    /// For each variable and one more, the first generator whose last variable is not before it.
+    first_generators: Vec<usize>,
+    pub(super) is_squarefree: bool,
+    pub(super) has_long_generators: bool,
 }
 
 impl Problem {
-    /// The variables are numbered as the columns come in `order`, after those that it lacks.
     pub(super) fn new(ranks: &Matrix, order: &[u32]) -> Self {
-        let (tops, mut is_ordered) = (ranks.maxima(), vec![false; ranks.columns]);
-        order.iter().for_each(|&column| is_ordered[column as usize] = true);
-        let all = (0..ranks.columns).filter(|&column| !is_ordered[column]).chain(order.iter().map(|&at| at as usize));
-        let columns: Vec<(usize, u32)> = all.map(|column| (column, tops[column])).collect();
+        let (tops, Subtrees { order, ends }) = (ranks.maxima(), Subtrees::of(ranks, order));
+        let columns: Vec<(usize, u32)> = order.iter().map(|&column| (column as usize, tops[column as usize])).collect();
         let mut numbers = vec![0; ranks.columns];
         columns.iter().enumerate().for_each(|(number, &(column, _))| numbers[column] = number);
         let level = |entry: Entry| 2 * (tops[entry.column()] - entry.value + 1);
-        let members = ranks.filter_map(ranks.columns, |entry| Some(Entry::new(numbers[entry.column()], level(entry))));
+        let mut members = ranks.filter_map(ranks.columns, |entry| Some(Entry { value: level(entry), ..entry }));
+        members.move_columns(ranks.columns, &numbers);
+        let (mut sorted, last) =
+            (members.row_numbers(), |&row: &u32| members.row(row as usize).last().map_or(0, |last| last.column()));
+        sorted.arrange_by(last);
+        let first_generators =
+            (0..=ranks.columns).map(|variable| sorted.partition_point(|row| last(row) < variable)).collect();
+        let members = members.select(&sorted);
         let (incidence, mut partners) = (members.transpose(), Matrix::new(ranks.columns));
         for (variable, generators) in (0..).zip(incidence.rows()) {
             partners.push(generators.iter().filter_map(|generator| match members.row(generator.column()) {
@@ -51,7 +66,22 @@ impl Problem {
         }
         let larger =
             incidence.filter_map(members.len(), |entry| (members.row(entry.column()).len() > 2).then_some(entry));
-        Self { members, incidence, partners, larger, columns }
+        Self {
+            members,
+            incidence,
+            partners,
+            larger,
+            columns,
+            ends,
+            first_generators,
+            is_squarefree: ranks.max_value() <= 1,
+            has_long_generators: ranks.rows().any(|row| row.len() > LARGEST_CLIQUE),
+        }
+    }
+
+    /// The generators that have this variable or one below it as their last.
+    pub(super) fn generators_below(&self, variable: u32) -> Range<usize> {
+        self.first_generators[variable as usize]..self.first_generators[self.ends[variable as usize] as usize]
     }
 
     /// One past the highest state of a variable.

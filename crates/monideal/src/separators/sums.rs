@@ -37,6 +37,8 @@ pub(crate) trait Sum: Send + Sync {
     type Value: Clone + Send;
     /// Whether it is over the components, and not over all ways to hit every generator.
     const NEEDS_WITNESSES: bool;
+    /// Whether its operations take longer than a look at each variable of a piece.
+    const IS_COSTLY: bool = false;
 
     fn zero(&self) -> Self::Value;
     fn one(&self) -> Self::Value;
@@ -129,6 +131,7 @@ impl Weights for Degrees {
 impl<W: Weights> Sum for Series<W> {
     type Value = Packed;
     const NEEDS_WITNESSES: bool = W::NEEDS_WITNESSES;
+    const IS_COSTLY: bool = true;
 
     fn zero(&self) -> Packed {
         Packed::default()
