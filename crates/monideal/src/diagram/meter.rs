@@ -31,7 +31,7 @@ pub(crate) struct Meter<'a> {
     /// The bytes that this work may hold, and those that other work holds against the same memory limit.
     room: usize,
     held_elsewhere: usize,
-    options: &'a Options,
+    pub(super) options: &'a Options,
     /// The most credit with which some work has won, and whether this work could still do better.
     winning: Option<(&'a AtomicI64, bool)>,
     pub(super) halt: Option<Halt>,
@@ -71,9 +71,7 @@ impl<'a> Meter<'a> {
 
     #[cold]
     fn check(&mut self) -> Metered {
-        if let Err(error) = self.options.check() {
-            return self.stop(Halt::Failed(error));
-        }
+        self.options.check().or_else(|error| self.fail(error))?;
         if self.winning.is_some_and(|(best, can_win)| best.load(Relaxed) > if can_win { self.credit } else { i64::MIN })
         {
             return self.stop(Halt::Needless);
@@ -87,10 +85,14 @@ impl<'a> Meter<'a> {
         if bytes > self.room {
             return self.stop(Halt::OutOfRoom);
         }
-        self.options.check_memory(self.held_elsewhere + bytes).or_else(|error| self.stop(Halt::Failed(error)))
+        self.options.check_memory(self.held_elsewhere + bytes).or_else(|error| self.fail(error))
     }
 
-    fn stop(&mut self, halt: Halt) -> Metered {
+    pub(super) fn fail<T>(&mut self, error: Error) -> Metered<T> {
+        self.stop(Halt::Failed(error))
+    }
+
+    fn stop<T>(&mut self, halt: Halt) -> Metered<T> {
         self.halt = Some(halt);
         Err(Stopped)
     }

@@ -24,6 +24,7 @@ use self::cache::Cache;
 use self::order::Elimination;
 use self::problem::Problem;
 use self::solver::{Shared, Solver, Stop};
+use self::subtrees::Subtrees;
 use self::sums::Sum;
 use crate::runtime::scheduler::{Contender, Standing};
 use crate::runtime::threads::with_stack;
@@ -40,6 +41,12 @@ const TICKS_FOR_THREADS: u64 = 1 << 18;
 /// Setting up costs about this for each entry of the generators.
 const TICKS_PER_ENTRY: u64 = 32;
 
+/// The columns, with each separator before the parts that it separates, and the ticks that it took to find them.
+pub(crate) fn depth_first_order(ranks: &Matrix, options: &Options) -> Result<(Vec<u32>, u64)> {
+    let Elimination { order, ticks, .. } = order::best_of_several(ranks, 0, options)?;
+    Ok((Subtrees::of(ranks, &order).order, ticks))
+}
+
 /// The method, as a contender. It starts from the top at each turn, and finds in the cache what is done.
 pub(crate) struct Separating<'a, S: Sum> {
     ranks: &'a Matrix,
@@ -49,12 +56,19 @@ pub(crate) struct Separating<'a, S: Sum> {
     width: Option<usize>,
     /// The least ticks of a turn: it must be long enough to get back to where the last one stopped.
     turn: u64,
+    /// Its promise where the separators are small beside the whole.
+    promise_of_narrow: f64,
 }
 
 impl<'a, S: Sum> Separating<'a, S> {
     /// `ranks` have no empty row.
     pub(crate) fn new(ranks: &'a Matrix, sum: S) -> Self {
-        Self { ranks, sum, prepared: None, width: None, turn: 0 }
+        Self { ranks, sum, prepared: None, width: None, turn: 0, promise_of_narrow: GAIN_OF_NARROW / FLOOR }
+    }
+
+    /// For a job on which other methods are good at narrow inputs too.
+    pub(crate) fn promising_at_most(self, promise_of_narrow: f64) -> Self {
+        Self { promise_of_narrow, ..self }
     }
 
     fn narrow_width(&self) -> usize {
@@ -112,7 +126,7 @@ impl<S: Sum> Contender for Separating<'_, S> {
             }
             Some(width) if width <= self.narrow_width() => {
                 let length = (self.ranks.columns as f64 / LONGEST_OF_NARROW).max(1.0);
-                (8.0 * GAIN_OF_NARROW / (length * length * length)).max(FLOOR)
+                (self.promise_of_narrow / (length * length * length)).max(FLOOR)
             }
             Some(width) => 0.5f64.powi(width.saturating_sub(WIDTH_OF_EVEN_PROMISE) as i32 / 2).max(FLOOR),
         }

@@ -6,13 +6,13 @@
 mod affinity;
 mod frontier;
 mod neighbours;
-mod separators;
 pub(super) mod sifting;
 
 use std::cmp::Reverse;
 
 use super::meter::{Meter, Metered};
 use super::trie::Generators;
+use crate::separators;
 use crate::storage::arranging::Arrange;
 use frontier::Ties;
 use neighbours::Neighbours;
@@ -95,7 +95,12 @@ impl Start {
                 put_frequent_end_first(&mut order, generators);
             }
             Self::Affinity => order = affinity::order(generators, meter),
-            Self::Separators => order = separators::order(&Neighbours::new(generators, meter)?, meter),
+            Self::Separators => {
+                let ticks;
+                (order, ticks) =
+                    separators::depth_first_order(ranks, meter.options).or_else(|error| meter.fail(error))?;
+                meter.overdraw(ticks as usize);
+            }
             Self::Given => {}
         }
         order.arrange_by(|&column| generators.parts[column as usize]);
