@@ -132,7 +132,7 @@ fn lightest_of_part(sets: &Cover, options: &Options) -> Result<Vec<bool>> {
         .with(Improver::new(sets, incumbent, promise), Some)
         .with(Prover { sets, incumbent, promise: of_maxsat, cores: None }, Some)
         .with(Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone()), shortest)
-        .with(Separating::new(&ranks, Lightest(&sets.weights)), |least| {
+        .with(Separating::new(&ranks, Lightest(&sets.weights)).promising_at_most(PROMISE_OF_MAXSAT), |least| {
             incumbent.offer(least.weight, &least.chosen(ranks.columns));
             Some(())
         });
