@@ -149,13 +149,16 @@ impl<'a, T: Send> Scheduler<'a, T> {
         if name == forced || self.entries.iter().any(|entry| entry.name == forced) {
             self.entries.retain(|entry| entry.name == forced);
         }
-        let is_excluded = self.entries.first().is_some_and(|entry| entry.name == forced);
-        let led =
-            if is_excluded { Err(Error::MemoryLimit(options.room())) } else { self.lead(name, terms, options, leader) };
-        match led {
-            Err(error @ Error::MemoryLimit(_)) => self.catch_up(u64::MAX, 1.0, options)?.ok_or(error),
-            done => done,
+        let is_left_out = self.entries.first().is_some_and(|entry| entry.name == forced);
+        match (!is_left_out).then(|| self.lead(name, terms, options, leader)) {
+            None | Some(Err(Error::MemoryLimit(_))) => self.alone(options),
+            Some(done) => done,
         }
+    }
+
+    /// Runs the contenders with no leader. They are lost only where they are out of room.
+    fn alone(&mut self, options: &Options) -> Result<T> {
+        self.catch_up(u64::MAX, 1.0, options)?.ok_or(Error::MemoryLimit(options.room()))
     }
 
     fn lead(
