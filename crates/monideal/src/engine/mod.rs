@@ -16,6 +16,7 @@ pub(crate) mod sweep;
 pub(crate) mod transversal;
 pub(crate) mod walk;
 pub(crate) mod walker;
+pub(crate) mod watched;
 
 use crate::simd::Detected;
 use crate::storage::tally::{Grouping, Tally};

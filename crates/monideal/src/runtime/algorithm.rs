@@ -40,6 +40,9 @@ pub enum Algorithm {
     Pivot,
     /// Branching on separators, with a cache of the parts: for a count, a dimension or a Hilbert series.
     Separators,
+    /// The incremental algorithm, depth first, with one watched witness for each variable: for many generators with
+    /// few variables each. Up to 255 exponents of a variable.
+    Watched,
 }
 
 impl Algorithm {
@@ -56,6 +59,7 @@ impl Algorithm {
         Self::Diagram,
         Self::Tree,
         Self::Separators,
+        Self::Watched,
     ];
 
     /// Those that [`Options::algorithm`](crate::Options::algorithm) can force on a dimension.
@@ -93,6 +97,7 @@ impl Algorithm {
             Self::MaxSat => "maxsat",
             Self::Pivot => "pivot",
             Self::Separators => "separators",
+            Self::Watched => "watched",
         }
     }
 

@@ -6,7 +6,7 @@ use monideal::{Algorithm, Backend, BigUint, Ideal, Options, Search};
 use crate::oracle::{self, Row, sorted};
 use crate::support::*;
 
-const ENGINE: [Algorithm; 7] = [
+const ENGINE: [Algorithm; 8] = [
     Algorithm::Auto,
     Algorithm::Diagram,
     Algorithm::Walk,
@@ -14,6 +14,7 @@ const ENGINE: [Algorithm; 7] = [
     Algorithm::Transversal,
     Algorithm::Sparse,
     Algorithm::Graph,
+    Algorithm::Watched,
 ];
 
 /// Smallest-edge branching tries every exponent of a variable, which takes too long where there are many.
@@ -223,5 +224,14 @@ fn twenty_thousand_variables() {
     for algorithm in [Algorithm::Auto, Algorithm::Diagram] {
         let search = Search::components(&Ideal::new(star.clone())).algorithm(algorithm);
         assert!(results(&search) == [with_rest(0, 2), with_rest(1, 3)]);
+    }
+}
+
+#[test]
+fn powers_of_edge_ideals() {
+    let rng = &mut Rng::with_seed(9);
+    for (n, edges, exponent) in [(7, 9, 2), (10, 40, 2), (7, 18, 3)] {
+        let power = ideal(n, &sparse(rng, n, edges, 2, 1)).power(exponent, &Options::default()).unwrap();
+        assert_matches_oracle(&[Algorithm::Auto, Algorithm::Watched], &generators(&power));
     }
 }

@@ -6,7 +6,7 @@ use crate::Algorithm;
 use crate::engine::bound::Bound;
 use crate::engine::indexed::Indexed;
 use crate::engine::transversal::Numbering;
-use crate::engine::{Method, graph, indexed, sparse, transversal, walk};
+use crate::engine::{Method, graph, indexed, sparse, transversal, walk, watched};
 use crate::storage::matrix::Matrix;
 
 /// `ranks` are minimal generators in descending lex order: at least one, and not the generator 1.
@@ -28,6 +28,7 @@ pub(super) fn first_that_applies(
         // On a squarefree ideal, the other methods have the better bounds.
         Algorithm::Walk => bound.is_none() || !shape.is_squarefree(),
         Algorithm::Indexed => shape.variables <= indexed::MAX_COLUMNS && bound.is_none(),
+        Algorithm::Watched => bound.is_none() && watched::applies(ranks),
         Algorithm::Graph => graph::applies(ranks) && bound.is_none_or(|bound| !bound.has_losses),
         _ => false,
     };
@@ -45,6 +46,7 @@ pub(super) fn build(
 ) -> Box<dyn Method> {
     let ascending = || ranks.row_numbers().into_iter().rev().collect::<Vec<_>>();
     match name {
+        Algorithm::Watched => watched::method(ranks),
         Algorithm::Graph => graph::method(ranks, bound),
         Algorithm::Indexed => Box::new(Indexed::new(&ranks.select(&ascending()))),
         Algorithm::Transversal => transversal::method(ranks, bound, numbering),
@@ -107,7 +109,11 @@ impl Shape {
         let has_small_generators = variables > 64 && entries <= 4 * generators;
         // The index looks through the ties of each witness, where the walk looks through all generators.
         let has_few_ties = entries / powers <= (generators / 1000).max(2);
-        if has_small_generators || self.would_be_mostly_zeros() {
+        // As in powers of edge ideals.
+        let has_many_witnesses = generators > 512 && 2 * entries <= variables * generators && variables <= 256;
+        if has_many_witnesses && (variables + 1..=8 * variables).contains(&powers) {
+            Algorithm::Watched
+        } else if has_small_generators || self.would_be_mostly_zeros() {
             Algorithm::Sparse
         } else if self.is_squarefree()
             && (variables <= 64 || (generators > 8 && 10 * entries >= variables * generators))
