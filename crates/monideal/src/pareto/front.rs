@@ -7,13 +7,15 @@
 //!
 //! A rank then names its witness, so a box is made from a finished row alone, whichever engine or thread found it.
 
-use crate::storage::cells::{Cell, with_cells};
-use crate::{Algorithm, Ideal, Monomials, Options, Result, Rows, Search};
+use std::borrow::Cow;
+
+use crate::storage::cells::Cell;
+use crate::{Algorithm, Cells, Ideal, Monomials, Options, Result, Rows, Search};
 
 /// Evaluates the expression with `$n` a constant for the usual numbers of objectives, so that its loops unroll.
 macro_rules! with_objectives {
     ($count:expr, $n:ident => $body:expr) => {
-        with_objectives!($count, $n => $body, 4 5 6 8)
+        with_objectives!($count, $n => $body, 4 5 6)
     };
     ($count:expr, $n:ident => $body:expr, $($usual:literal)*) => {
         match $count {
@@ -32,6 +34,26 @@ pub(super) struct Witnesses<T> {
     starts: Vec<Vec<u32>>,
 }
 
+/// The points in lex order, and their distinct ranks from 1. Ties go by that order in every objective, which keeps a
+/// point behind all that dominate it.
+pub(super) fn without_ties<'a, T, K: Ord + Copy>(
+    points: &'a [T],
+    n: usize,
+    key: impl Fn(&'a T) -> K,
+) -> (Vec<&'a [T]>, Vec<u32>) {
+    let mut sorted: Vec<(K, &[T])> = points.chunks(n).map(|point| (key(&point[0]), point)).collect();
+    sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().map(&key).cmp(b.1.iter().map(&key))));
+    let (mut ranks, mut column) = (vec![0; points.len()], Vec::with_capacity(sorted.len()));
+    ranks.iter_mut().step_by(n).zip(1..).for_each(|(first, rank)| *first = rank);
+    for k in 1..n {
+        column.clear();
+        column.extend(sorted.iter().map(|(_, point)| key(&point[k])).zip(0u32..));
+        column.sort_unstable();
+        column.iter().zip(1..).for_each(|(&(_, point), rank)| ranks[point as usize * n + k] = rank);
+    }
+    (sorted.into_iter().map(|(_, point)| point).collect(), ranks)
+}
+
 /// The search for the bounds, and their witnesses.
 ///
 /// `points` is flat, with a lower `key` for a better value. `best` is at least as good as all, in each objective.
@@ -42,17 +64,7 @@ pub(super) fn bounds_and_witnesses<'a, T: Clone, K: Ord + Copy>(
     options: &Options,
 ) -> Result<(Search, Witnesses<T>)> {
     let n = reference.len();
-    // Ties go by lex order in every objective, which keeps a point behind all that dominate it.
-    let mut sorted: Vec<(K, &[T])> = points.chunks(n).map(|point| (key(&point[0]), point)).collect();
-    sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().map(&key).cmp(b.1.iter().map(&key))));
-    let (mut ranks, mut column) = (vec![0; points.len()], Vec::new());
-    for k in 0..n {
-        options.check()?;
-        column.clear();
-        column.extend(sorted.iter().map(|(_, point)| key(&point[k])).zip(0u32..));
-        column.sort_unstable();
-        column.iter().zip(1..).for_each(|(&(_, point), rank)| ranks[point as usize * n + k] = rank);
-    }
+    let (sorted, ranks) = without_ties(points, n, key);
     let mut generators = Monomials::with_capacity(n, sorted.len());
     ranks.chunks(n).rev().for_each(|row| generators.push_row(row));
     let search = Search::components(&Ideal::try_new(generators, options)?).algorithm(Algorithm::Tree);
@@ -65,7 +77,7 @@ pub(super) fn bounds_and_witnesses<'a, T: Clone, K: Ord + Copy>(
             witnesses.starts[entry.column()][entry.value as usize] = witnesses.coordinates.len() as u32
         });
         let place = usize::try_from(legend.exponent(0, row[0].value as usize)).map_or(0, |first_rank| first_rank - 1);
-        witnesses.coordinates.extend_from_slice(sorted[place].1);
+        witnesses.coordinates.extend_from_slice(sorted[place]);
     }
     options.check_memory(n * n * size_of::<T>())?;
     for k in 0..n {
@@ -88,16 +100,25 @@ impl<T> Witnesses<T> {
         if bounds.legend().columns() == 0 {
             return visitor.visit(self.objectives, |k| self.witness(self.objectives, k, 0));
         }
-        with_cells!(bounds.cells(), cells => with_objectives!(self.objectives, n => self.visit_rows(n, cells, visitor)));
+        let ranks: Cow<[u32]> = match bounds.cells() {
+            Cells::U8(cells) => cells.iter().map(|&rank| rank.into()).collect(),
+            Cells::U16(cells) => cells.iter().map(|&rank| rank.into()).collect(),
+            Cells::U32(cells) => cells.into(),
+            Cells::Bits(words) => {
+                let rows = words.chunks(u64::width(self.objectives));
+                rows.flat_map(|row| (0..self.objectives).map(|k| u64::get(row, k))).collect()
+            }
+        };
+        with_objectives!(self.objectives, n => self.visit_rows(n, &ranks, visitor));
     }
 
     #[inline(always)]
-    fn visit_rows<C: Cell>(&self, n: usize, cells: &[C], visitor: &mut impl Visitor<T>) {
-        for row in cells.chunks_exact(C::width(n)) {
+    fn visit_rows(&self, n: usize, ranks: &[u32], visitor: &mut impl Visitor<T>) {
+        for row in ranks.chunks_exact(n) {
             visitor.visit(
                 n,
                 #[inline(always)]
-                |k| self.witness(n, k, C::get(row, k)),
+                |k| self.witness(n, k, row[k]),
             );
         }
     }

@@ -3,6 +3,7 @@
 //! Each point is first replaced by its distances from the reference. The volume is monotone and homogeneous in those,
 //! so rounding them costs no more than one rounding for each objective. A box costs two more, and the sum none.
 
+mod few;
 mod size;
 mod sweeps;
 mod ties;
@@ -164,6 +165,11 @@ fn union_of_boxes<S: Size>(points: &[S], n: usize, options: &Options) -> Result<
         1 => return Ok(extents(points, 1).swap_remove(0).into_term()),
         2 => return Ok(sweeps::area(points)),
         3 => return Ok(sweeps::volume(points)),
+        ..=few::MOST_OBJECTIVES if points.len() <= n * few::MOST_POINTS => {
+            let mut volumes = Volumes { sum: S::Sum::zero(), nearest: vec![S::zero(); n] };
+            few::visit_bounds(points, &extents(points, n), &mut volumes);
+            return Ok(volumes.sum);
+        }
         _ => {}
     }
     let (bounds, witnesses) =
