@@ -3,14 +3,21 @@
 //! With ties broken, each local upper bound u has one witness zᵏ for each objective k. With ℓⱼ the largest zᵏⱼ over k <
 //! j, the boxes with the sides [ℓⱼ, uⱼ) in all objectives but the first partition the space of those. The first side is
 //! what lies before u₁ for the open region, and what lies after it for the dominated one (Lacour, Klamroth and
-//! Fonseca). So there is at most one box for each bound, and they stream as the bounds do.
+//! Fonseca). So there is at most one box for each bound, and they stream as the bounds do. Where ties make nearly all of
+//! them flat, [`splitting`](super::splitting) takes over.
 
 use super::bounds::{points_inside, ranked};
 use super::front::{Visitor, bounds_and_witnesses};
+use super::splitting::Splitting;
 use crate::runtime::error::expect_variables;
 use crate::storage::codes::Codes;
 use crate::storage::ranks::Scale;
-use crate::{Error, Legend, Options, Result, Search};
+use crate::{Cut, Error, Legend, Options, Outcome, Result, Rows, Search};
+
+/// Splitting takes over where a sample of so many bounds has fewer than one box for each so many. It takes about that
+/// much longer for a box than the search does for a bound.
+const SAMPLE: u64 = 1 << 15;
+const BOUNDS_PER_BOX: usize = 16;
 
 /// One side of a front, within what is better than the reference point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,18 +74,41 @@ impl<V: Ord + Clone> Boxes<V> {
         let best = ranks.split_off(ranks.len() - n);
         ranks.iter_mut().zip(best.iter().cycle()).for_each(|(rank, &best)| *rank = best.max(*rank));
         let (bounds, witnesses) = bounds_and_witnesses(&ranks, [&best, &worst], |&rank| rank, options)?;
+        let has_many_ties = n > 3 && ranks.len() >= 2 * values.iter().map(Vec::len).sum::<usize>();
 
         // Each column of the legend has the numbers of the values as they ascend, and ranks count from the best.
         let flips: Vec<Option<u32>> = (0..n).map(|k| maximized[k].then(|| values[k].len() as u32 + 1)).collect();
         let scale = |source: usize| Scale { source, values: (0..=values[source % n].len() as u32).collect() };
         let legend = Legend::new(2 * n, (0..2 * n).map(scale).collect(), Codes::default());
-        let search = bounds.rewritten(legend, move |batch, rows| {
-            let first = rows.len();
-            witnesses.visit(batch, &mut Corners { region, best: &best, worst: worst[0], rows });
-            rows[first..].chunks_exact_mut(2 * n).for_each(|corners| turn_upright(corners, &flips));
-        });
+        let splitting =
+            has_many_ties.then(|| Splitting { points: ranks, corners: [&best[..], &worst].concat(), region });
+        let write = move |bounds: &Rows, rows: &mut Vec<u32>| {
+            witnesses.visit(bounds, &mut Corners { region, best: &best, worst: worst[0], rows });
+        };
+        let upright = move |rows: &mut [u32]| rows.chunks_exact_mut(2 * n).for_each(|row| turn_upright(row, &flips));
+        let search = match splitting {
+            Some(splitting) if are_mostly_flat(&bounds, &write, options)? => Search::of_tree(splitting, legend.clone())
+                .rewritten(legend, move |boxes, rows| {
+                    (0..boxes.len()).for_each(|index| rows.extend(boxes.entries(index).map(|entry| entry.value)));
+                    upright(rows);
+                }),
+            _ => bounds.rewritten(legend, move |bounds, rows| {
+                write(bounds, rows);
+                upright(rows);
+            }),
+        };
         Ok(Self { search, values })
     }
+}
+
+/// Whether so many of the first bounds have a flat box that splitting is faster. On one thread, they are always the same.
+fn are_mostly_flat(bounds: &Search, write: &impl Fn(&Rows, &mut Vec<u32>), options: &Options) -> Result<bool> {
+    let Outcome::Partial(first, Cut::Limit) = bounds.collect(&options.for_step().threads(1).limit(SAMPLE))? else {
+        return Ok(false);
+    };
+    let mut corners = Vec::new();
+    write(&first, &mut corners);
+    Ok(corners.len() / (2 * bounds.legend().variables()) * BOUNDS_PER_BOX < first.len())
 }
 
 /// Appends the better and the worse corner of each box that is not flat.

@@ -4,6 +4,7 @@ mod bounds;
 mod boxes;
 mod front;
 mod online;
+mod splitting;
 mod volume;
 
 pub use bounds::LocalBounds;

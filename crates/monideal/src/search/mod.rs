@@ -16,7 +16,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::BigUint;
 
-use crate::engine::faces;
+use crate::engine::{Method, faces};
 use crate::runtime::error::expect_variables;
 use crate::runtime::options::without_limits;
 use crate::storage::codes::Codes;
@@ -24,7 +24,7 @@ use crate::storage::matrix::Matrix;
 use crate::storage::ranks::{Scale, SharedRanks};
 use crate::{Algorithm, Error, Ideal, Legend, Monomials, Options, Result, Rows};
 pub use outcome::{Cut, Outcome};
-use plan::Plan;
+use plan::{Plan, Walked};
 use planning::Planner;
 use planning::choice::{Course, Demand};
 use question::{Question, Wanted};
@@ -52,6 +52,8 @@ pub struct Search {
     question: Question,
     ranking: Option<Ranking>,
     rewriting: Option<Box<Rewriting>>,
+    /// The plan of a search that is not of an ideal.
+    given: Option<Arc<Plan>>,
     /// Its own plan, and the last one that a work unit asked for.
     plan: OnceLock<Arc<Plan>>,
     followed: Mutex<Option<Arc<Plan>>>,
@@ -68,13 +70,23 @@ impl Search {
 
     fn of_ranks(ranks: impl Into<SharedRanks>, legend: Legend, wanted: Wanted) -> Self {
         let question = Question { ranks: ranks.into(), legend: legend.into(), wanted, algorithm: Algorithm::Auto };
-        let (ranking, rewriting, plan, followed, fingerprint) = Default::default();
-        Self { question, ranking, rewriting, plan, followed, fingerprint, shard: (0, 1) }
+        let (ranking, rewriting, given, plan, followed, fingerprint) = Default::default();
+        Self { question, ranking, rewriting, given, plan, followed, fingerprint, shard: (0, 1) }
     }
 
     /// The components, with `relabel(variable, exponent)` in place of each exponent.
     pub(crate) fn relabelled(ideal: &Ideal, relabel: &dyn Fn(usize, BigUint) -> BigUint) -> Self {
         Self::new(ideal, Wanted::Components, Some(relabel))
+    }
+
+    /// The rows of a tree. They can only be [rewritten](Self::rewritten).
+    pub(crate) fn of_tree(tree: impl Method + 'static, legend: Legend) -> Self {
+        let search = Self::of_ranks(Matrix::new(legend.columns()), legend, Wanted::Components);
+        let plan = search.planner(&Options::default()).plan_of_tables(Vec::new());
+        Self {
+            given: Some(Plan { walked: Some(Walked { method: Arc::new(tree), legend: None }), ..plan }.into()),
+            ..search
+        }
     }
 
     /// A search whose rows `rewrite` makes of this one's. `legend` has a column. It has shards, but no work units.
@@ -229,7 +241,7 @@ impl Search {
 
     /// The plan of the search, which is chosen for `demand` unless it has one already or is a shard.
     fn plan(&self, demand: Demand, options: &Options) -> Result<Arc<Plan>> {
-        if let Some(plan) = self.plan.get() {
+        if let Some(plan) = self.given.as_ref().or(self.plan.get()) {
             return Ok(plan.clone());
         } else if self.shard.1 > 1 {
             let plan = self.planner(&options.for_step()).plan(Course::Choose(Demand::Units(self.shard.1)))?;

@@ -10,7 +10,7 @@ use super::{Cut, Outcome, Search};
 use crate::storage::cells::Cell;
 use crate::{Legend, Options, Result, Rows};
 
-/// Appends the ranks of the rows that a batch stands for.
+/// Fills an empty list with the ranks of the rows that a batch stands for.
 type Rewrite = dyn Fn(&Rows, &mut Vec<u32>) + Send + Sync;
 
 pub(super) struct Rewriting {

@@ -49,32 +49,46 @@ impl Front {
     }
 }
 
+impl Front {
+    fn assert_each_cell_is_in_one_box(&self, region: Region) {
+        let (n, [best, reference]) = (self.maximized.len(), self.ends());
+        let boxes = || Boxes::new(&self.points, &best, &reference, region, &Options::default()).unwrap();
+        let (values, rows) = (boxes().values, results(&boxes().search));
+        let value = |(place, &number): (usize, &u64)| values[place % n][number as usize - 1];
+        let corners: Vec<Vec<i64>> = rows.iter().map(|row| row.iter().enumerate().map(value).collect()).collect();
+        assert!(
+            corners.iter().all(|row| (0..n).all(|k| 0 <= row[k] && row[k] < row[n + k] && row[n + k] <= self.side))
+        );
+        for (cell, is_dominated) in self.cells() {
+            let holding = corners.iter().filter(|row| (0..n).all(|k| (row[k]..row[n + k]).contains(&cell[k]))).count();
+            assert_eq!(holding, usize::from(is_dominated == (region == Region::Dominated)), "{:?}", self.points);
+        }
+        let mut parts: Vec<_> = (1..=2).flat_map(|part| results(&boxes().search.shard(part, 2).unwrap())).collect();
+        parts.sort();
+        assert_eq!(parts, rows);
+    }
+}
+
 #[test]
 fn each_cell_of_a_region_is_in_exactly_one_box() {
     for seed in 0..400 {
         let front = Front::random(&mut Rng::with_seed(seed));
-        let (n, [best, reference]) = (front.maximized.len(), front.ends());
-        for region in [Region::Dominated, Region::NonDominated] {
-            let boxes = Boxes::new(&front.points, &best, &reference, region, &Options::default()).unwrap();
-            let value = |(place, &number): (usize, &u64)| boxes.values[place % n][number as usize - 1];
-            let corners: Vec<Vec<i64>> =
-                results(&boxes.search).iter().map(|row| row.iter().enumerate().map(value).collect()).collect();
-            assert!(
-                corners
-                    .iter()
-                    .all(|row| (0..n).all(|k| 0 <= row[k] && row[k] < row[n + k] && row[n + k] <= front.side))
-            );
-            for (cell, is_dominated) in front.cells() {
-                let holding =
-                    corners.iter().filter(|row| (0..n).all(|k| (row[k]..row[n + k]).contains(&cell[k]))).count();
-                assert_eq!(
-                    holding,
-                    usize::from(is_dominated == (region == Region::Dominated)),
-                    "seed {seed}, {cell:?}"
-                );
-            }
-        }
+        front.assert_each_cell_is_in_one_box(Region::Dominated);
+        front.assert_each_cell_is_in_one_box(Region::NonDominated);
     }
+}
+
+#[test]
+fn so_it_is_where_nearly_all_boxes_of_the_bounds_are_flat() {
+    let (mut rng, maximized) = (Rng::with_seed(1), Vec::from_iter((0..14).map(|k| k % 3 == 0)));
+    let mut point: Vec<i64> = (0..14).map(|k| k % 2).collect();
+    let shuffled = |_| {
+        rng.shuffle(&mut point);
+        point.iter().zip(&maximized).map(|(&depth, &is_up)| if is_up { 2 - depth } else { depth }).collect::<Vec<_>>()
+    };
+    let front = Front { points: (0..150).flat_map(shuffled).collect(), maximized, side: 2 };
+    front.assert_each_cell_is_in_one_box(Region::Dominated);
+    front.assert_each_cell_is_in_one_box(Region::NonDominated);
 }
 
 #[test]
@@ -119,7 +133,7 @@ fn sphere(n: usize, count: usize) -> Vec<i64> {
 
 #[test]
 fn a_large_volume_is_the_same_on_any_threads_and_near_the_exact_one() {
-    for (n, count) in [(2, 5000), (3, 5000), (4, 3000), (7, 150)] {
+    for (n, count) in [(2, 5000), (3, 5000), (4, 3000), (5, 1000), (7, 150)] {
         let (points, senses) = (sphere(n, count), vec![false; n]);
         let whole: Vec<BigInt> = points.iter().map(|&value| value.into()).collect();
         let exact = exact_hypervolume(&whole, &vec![(1 << 20).into(); n], &senses, &Options::default()).unwrap();
