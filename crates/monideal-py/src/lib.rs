@@ -5,6 +5,7 @@ mod float;
 mod ideal;
 mod jobs;
 mod online;
+mod reading;
 mod regions;
 mod search;
 mod series;
@@ -16,11 +17,13 @@ mod waiting;
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
-    use crate::ideal::{Ideal, StandardMonomials, frobenius_number, in_one_ring, parse_variables, read, read_sets};
+    use crate::ideal::{Ideal, StandardMonomials, frobenius_number, in_one_ring};
     #[pymodule_export]
     use crate::jobs::{Folder, Job};
     #[pymodule_export]
     use crate::online::{Change, OnlineBounds, OnlineDecomposition};
+    #[pymodule_export]
+    use crate::reading::{parse_variables, read, read_sets};
     #[pymodule_export]
     use crate::regions::{boxes, exact_hypervolume, hypervolume};
     #[pymodule_export]
