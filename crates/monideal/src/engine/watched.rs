@@ -12,8 +12,8 @@ use crate::storage::bits::{self, prefix_word};
 use crate::storage::matrix::{Entry, Matrix};
 
 const PER_BLOCK: usize = 512;
-/// Work is counted in steps: a test of one bit, or of one block.
-const STEPS_PER_TICK: usize = 8;
+/// Work is counted in steps: a test of one bit, or of one block. `bench/run.py choice` set their worth.
+const STEPS_PER_TICK: usize = 5;
 const STEPS_PER_LOOK: usize = 8;
 /// The bits of all sets of the powers together. A path holds up to twice as many.
 const MOST_BITS: usize = 1 << 29;
@@ -128,11 +128,6 @@ struct Search<'a, S> {
     watches: Vec<Watch>,
 }
 
-#[inline(always)]
-fn word_of(set: &[Block], word: usize) -> u64 {
-    set[word / 8].0[word % 8]
-}
-
 /// The first member of a set in these blocks.
 #[inline(always)]
 fn first_member<S: Simd>(
@@ -160,40 +155,29 @@ impl<S: Simd> Search<'_, S> {
         let (below, relevant) = (powers.below(power), &self.relevant[(self.path.len() - 1) * powers.blocks..]);
         self.watches.extend_from_within(node.watches..node.watches + node.finite);
         *work += node.finite + STEPS_PER_LOOK;
-        for watches in self.watches[first..].chunks_mut(64) {
-            // Which witnesses are lost cannot be predicted, so they are found without a branch.
-            let is_lost = |watch: &Watch| !word_of(below, watch.witness as usize / 64) >> (watch.witness % 64) & 1;
-            for place in bits::members(watches.iter().rfold(0, |lost, watch| lost << 1 | is_lost(watch))) {
-                let Watch { column, witness } = &mut watches[place];
-                if *column == power.column {
-                    *witness = node.alpha as u32;
-                    continue;
-                }
-                let others = powers.below(Entry { column: *column, value: self.beta[*column as usize].into() });
-                let word = *witness as usize / 64;
-                let next = match word_of(relevant, word) & word_of(below, word) & !word_of(others, word) {
-                    0 => first_member(
-                        simd,
-                        word / 8..node.alpha / PER_BLOCK + 1,
-                        work,
-                        #[inline(always)]
-                        |at| {
-                            simd.without(
-                                simd.and(simd.load(&relevant[at]), simd.load(&below[at])),
-                                simd.load(&others[at]),
-                            )
-                        },
-                    ),
-                    near => Some(64 * word + near.trailing_zeros() as usize),
-                };
-                *work += STEPS_PER_LOOK;
-                // Counting the witnesses that come after α would yield components twice.
-                let Some(next) = next.filter(|&next| next < node.alpha) else {
-                    self.watches.truncate(first);
-                    return false;
-                };
-                *witness = next as u32;
+        for Watch { column, witness } in &mut self.watches[first..] {
+            let block = *witness as usize / PER_BLOCK;
+            if bits::contains(&below[block].0, *witness as usize % PER_BLOCK) {
+                continue;
+            } else if *column == power.column {
+                *witness = node.alpha as u32;
+                continue;
             }
+            let others = powers.below(Entry { column: *column, value: self.beta[*column as usize].into() });
+            let next = first_member(
+                simd,
+                block..node.alpha / PER_BLOCK + 1,
+                work,
+                #[inline(always)]
+                |at| simd.without(simd.and(simd.load(&relevant[at]), simd.load(&below[at])), simd.load(&others[at])),
+            );
+            *work += STEPS_PER_LOOK;
+            // Counting the witnesses that come after α would yield components twice.
+            let Some(next) = next.filter(|&next| next < node.alpha) else {
+                self.watches.truncate(first);
+                return false;
+            };
+            *witness = next as u32;
         }
         if self.beta[power.column()] == 0 {
             self.watches.push(Watch { column: power.column, witness: node.alpha as u32 });
