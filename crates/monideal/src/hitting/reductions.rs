@@ -200,6 +200,8 @@ impl Cover {
     /// Takes the demand from each set that contains a pair, or another small set. Returns whether there was any.
     fn drop_implied_sets(&mut self, incidence: &Incidence) -> bool {
         let (longest, mut has_changed) = (self.rows.iter().map(|row| row.len()).max().unwrap_or(0), false);
+        let signature = |&row: &Row| self.members_of(row).iter().fold(0u64, |all, element| all | 1 << (element % 64));
+        let signatures: Vec<u64> = self.rows.iter().map(signature).collect();
         for number in 0..self.rows.len() {
             let row = self.rows[number];
             if row.demand != 1 || (row.len() > 2 && (row.len() == longest || row.len() > 4)) {
@@ -207,7 +209,9 @@ impl Cover {
             }
             let members = &self.members[row.start as usize..row.end as usize];
             let rarest = members.iter().map(|&element| incidence.of(element)).min_by_key(|rows| rows.len());
-            for &other in rarest.unwrap_or_default().iter().filter(|&&other| other as usize != number) {
+            let may_contain =
+                |&&other: &&u32| signatures[number] & !signatures[other as usize] == 0 && other as usize != number;
+            for &other in rarest.unwrap_or_default().iter().filter(may_contain) {
                 let wider = self.rows[other as usize];
                 let has = |element| self.members[wider.start as usize..wider.end as usize].contains(element);
                 if wider.demand == 1 && members.iter().all(has) {
