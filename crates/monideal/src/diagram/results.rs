@@ -64,8 +64,13 @@ impl Diagram {
         Ok(Self::new(self.levels, dag))
     }
 
+    /// About their number.
+    pub(crate) fn rows(&self) -> f64 {
+        self.rows[self.dag.root as usize]
+    }
+
     fn fits_128_bits(&self) -> bool {
-        self.rows[self.dag.root as usize] < FITS_128_BITS
+        self.rows() < FITS_128_BITS
     }
 
     fn cursor<C: Cell>(&self) -> Cursor<'_, C> {

@@ -2,6 +2,7 @@
 //!
 //! It gets its share of the ticks that the tree has really spent. If it wins, it takes over. A count starts again from
 //! it. A listing walks once more through what is done, takes those rows out of the diagram, and goes on with the rest.
+//! Where a third of the rows are done by then, the tree first gets the time to finish.
 //! Work units and shards keep to their plan instead.
 
 use std::sync::{Arc, Mutex, PoisonError};
@@ -27,7 +28,8 @@ struct Trial<'a> {
     /// Whether the run can start again, since nobody has its rows, or since a repeated row does no harm.
     can_restart: bool,
     scheduler: Mutex<Scheduler<'a, Winner>>,
-    winner: Mutex<Option<Winner>>,
+    /// With the ticks of the tree at which it takes over.
+    winner: Mutex<Option<(Winner, u64)>>,
 }
 
 impl<'a> Trial<'a> {
@@ -39,7 +41,7 @@ impl<'a> Trial<'a> {
     }
 
     fn take_winner(&self) -> Option<Winner> {
-        self.winner.lock().unwrap_or_else(PoisonError::into_inner).take()
+        self.winner.lock().unwrap_or_else(PoisonError::into_inner).take().map(|(winner, _)| winner)
     }
 }
 
@@ -51,11 +53,15 @@ impl Relief for Trial<'_> {
         // A tree that lists about as fast as rows can be written is within a small factor of any method.
         let is_needless = !self.can_restart && (share == 0.0 || bytes_of_rows > self.options.room_for_attempt() as f64);
         let Some(mut scheduler) = self.scheduler.try_lock().ok().filter(|_| !is_needless) else { return Ok(false) };
-        let Some(winner) = scheduler.catch_up(ticks, share, &self.options.clone().threads(1))? else {
-            return Ok(false);
-        };
-        *self.winner.lock().unwrap_or_else(PoisonError::into_inner) = Some(winner);
-        Ok(true)
+        let mut won = self.winner.lock().unwrap_or_else(PoisonError::into_inner);
+        if won.is_none() {
+            *won = scheduler.catch_up(ticks, share, &self.options.clone().threads(1))?.map(|winner| match &winner {
+                // Walking through what is done once more would take about as long as the tree needs for the rest.
+                Winner::Diagram(diagram) if !self.can_restart && 3.0 * rows > diagram.rows() => (winner, 3 * ticks),
+                _ => (winner, 0),
+            });
+        }
+        Ok(won.as_ref().is_some_and(|&(_, due)| ticks >= due))
     }
 
     fn plan_for(&self, rest: &[Span]) -> Result<Option<Plan>> {
