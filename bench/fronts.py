@@ -14,18 +14,39 @@ from harness import row, table
 SHAPES = ("spherical", "linear", "tied")
 # moocore takes from a hundredth of a second to some seconds on each.
 SIZES = {2: 100_000, 3: 100_000, 4: 10_000, 5: 2_000, 6: 600, 7: 250, 8: 130, 9: 80, 10: 55}
-SMALL_SIZES = [(2, 20), (3, 20), (4, 20), (4, 300), (4, 1_000), (5, 80), (5, 250), (6, 70), (8, 25), (10, 14)]
+SMALL_SIZES = [
+    (2, 20),
+    (3, 20),
+    (4, 5),
+    (4, 20),
+    (4, 100),
+    (4, 300),
+    (4, 1_000),
+    (5, 5),
+    (5, 20),
+    (5, 80),
+    (5, 250),
+    (6, 70),
+    (8, 25),
+    (10, 14),
+]
+BLOCK_SIZES = [(6, 600), (8, 120), (9, 90)]
 BOX_SIZES = [(3, 200), (4, 200), (5, 70), (6, 25), (7, 12), (8, 8)]
 
 
 def front(shape: str, objectives: int, points: int) -> Any:
-    """A tied front is a linear one on a coarse grid: about ten points share each value."""
+    """A tied front is a linear one on a coarse grid: about ten points share each value. In blocks, each point trades
+    off two or three objectives, and is the same as all others in the rest."""
     import numpy as np
 
     rng = np.random.default_rng(1)
     if shape == "spherical":
         directions = np.abs(rng.normal(size=(points, objectives)))
         return directions / np.linalg.norm(directions, axis=1, keepdims=True)
+    if shape == "blocks":
+        size = 3 if objectives % 2 else 2
+        is_own = np.arange(objectives) // size == rng.integers(objectives // size, size=(points, 1))
+        return np.where(is_own, np.tile(rng.dirichlet(np.ones(size), size=points), objectives // size), 0)
     shares = rng.dirichlet(np.ones(objectives), size=points)
     steps = max(points // 10, 2 * objectives)
     return shares if shape == "linear" else rng.multinomial(steps, shares) / steps
@@ -66,7 +87,10 @@ def hypervolume(_: list[Path]) -> None:
     print(f"\nGeometric mean in 4 to 10 objectives: {mean:.1f}")
     table(*headings)
     for n, count in SMALL_SIZES:
-        compare_volumes("spherical", n, count)
+        for shape in ("spherical", "tied"):
+            compare_volumes(shape, n, count)
+    for n, count in BLOCK_SIZES:
+        compare_volumes("blocks", n, count)
 
 
 def boxes(_: list[Path]) -> None:
