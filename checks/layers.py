@@ -13,7 +13,7 @@ LAYERS = {
         ["simd"],
         ["index"],
         ["ideal"],
-        ["engine", "hitting", "paper", "separators", "verify"],
+        ["betti", "engine", "hitting", "paper", "separators", "verify"],
         ["diagram", "online"],
         ["search"],
         ["algebra", "pareto"],

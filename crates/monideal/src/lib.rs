@@ -24,12 +24,13 @@
 //! | local upper bounds | [`LocalBounds`], [`OnlineBounds`] |
 //! | the region that points dominate, or the rest | [`hypervolume`], [`Boxes`] |
 //! | updates after each new generator | [`OnlineDecomposition`] |
-//! | arithmetic, joins, symbolic powers, dimension, the Hilbert series, standard pairs | [`Ideal`] |
+//! | arithmetic, joins, symbolic powers, dimension, the Hilbert series, Betti numbers, standard pairs | [`Ideal`] |
 //! | a check of any program's result | [`verify`] |
 //!
 //! Text and files are the job of the crate `monideal-io`.
 
 mod algebra;
+mod betti;
 mod diagram;
 mod engine;
 mod hitting;
@@ -45,7 +46,10 @@ mod simd;
 mod storage;
 mod verify;
 
-pub use algebra::{Cone, HilbertPolynomial, HilbertSeries, ReducedSeries, Semigroup};
+pub use algebra::{
+    BettiTable, Cone, HilbertPolynomial, HilbertSeries, MultigradedBettiNumbers, ReducedSeries, Semigroup,
+};
+pub use betti::Field;
 pub use ideal::Ideal;
 pub use ideal::minimize::thinning::StrongRows;
 pub use num_bigint::{BigInt, BigUint};

@@ -95,6 +95,17 @@ impl Tally {
         product
     }
 
+    /// With each row in the group that is `shift` higher.
+    pub(crate) fn shifted(self, shift: usize) -> Self {
+        Self { first: self.first + shift, ..self }
+    }
+
+    pub(crate) fn shares_a_group_with(&self, other: &Self) -> bool {
+        let has =
+            |group: usize| other.counts.get(group.wrapping_sub(other.first)).is_some_and(|count| !count.is_zero());
+        (self.first..).zip(&self.counts).any(|(group, count)| !count.is_zero() && has(group))
+    }
+
     pub(crate) fn total(&self) -> BigUint {
         self.counts.iter().sum()
     }

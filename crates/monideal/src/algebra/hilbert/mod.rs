@@ -32,6 +32,13 @@ const MOST_DEGREES_ON_DIAGRAM: usize = 1 << 20;
 /// No variable has a larger degree, so that the factors of the denominator can be found by trial.
 const MOST_DEGREE: u64 = 1 << 32;
 
+pub(super) fn expect_degrees(variables: usize, degrees: &[u64]) -> Result<()> {
+    expect_variables(variables, degrees.len())?;
+    let Some(variable) = degrees.iter().position(|degree| !(1..=MOST_DEGREE).contains(degree)) else { return Ok(()) };
+    let (number, degree) = (variable + 1, degrees[variable]);
+    Err(Error::Argument(format!("variable {number} has the degree {degree}; it must be from 1 to 2^32")))
+}
+
 /// The terms of the numerator, for the degree of each rank of each column. It counts in steps of their common divisor.
 fn graded_numerator(ranks: &Matrix, mut steps: Vec<Vec<BigUint>>, options: &Options) -> Result<Vec<(BigUint, BigInt)>> {
     let common = |step: BigUint, degree| if step.is_one() { step } else { step.gcd(degree) };
@@ -111,13 +118,7 @@ impl Ideal {
     /// Unless there is one degree from 1 to 2^32 for each variable, and as `options` demand.
     pub fn hilbert_series(&self, degrees: Option<&[u64]>, options: &Options) -> Result<HilbertSeries> {
         let degrees = degrees.map_or_else(|| vec![1; self.variables()], Vec::from);
-        expect_variables(self.variables(), degrees.len())?;
-        if let Some(variable) = degrees.iter().position(|degree| !(1..=MOST_DEGREE).contains(degree)) {
-            let (number, degree) = (variable + 1, degrees[variable]);
-            return Err(Error::Argument(format!(
-                "variable {number} has the degree {degree}; it must be from 1 to 2^32"
-            )));
-        }
+        expect_degrees(self.variables(), &degrees)?;
         let (ranks, legend) = self.ranked();
         let mut of_ranks = exponents(&legend);
         for (column, exponents) in of_ranks.iter_mut().enumerate() {
