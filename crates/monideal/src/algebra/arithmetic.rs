@@ -1,24 +1,20 @@
 //! New ideals from old ones, and membership.
 //!
 //! A product or an intersection combines each pair of generators, and minimises in batches, so that memory follows the
-//! result and not the pairs. In few variables, an intersection goes by the union of the components instead.
+//! result and not the pairs. An intersection first tries the union of the components, for as long as the pairs
+//! would take.
 
 use std::cmp::Ordering;
 
 use num_bigint::BigUint;
-use num_traits::{CheckedSub, Zero};
 
+use super::duals::{dual_at, if_sooner_than_pairs};
 use crate::runtime::error::expect_variables;
-
-use crate::{Ideal, Monomial, Monomials, Options, Outcome, Result, Search};
+use crate::{Ideal, Monomial, Monomials, Options, Result};
 
 /// Pairs are minimised whenever there are this many more than were minimal the last time.
 const PAIRS_AT_ONCE: usize = 1 << 18;
 const PAIRS_PER_CHECK: usize = 1 << 10;
-/// In up to this many variables, ideals have few enough components to be intersected by way of those.
-const FEW_VARIABLES: usize = 8;
-/// That is given up if there are more components than the pairs of generators over this.
-const PAIRS_PER_COMPONENT: usize = 64;
 
 impl Ideal {
     /// Whether the monomial with these exponents is in the ideal. None is in the zero ideal, and all in the unit ideal.
@@ -53,26 +49,6 @@ impl Ideal {
         (0..exponent).try_fold(Self::unit(self.variables()), |power, _| power.product(self, options))
     }
 
-    /// I : J, the monomials whose product with all of J is in I. With J = 0 it is the unit ideal.
-    ///
-    /// # Errors
-    /// If the rings differ, and as `options` demand.
-    pub fn quotient(&self, other: &Self, options: &Options) -> Result<Self> {
-        self.over_each(other, options, |own, divisor| own.checked_sub(divisor).unwrap_or_default())
-    }
-
-    /// I : J^∞, the union of I : J^k over all k. With J = 0 it is the unit ideal.
-    ///
-    /// # Errors
-    /// If the rings differ, and as `options` demand.
-    pub fn saturation(&self, other: &Self, options: &Options) -> Result<Self> {
-        self.over_each(
-            &other.try_radical(options)?,
-            options,
-            |own, divisor| if divisor.is_zero() { own } else { BigUint::ZERO },
-        )
-    }
-
     /// The intersection of ideals in `variables` variables. That of none is the unit ideal.
     ///
     /// # Errors
@@ -97,21 +73,14 @@ impl Ideal {
     }
 
     /// The intersection of two ideals: from all their components, or from the lcm of each pair of generators.
-    fn meet(&self, other: &Self, options: &Options) -> Result<Self> {
+    pub(super) fn meet(&self, other: &Self, options: &Options) -> Result<Self> {
+        let by_components = |options: &Options| {
+            let at: Vec<BigUint> =
+                self.generators().lcm().into_iter().zip(other.generators().lcm()).map(|(a, b)| a.max(b)).collect();
+            dual_at(&dual_at(self, &at, options)?.try_sum(&dual_at(other, &at, options)?, options)?, &at, options)
+        };
         let pairs = self.generators().len().saturating_mul(other.generators().len());
-        let used = |ideal: &Self| ideal.matrix().maxima().into_iter().filter(|&top| top > 0).count();
-        if pairs > PAIRS_AT_ONCE && used(self).max(used(other)) <= FEW_VARIABLES {
-            let bounded = options.for_step().limit((pairs / PAIRS_PER_COMPONENT) as u64);
-            let components = |ideal: &Self| Search::components(ideal).collect(&bounded);
-            if let Outcome::Complete(own) = components(self)?
-                && let Outcome::Complete(others) = components(other)?
-            {
-                let mut all = own.to_monomials();
-                all.append(&others.to_monomials());
-                return Self::from_components(&all, options);
-            }
-        }
-        self.of_pairs(other, options, Ord::max)
+        if_sooner_than_pairs(pairs, options, by_components)?.map_or_else(|| self.of_pairs(other, options, Ord::max), Ok)
     }
 
     /// The intersection of irreducible ideals, each given as in a [`Rows`](crate::Rows): the way back from a
@@ -123,8 +92,7 @@ impl Ideal {
         // Alexander duality turns components into generators and back, so the engine does this too.
         let top = components.lcm();
         let dual = Self::try_new(components.map(|variable, exponent| &top[variable] + 1u32 - exponent), options)?;
-        let generators = Search::alexander_dual(&dual, Some(&top))?.collect(&options.for_step())?.complete()?;
-        Self::try_new(generators.to_monomials(), options)
+        dual_at(&dual, &top, options)
     }
 
     /// The ideal of `combine` over all pairs of generators, applied to their exponents where both have one.
@@ -155,21 +123,6 @@ impl Ideal {
             }
         }
         Self::try_new(pairs, options)
-    }
-
-    /// The intersection, over the generators of `other`, of this ideal with `reduce(own, generator's)` as exponents.
-    fn over_each(
-        &self,
-        other: &Self,
-        options: &Options,
-        reduce: impl Fn(BigUint, &BigUint) -> BigUint,
-    ) -> Result<Self> {
-        expect_variables(self.variables(), other.variables())?;
-        other.generators().iter().try_fold(Self::unit(self.variables()), |all, divisor| {
-            let divisor = divisor.to_vec();
-            let part = Self::try_new(self.generators().map(|variable, own| reduce(own, &divisor[variable])), options)?;
-            if part.try_contains_ideal(&all, options)? { Ok(all) } else { all.meet(&part, options) }
-        })
     }
 }
 

@@ -7,19 +7,8 @@
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use crate::{Ideal, Monomial, Options, Result, Search};
-
-/// The Alexander dual of an ideal at the monomial `at`.
-#[derive(Clone, PartialEq)]
-struct Dual {
-    ideal: Ideal,
-    at: Vec<BigUint>,
-}
-
-fn dual_at(ideal: &Ideal, at: &[BigUint], options: &Options) -> Result<Ideal> {
-    let generators = Search::alexander_dual(ideal, Some(at))?.collect(&options.for_step())?.complete()?;
-    Ideal::try_new(generators.to_monomials(), options)
-}
+use super::duals::Dual;
+use crate::{Ideal, Monomial, Options, Result};
 
 fn joined(u: &BigUint, v: &BigUint) -> BigUint {
     if u.is_zero() || v.is_zero() { BigUint::ZERO } else { u + v - 1u32 }
@@ -34,18 +23,9 @@ fn in_both<'a>(a: Monomial<'a>, b: Monomial<'a>) -> impl Iterator<Item = (usize,
 }
 
 impl Dual {
-    fn of(ideal: &Ideal, options: &Options) -> Result<Self> {
-        let at = ideal.generators().lcm();
-        Ok(Self { ideal: dual_at(ideal, &at, options)?, at })
-    }
-
     fn join(&self, other: &Self, options: &Options) -> Result<Self> {
         let ideal = self.ideal.of_each_pair(&other.ideal, options, |a, b, pairs| pairs.push(in_both(a, b)))?;
         Ok(Self { ideal, at: self.at.iter().zip(&other.at).map(|(u, v)| joined(u, v)).collect() })
-    }
-
-    fn into_primal(self, options: &Options) -> Result<Ideal> {
-        dual_at(&self.ideal, &self.at, options)
     }
 }
 

@@ -1,8 +1,11 @@
 //! What users ask of an ideal.
 
 mod arithmetic;
+mod betti;
+mod colons;
 mod cones;
 mod dimension;
+mod duals;
 mod hilbert;
 mod joins;
 mod primary;
@@ -11,6 +14,7 @@ mod semigroup;
 mod standard;
 mod symbolic;
 
+pub use betti::{BettiTable, MultigradedBettiNumbers};
 pub use cones::Cone;
 pub use hilbert::{HilbertPolynomial, HilbertSeries, ReducedSeries};
 pub use semigroup::Semigroup;

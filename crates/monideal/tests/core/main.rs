@@ -2,6 +2,7 @@
 
 mod applications;
 mod arithmetic;
+mod betti;
 mod by_weight;
 mod decomposition;
 mod derived;
