@@ -1,7 +1,7 @@
 //! What a script says of its polynomial ring.
 
-use monideal::{BigUint, Monomials};
-use num_traits::{One, Zero};
+use monideal::{BigUint, Field, Monomials};
+use num_traits::Zero;
 
 use super::names::in_one_ring;
 
@@ -50,17 +50,6 @@ impl PolynomialRing {
     }
 }
 
-/// Miller and Rabin's test. With these bases it is exact below 3·10²⁴.
 pub(crate) fn is_prime(number: &BigUint) -> bool {
-    let bases = [2u32, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41].map(BigUint::from);
-    if *number <= bases[12] || number.bits() > 1024 {
-        return bases.contains(number);
-    }
-    let last = number - 1u32;
-    let twos = last.trailing_zeros().unwrap_or(0);
-    bases.iter().all(|base| {
-        let first = base.modpow(&(&last >> twos), number);
-        let squares = std::iter::successors(Some(first.clone()), |power| Some(power * power % number));
-        first.is_one() || squares.take(twos as usize).any(|power| power == last)
-    })
+    !number.is_zero() && Field::of_characteristic(number.clone()).is_ok()
 }

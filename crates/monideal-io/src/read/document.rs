@@ -1,6 +1,6 @@
 //! What an input holds, and the ways to ask for it.
 
-use monideal::{BigUint, Monomials};
+use monideal::{BigUint, Field, Monomials};
 
 use super::error::{ReadError, quoted};
 use super::script::grading::Grading;
@@ -189,6 +189,11 @@ impl<T> Input<T> {
             degrees: degrees.unwrap_or_default(),
             characteristic: self.characteristic.clone(),
         }
+    }
+
+    /// The field of the ring that the input declares, or else the rationals.
+    pub fn field(&self) -> Field {
+        Field::of_characteristic(self.characteristic.clone()).unwrap_or_default()
     }
 
     /// The degree of each variable, if the input's ring gives some other than 1: by Macaulay2's `Degrees`, or a

@@ -130,6 +130,15 @@ impl ReadError {
         self
     }
 
+    /// For text that was read on its own, and starts at line `first` of the input.
+    pub(crate) fn in_entry_at(mut self, first: usize) -> Self {
+        match &mut self.place {
+            Some(place) => place.line += first - 1,
+            None => self.message = format!("line {first}: {}", self.message),
+        }
+        self
+    }
+
     /// The same error, with what `word` makes of each setting that it advises.
     #[must_use]
     pub fn worded(self, word: &dyn Fn(Setting) -> String) -> Self {

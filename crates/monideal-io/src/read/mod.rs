@@ -4,6 +4,7 @@ pub(crate) mod advice;
 pub(crate) mod decimal;
 pub(crate) mod decode;
 mod document;
+pub(crate) mod each;
 pub(crate) mod error;
 mod frobby;
 mod kind;

@@ -54,6 +54,13 @@ fn rows(text: &str, body: &str, width: Option<usize>, initial: bool) -> Parsed<M
     exponents.finish(initial)
 }
 
+/// Lists of small numbers, as we write them, are read several times faster.
+fn plain_rows(body: &str, width: Option<usize>) -> Option<Monomials> {
+    let (mut monomials, rows) = (Monomials::new(width?), serde_json::from_str::<Vec<Vec<u32>>>(body).ok()?);
+    rows.iter().try_for_each(|row| (Some(row.len()) == width).then(|| monomials.push_row(row)))?;
+    Some(monomials)
+}
+
 pub(crate) fn is_json_object(text: &str) -> bool {
     let inside = text.trim_start().strip_prefix('{').and_then(|rest| rest.trim_start().strip_prefix('"'));
     inside.and_then(|rest| rest.split_once('"')).is_some_and(|(_, rest)| rest.trim_start().starts_with(':'))
@@ -71,7 +78,8 @@ pub(crate) fn json_object(text: &str, initial: bool, notes: &mut Vec<String>) ->
     notes.extend((field("complete") == Some("false")).then(|| super::decode::INCOMPLETE_NOTE.into()));
     let names = |list| serde_json::from_str::<Vec<String>>(list).map_err(|error| json_fault(text, list, &error));
     let ring = field("variables").map(|list| named_ring(text, list, names(list)?)).transpose()?;
-    let matrix = |body| rows(text, body, ring.as_ref().map(Ring::len), initial);
+    let width = ring.as_ref().map(Ring::len);
+    let matrix = |body| plain_rows(body, width).map_or_else(|| rows(text, body, width, initial), Ok);
     let mut content = Content::default();
     match (field("generators"), field("components"), field("ideals")) {
         (Some(body), None, None) | (None, Some(body), None) => {

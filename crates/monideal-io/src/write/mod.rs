@@ -1,5 +1,6 @@
 //! Writing ideals and the results of searches.
 
+pub(crate) mod betti;
 pub(crate) mod cones;
 mod document;
 mod entry;

@@ -1,10 +1,12 @@
 //! nauty's graph6 and sparse6: a graph a line, in characters of six bits each. The vertices are numbered from 0.
 
+use monideal::Monomials;
+
 use super::family::Family;
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::limits::MAX_VARIABLES;
 
-const HEADERS: [&str; 2] = [">>graph6<<", ">>sparse6<<"];
+pub(crate) const HEADERS: [&str; 2] = [">>graph6<<", ">>sparse6<<"];
 /// A character stands for its code less this.
 const BIAS: u8 = 63;
 /// The lines that are looked at to know such a file.
@@ -101,9 +103,8 @@ pub(super) fn read(text: &str) -> Parsed<Family> {
     let line = lines.next().ok_or_else(|| Fault::new(0..1, "the input holds no graph"))?;
     let graph = Graph::of(line).map_err(|cause| Fault::at(text, line, cause))?;
     if let Some(second) = lines.next() {
-        return Err(
-            Fault::at(text, second, "the input holds several graphs, where one is expected").help("keep only one line")
-        );
+        return Err(Fault::at(text, second, "the input holds several graphs, where one is expected")
+            .help("pass --each, or keep only one line"));
     }
     let mut family = Family::default();
     family.vertices = 0..graph.vertices;
@@ -112,4 +113,11 @@ pub(super) fn read(text: &str) -> Parsed<Family> {
         family.end_set();
     }
     Ok(family)
+}
+
+/// The edge ideal of one line, in a variable for each vertex. It is `None` where [`read`] has more to say.
+pub(crate) fn edge_ideal(line: &[u8]) -> Option<Monomials> {
+    let graph = Graph::of(str::from_utf8(line).ok()?.trim()).ok()?;
+    let edges: Vec<[u32; 2]> = graph.edges().into_iter().map(|edge| edge.map(|end| end as u32)).collect();
+    Some(Monomials::from_sets(graph.vertices as usize, edges.iter().map(|edge| &edge[..])))
 }
