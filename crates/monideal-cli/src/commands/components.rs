@@ -3,12 +3,16 @@
 use monideal::{Algorithm, Ideal, Options, Search};
 use monideal_io::{Format, Holds};
 
-use crate::flags::resumable::Resumable;
+use super::invariants::line;
+use crate::flags::each::Each;
+use crate::flags::resumable::{NOT_FOR_EACH, Resumable};
 use crate::flags::source::Source;
+use crate::flags::style::Style;
 use crate::flags::values;
 use crate::process::failure::{Done, Failure};
 
 #[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("sweep").arg("each").conflicts_with_all(NOT_FOR_EACH))]
 pub(crate) struct Enumeration {
     /// How to decompose: `recursive` and `incremental` are the paper's, `diagram` is the first of them on a shared trie,
     /// `tree` is all but that, and the rest are the trees that `auto` chooses from
@@ -16,19 +20,40 @@ pub(crate) struct Enumeration {
     algorithm: Algorithm,
     #[command(flatten)]
     source: Source,
-    /// The format of the result
-    #[arg(long, value_name = "FORMAT", default_value = "text", value_parser = values::format(), help_heading = "Output")]
-    to: Format,
+    #[command(flatten)]
+    each: Each,
+    /// The format of the result [default: text; with --each, json]
+    #[arg(long, value_name = "FORMAT", value_parser = values::format(), help_heading = "Output")]
+    to: Option<Format>,
     #[command(flatten)]
     listing: Resumable,
 }
 
 impl Enumeration {
     /// Writes each result as a generator of one ideal if `encoded`, and else as an ideal of its own.
-    fn run(&self, encoded: bool, search: impl FnOnce(&Ideal, &[String], &Options) -> Done<Search>) -> Done {
-        let options = self.listing.options();
+    fn run(&self, encoded: bool, search: impl Fn(&Ideal, &[String], &Options) -> Done<Search> + Sync) -> Done {
+        let (options, style, listing) =
+            (self.listing.options(), Style::new(self.to, &self.each)?, &self.listing.listing);
+        if self.each.is_set {
+            return self.each.run(&self.source, &listing.destination, &options, &|input, options, out| {
+                let ring = input.ring();
+                let search =
+                    search(&Ideal::try_new(input.value, options)?, &ring.variables, options)?.algorithm(self.algorithm);
+                if listing.count {
+                    return line(search.count(options)?.complete()?, out);
+                }
+                let mut rows = search.collect(options)?.complete()?;
+                rows.sort();
+                style.list(
+                    &if encoded { style.generators_in(&ring) } else { style.components_in(&ring) },
+                    &ring,
+                    &rows.to_monomials(),
+                    out,
+                )
+            });
+        }
         let (ring, ideal) = self.source.ideal(&options)?;
-        let holds = if encoded { Holds::Generators(self.to) } else { Holds::Components(self.to) };
+        let holds = if encoded { Holds::Generators(style.format) } else { Holds::Components(style.format) };
         let search = search(&ideal, &ring.variables, &options)?.algorithm(self.algorithm);
         self.listing.note_on_ring(holds, &ring, ideal.generators());
         drop(ideal);

@@ -6,17 +6,17 @@ use monideal::{Algorithm, HilbertSeries, Ideal, Options};
 use monideal_io::{Format, Writer};
 
 use super::invariants::Computation;
-use crate::flags::values;
-use crate::process::failure::{Done, Failure, counted};
+use crate::flags::style::Style;
+use crate::flags::values::{self, Degrees};
+use crate::process::failure::{Done, Failure};
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("form").args(["multigraded", "function", "polynomial", "reduced"]))]
 pub(crate) struct Hilbert {
-    /// The degree of each variable [default: those that the ring declares, or else all 1]
-    #[arg(long, value_name = "D,D,…", value_delimiter = ',', allow_hyphen_values = true, value_parser = values::degree, conflicts_with = "multigraded")]
-    degrees: Option<Vec<u64>>,
+    #[command(flatten)]
+    degrees: Degrees,
     /// In the variables of the ring, instead of one variable t
-    #[arg(long)]
+    #[arg(long, conflicts_with = "degrees")]
     multigraded: bool,
     /// The Hilbert function at 0 to D, a value a line
     #[arg(long, value_name = "D")]
@@ -36,29 +36,24 @@ pub(crate) struct Hilbert {
 
 impl Hilbert {
     pub(crate) fn run(&self) -> Done {
-        let Computation { source, output, resources } = &self.computation;
-        if (self.function.is_some() || self.polynomial || self.reduced) && output.to != Format::Text {
+        let Computation { source, each, output, resources } = &self.computation;
+        let style = Style::new(Some(output.to.unwrap_or_default()), each)?;
+        if (self.function.is_some() || self.polynomial || self.reduced) && style.format != Format::Text {
             return Err(Failure::Input(
                 "--to is for the numerator; the other forms are text that every system reads".into(),
             ));
         }
-        let options = &resources.options().algorithm(self.algorithm);
-        let input = source.monomials(options)?;
-        input.expect_commuting_variables()?;
-        if self.multigraded {
-            return output.write(Writer::generators(output.to, &input.variables), |writer, out| {
-                Ok(writer
-                    .polynomial(&Ideal::try_new(input.value, options)?.multigraded_hilbert_numerator(options)?, out)?)
-            });
-        }
-        let degrees = self.degrees.clone().map_or_else(|| input.degrees(), |given| Ok(Some(given)))?;
-        if let Some(given) = degrees.as_ref().map(Vec::len).filter(|&given| given != input.variables.len()) {
-            let (given, needed) = (counted(given, "number"), counted(input.variables.len(), "variable"));
-            return Err(Failure::Input(format!("--degrees has {given} for {needed}: {}", input.variables.join(", "))));
-        }
-        output.write(Writer::generators(output.to, &["t".into()]), |writer, out| {
+        each.run(source, &output.destination, &resources.options().algorithm(self.algorithm), &|input, options, out| {
+            input.expect_commuting_variables()?;
+            if self.multigraded {
+                let numerator = Ideal::try_new(input.value, options)?.multigraded_hilbert_numerator(options)?;
+                let writer = Writer::generators(style.format, &input.variables);
+                return style.write(&writer, out, |writer, out| Ok(writer.polynomial(&numerator, out)?));
+            }
+            let degrees = self.degrees.of(&input)?;
             let series = Ideal::try_new(input.value, options)?.hilbert_series(degrees.as_deref(), options)?;
-            self.write(&series, writer, options, &mut BufWriter::new(out))
+            let writer = Writer::generators(style.format, &["t".into()]);
+            style.write(&writer, out, |writer, out| self.write(&series, writer, options, &mut BufWriter::new(out)))
         })
     }
 

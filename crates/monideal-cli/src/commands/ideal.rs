@@ -5,7 +5,8 @@ use std::path::PathBuf;
 use monideal::{Ideal, Monomials, Options};
 use monideal_io::{Holds, PolynomialRing};
 
-use crate::flags::destination::{Destination, Formatted, write_ideals, write_list};
+use crate::flags::destination::{Destination, Formatted};
+use crate::flags::each::Each;
 use crate::flags::resources::Resources;
 use crate::flags::source::{self, Reading, Source};
 use crate::process::failure::Done;
@@ -15,6 +16,8 @@ pub(crate) struct Convert {
     #[command(flatten)]
     source: Source,
     #[command(flatten)]
+    each: Each,
+    #[command(flatten)]
     output: Formatted,
     #[command(flatten)]
     resources: Resources,
@@ -23,19 +26,24 @@ pub(crate) struct Convert {
 impl Convert {
     pub(crate) fn run(&self) -> Done {
         let (path, options, output) = (self.source.file.as_deref(), self.resources.options(), &self.output);
-        if let Some((holds, input)) = source::folder(path)? {
+        let style = output.style(&self.each)?;
+        if self.each.is_set {
+            return self.each.run(&self.source, &output.destination, &options, &|input, _, out| {
+                style.ideal(&input.ring(), &input.value, out)
+            });
+        } else if let Some((holds, input)) = source::folder(path)? {
             let ring = input.ring();
             let are_components = matches!(holds, Holds::Components(_));
-            let writer = if are_components { output.components_in(&ring) } else { output.generators_in(&ring) };
-            return output.write(writer, |writer, out| write_list(writer, &ring, &input.value, out));
+            let writer = if are_components { style.components_in(&ring) } else { style.generators_in(&ring) };
+            return output.write(|style, out| style.list(&writer, &ring, &input.value, out));
         }
         let reader = self.source.reading.reader(path, &options)?;
         let input = source::read(path, |bytes| reader.ideals(bytes))?;
         let (ring, ideals): (_, Vec<&Monomials>) = (input.ring(), input.value.iter().collect());
-        match ideals[..] {
-            [only] => output.write(output.generators_in(&ring), |writer, out| write_list(writer, &ring, only, out)),
-            _ => output.write(output.components_in(&ring), |writer, out| write_ideals(writer, &ring, &ideals, out)),
-        }
+        output.write(|style, out| match ideals[..] {
+            [only] => style.ideal(&ring, only, out),
+            _ => style.ideals(&style.components_in(&ring), &ring, &ideals, out),
+        })
     }
 }
 
@@ -79,7 +87,7 @@ impl Intersect {
         }
         let lists: Vec<_> = inputs.iter().map(|(ring, ideal)| (ring, ideal.generators())).collect();
         let (ring, lists) = PolynomialRing::of_all(&lists)?;
-        self.output.ideal(&ring, || intersection(&ring, lists, &options))
+        self.output.write(|style, out| style.ideal(&ring, intersection(&ring, lists, &options)?.generators(), out))
     }
 }
 

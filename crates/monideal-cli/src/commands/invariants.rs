@@ -1,11 +1,16 @@
 //! The commands that compute one thing from an ideal, without listing its components.
 
-use monideal::{Algorithm, BigInt, BigUint, Ideal, Monomials, Objective, Options, Search};
-use monideal_io::PolynomialRing;
+use std::fmt::Display;
+use std::io::Write;
 
-use crate::flags::destination::{Destination, Formatted, write_ideals};
+use monideal::{Algorithm, BigInt, BigUint, Ideal, Monomials, Objective, Options, Search};
+use monideal_io::{Input, PolynomialRing};
+
+use crate::flags::destination::{Destination, Formatted};
+use crate::flags::each::Each;
 use crate::flags::resources::Resources;
 use crate::flags::source::Source;
+use crate::flags::style::Style;
 use crate::flags::values;
 use crate::process::failure::{Done, Failure, note};
 use crate::process::signals;
@@ -14,33 +19,47 @@ use crate::process::signals;
 #[derive(clap::Args)]
 pub(crate) struct Number {
     #[command(flatten)]
-    source: Source,
+    pub(super) source: Source,
     #[command(flatten)]
-    destination: Destination,
+    pub(super) each: Each,
     #[command(flatten)]
-    resources: Resources,
+    pub(super) destination: Destination,
+    #[command(flatten)]
+    pub(super) resources: Resources,
 }
 
 impl Number {
-    pub(crate) fn run<T: std::fmt::Display>(
+    pub(super) fn answer<T: Display>(
         &self,
-        compute: impl FnOnce(&Ideal, &Options) -> monideal::Result<T>,
+        options: Options,
+        compute: impl Fn(Input<Monomials>, &Options) -> Done<T> + Sync,
     ) -> Done {
-        let options = self.resources.options();
-        self.destination.line(compute(&self.source.ideal(&options)?.1, &options)?)
+        self.each
+            .run(&self.source, &self.destination, &options, &|input, options, out| line(compute(input, options)?, out))
+    }
+
+    pub(crate) fn euler(&self) -> Done {
+        self.answer(self.resources.options(), |input, options| {
+            Ok(Ideal::try_new(input.value, options)?.euler_characteristic(options)?)
+        })
     }
 
     pub(crate) fn degree(&self) -> Done {
-        let options = self.resources.options();
-        let input = self.source.monomials(&options)?;
-        input.expect_commuting_variables()?;
-        if !input.degrees().is_ok_and(|degrees| degrees.is_none()) {
-            note(
-                "this is the degree where every variable has degree 1, not in the ring's own grading; see `hilbert --reduced`",
-            );
-        }
-        self.destination.line(Ideal::try_new(input.value, &options)?.degree(&options)?)
+        self.answer(self.resources.options(), |input, options| {
+            input.expect_commuting_variables()?;
+            if !input.degrees().is_ok_and(|degrees| degrees.is_none()) {
+                note(
+                    "this is the degree where every variable has degree 1, not in the ring's own grading; see `hilbert --reduced`",
+                );
+            }
+            Ok(Ideal::try_new(input.value, options)?.degree(options)?)
+        })
     }
+}
+
+/// In one write.
+pub(super) fn line(text: impl Display, out: &mut dyn Write) -> Done {
+    Ok(out.write_all(format!("{text}\n").as_bytes())?)
 }
 
 /// The dimension, which is −1 for the unit ideal, or the number of variables less that.
@@ -64,11 +83,10 @@ pub(crate) struct Dimension {
 
 impl Dimension {
     pub(crate) fn run(&self) -> Done {
-        let Number { source, destination, resources } = &self.number;
-        let options = resources.options().algorithm(self.algorithm);
-        let input = source.monomials(&options)?;
-        input.expect_commuting_variables()?;
-        destination.line(dimension(&input.value, self.codim, &options)?)
+        self.number.answer(self.number.resources.options().algorithm(self.algorithm), |input, options| {
+            input.expect_commuting_variables()?;
+            Ok(dimension(&input.value, self.codim, options)?)
+        })
     }
 }
 
@@ -78,27 +96,37 @@ pub(crate) struct Computation {
     #[command(flatten)]
     pub(super) source: Source,
     #[command(flatten)]
+    pub(super) each: Each,
+    #[command(flatten)]
     pub(super) output: Formatted,
     #[command(flatten)]
     pub(super) resources: Resources,
 }
 
 impl Computation {
-    pub(super) fn start(&self) -> Done<(PolynomialRing, Ideal, Options)> {
-        let options = self.resources.options();
-        self.source.ideal(&options).map(|(ring, ideal)| (ring, ideal, options))
+    pub(super) fn run(
+        &self,
+        write: impl Fn(&PolynomialRing, &Ideal, &Options, Style, &mut dyn Write) -> Done + Sync,
+    ) -> Done {
+        let style = self.output.style(&self.each)?;
+        self.each.run(&self.source, &self.output.destination, &self.resources.options(), &|input, options, out| {
+            write(&input.ring(), &Ideal::try_new(input.value, options)?, options, style, out)
+        })
     }
 
-    pub(crate) fn derive(&self, compute: impl FnOnce(&Ideal, &Options) -> monideal::Result<Ideal>) -> Done {
-        let (ring, ideal, options) = self.start()?;
-        self.output.ideal(&ring, || compute(&ideal, &options))
+    pub(crate) fn derive(&self, compute: impl Fn(&Ideal, &Options) -> monideal::Result<Ideal> + Sync) -> Done {
+        self.run(|ring, ideal, options, style, out| style.ideal(ring, compute(ideal, options)?.generators(), out))
     }
 
     pub(crate) fn primary(&self) -> Done {
-        let (ring, ideal, options) = self.start()?;
-        self.output.write(self.output.generators_in(&ring), |writer, out| {
-            let components = ideal.primary_decomposition(&options)?;
-            write_ideals(writer, &ring, &components.iter().map(Ideal::generators).collect::<Vec<_>>(), out)
+        self.run(|ring, ideal, options, style, out| {
+            let components = ideal.primary_decomposition(options)?;
+            style.ideals(
+                &style.generators_in(ring),
+                ring,
+                &components.iter().map(Ideal::generators).collect::<Vec<_>>(),
+                out,
+            )
         })
     }
 }
@@ -126,8 +154,18 @@ pub(crate) struct Optimize {
 
 impl Optimize {
     pub(crate) fn run(&self) -> Done {
-        let (ring, ideal, options) = self.computation.start()?;
-        let (variables, output) = (&ring.variables, &self.computation.output);
+        self.computation.run(|ring, ideal, options, style, out| self.write(ring, ideal, options, style, out))
+    }
+
+    fn write(
+        &self,
+        ring: &PolynomialRing,
+        ideal: &Ideal,
+        options: &Options,
+        style: Style,
+        out: &mut dyn Write,
+    ) -> Done {
+        let variables = &ring.variables;
         let weights = self.weights.clone().unwrap_or_else(|| vec![1.into(); variables.len()]);
         if weights.len() != variables.len() {
             return Err(Failure::Input(format!(
@@ -137,20 +175,20 @@ impl Optimize {
             )));
         }
         let objective = if self.minimize { Objective::minimize(weights) } else { Objective::maximize(weights) };
-        let search = if self.socle { Search::socle(&ideal) } else { Search::components(&ideal) };
+        let search = if self.socle { Search::socle(ideal) } else { Search::components(ideal) };
         let Some(mut optimum) =
-            search.optimize(&if self.all { objective.all_solutions() } else { objective }, &options)?
+            search.optimize(&if self.all { objective.all_solutions() } else { objective }, options)?
         else {
             let what = if self.socle { "maximal standard monomials" } else { "components" };
             return Err(Failure::Run(format!("there is no solution: the ideal has no {what}")));
         };
         if self.value {
-            return output.destination.line(optimum.value);
+            return line(optimum.value, out);
         }
         note(format_args!("the {} weight is {}", if self.minimize { "least" } else { "largest" }, optimum.value));
         optimum.solutions.sort();
-        let writer = if self.socle { output.generators_in(&ring) } else { output.components_in(&ring) };
-        output.write(writer, |writer, out| Ok(writer.rows(&optimum.solutions, None, out)?))
+        let writer = if self.socle { style.generators_in(ring) } else { style.components_in(ring) };
+        style.write(&writer, out, |writer, out| Ok(writer.rows(&optimum.solutions, None, out)?))
     }
 }
 

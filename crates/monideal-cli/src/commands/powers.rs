@@ -1,31 +1,38 @@
-//! Powers, joins and secants.
-
-use std::path::PathBuf;
+//! Powers and secants.
 
 use monideal::{BigUint, Ideal};
 use monideal_io::PolynomialRing;
 
 use super::invariants::Computation;
-use crate::flags::destination::Formatted;
-use crate::flags::resources::Resources;
-use crate::flags::source::{Reading, Source};
 use crate::process::failure::{Done, note};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Primes {
+    /// The intersection of the K-th powers of the primary components at the minimal primes
+    Minimal,
+    /// The same over all associated primes, as in Macaulay2's `symbolicPower`
+    Associated,
+}
 
 #[derive(clap::Args)]
 pub(crate) struct Power {
     /// The exponent
     #[arg(value_name = "K")]
     exponent: u64,
-    /// The symbolic power: the intersection of the K-th powers of the primary components at the minimal primes
-    #[arg(long)]
-    symbolic: bool,
+    /// The symbolic power, over these primes
+    #[arg(long, value_name = "PRIMES", num_args = 0..=1, require_equals = true, default_missing_value = "minimal")]
+    symbolic: Option<Primes>,
     #[command(flatten)]
     computation: Computation,
 }
 
 impl Power {
     pub(crate) fn run(&self) -> Done {
-        let raise = if self.symbolic { Ideal::symbolic_power } else { Ideal::power };
+        let raise = match self.symbolic {
+            Some(Primes::Minimal) => Ideal::symbolic_power,
+            Some(Primes::Associated) => Ideal::symbolic_power_over_associated_primes,
+            None => Ideal::power,
+        };
         self.computation.derive(|ideal, options| raise(ideal, self.exponent, options))
     }
 }
@@ -41,43 +48,18 @@ pub(crate) struct Secant {
 
 impl Secant {
     pub(crate) fn run(&self) -> Done {
-        let (ring, ideal, options) = self.computation.start()?;
-        note_characteristic(&ring);
-        self.computation.output.ideal(&ring, || ideal.secant(self.copies, &options))
+        self.computation.run(|ring, ideal, options, style, out| {
+            note_characteristic(ring);
+            style.ideal(ring, ideal.secant(self.copies, options)?.generators(), out)
+        })
     }
 }
 
-fn note_characteristic(ring: &PolynomialRing) {
+pub(super) fn note_characteristic(ring: &PolynomialRing) {
     let prime = &ring.characteristic;
     if *prime != BigUint::ZERO {
         note(format_args!(
             "this is the result in characteristic 0; in the ring's characteristic {prime} it may differ"
         ));
-    }
-}
-
-#[derive(clap::Args)]
-pub(crate) struct Join {
-    /// The two ideals, whose variables are matched by name; `-` is standard input
-    #[arg(value_name = "FILE", num_args = 2, required = true)]
-    files: Vec<PathBuf>,
-    #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    output: Formatted,
-    #[command(flatten)]
-    resources: Resources,
-}
-
-impl Join {
-    pub(crate) fn run(&self) -> Done {
-        let options = self.resources.options();
-        let read = |file: &PathBuf| Source { file: Some(file.clone()), reading: self.reading.clone() }.ideal(&options);
-        let inputs = [read(&self.files[0])?, read(&self.files[1])?];
-        let (ring, lists) = PolynomialRing::of_all(&inputs.each_ref().map(|(ring, ideal)| (ring, ideal.generators())))?;
-        note_characteristic(&ring);
-        let ideals: Vec<Ideal> =
-            lists.into_iter().map(|list| Ideal::try_new(list, &options)).collect::<Result<_, _>>()?;
-        self.output.ideal(&ring, || ideals[0].join(&ideals[1], &options))
     }
 }

@@ -2,15 +2,18 @@
 
 use std::path::PathBuf;
 
-use monideal::{Algorithm, Ideal, Search};
-use monideal_io::{Holds, SetFormat, SetReader};
+use monideal::{Algorithm, Ideal, Monomials, Options, Search};
+use monideal_io::{Holds, Reader, SetFormat, SetReader};
 
-use crate::flags::resumable::Resumable;
+use super::invariants::line;
+use crate::flags::each::{self, Each};
+use crate::flags::resumable::{NOT_FOR_EACH, Resumable};
 use crate::flags::{source, values};
 use crate::process::failure::Done;
 
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("by_weight").args(["minimum", "smallest_first"]).conflicts_with_all(["shard", "folder"]))]
+#[command(group = clap::ArgGroup::new("sweep").arg("each").requires("count").conflicts_with_all(NOT_FOR_EACH).conflicts_with("weights"))]
 pub(crate) struct Transversals {
     /// One set a line, as numbers or names with spaces or commas, or a format of --from; standard input if absent or `-`.
     /// Blank lines are skipped, and the empty set is {}
@@ -43,6 +46,8 @@ pub(crate) struct Transversals {
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = values::algorithm(Algorithm::ALL))]
     algorithm: Algorithm,
     #[command(flatten)]
+    each: Each,
+    #[command(flatten)]
     listing: Resumable,
 }
 
@@ -52,23 +57,33 @@ impl Transversals {
         let reader = path.into_iter().fold(SetReader::default().columns(&self.columns), SetReader::file_name);
         let reader = self.from.into_iter().fold(reader, SetReader::format);
         let reader = if self.header { reader.header() } else { reader };
+        if self.each.is_set {
+            let (reader, destination) = (Reader::default().edges(reader), &self.listing.listing.destination);
+            return each::sweep(reader, source::Name::of(path), destination, &options, &|sets, options, out| {
+                line(self.search(sets.value, None, options)?.count(options)?.complete()?, out)
+            });
+        }
         let sets = match source::folder(path)? {
             Some((_, input)) => input,
             None => source::read(path, |bytes| reader.sets(bytes))?,
         };
         let ring = sets.ring();
-        let search = if self.complement {
-            Search::try_minimal_nonfaces(&sets.value, self.max_size, &options)?
-        } else {
-            Search::minimal_primes(&Ideal::try_new(sets.value, &options)?, self.max_size)
-        };
         let read_weights = |path| source::read(Some(path), |bytes| monideal_io::read_weights(bytes, &sets.variables));
         let weights = self.weights.as_deref().map(read_weights).transpose()?.map(|weights| weights.value);
+        self.listing.run(self.search(sets.value, weights.as_deref(), &options)?, &ring, Holds::Sets, options)
+    }
+
+    fn search(&self, sets: Monomials, weights: Option<&[u64]>, options: &Options) -> Done<Search> {
+        let search = if self.complement {
+            Search::try_minimal_nonfaces(&sets, self.max_size, options)?
+        } else {
+            Search::minimal_primes(&Ideal::try_new(sets, options)?, self.max_size)
+        };
         let search = match (self.minimum, self.smallest_first) {
-            (true, _) => search.lightest(weights.as_deref())?,
-            (_, true) => search.lightest_first(weights.as_deref())?,
+            (true, _) => search.lightest(weights)?,
+            (_, true) => search.lightest_first(weights)?,
             _ => search,
         };
-        self.listing.run(search.algorithm(self.algorithm), &ring, Holds::Sets, options)
+        Ok(search.algorithm(self.algorithm))
     }
 }

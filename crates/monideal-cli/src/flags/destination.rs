@@ -5,11 +5,12 @@ use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use atomic_write_file::AtomicWriteFile;
-use monideal::{Ideal, Monomials};
-use monideal_io::{Format, PolynomialRing, Writer};
+use monideal_io::Format;
 
+use super::each::Each;
+use super::style::Style;
 use super::values;
-use crate::process::failure::{Done, Failure, note};
+use crate::process::failure::{Done, Failure};
 
 /// Links are followed this far, as the kernel does.
 const MAX_LINKS: usize = 40;
@@ -118,42 +119,21 @@ fn standard_output() -> io::Result<File> {
 // A destination, and the format for it.
 #[derive(clap::Args)]
 pub(crate) struct Formatted {
-    /// The format of the result
-    #[arg(long, value_name = "FORMAT", default_value = "text", value_parser = values::format(), help_heading = "Output")]
-    pub(crate) to: Format,
+    /// The format of the result [default: text; with --each, json for ideals]
+    #[arg(long, value_name = "FORMAT", value_parser = values::format(), help_heading = "Output")]
+    pub(crate) to: Option<Format>,
     #[command(flatten)]
     pub(crate) destination: Destination,
 }
 
 impl Formatted {
-    /// Runs `write` with the writer, and passes on the writer's notes.
-    pub(crate) fn write(&self, writer: Writer, write: impl FnOnce(&Writer, &mut File) -> Done) -> Done {
-        writer.note().into_iter().for_each(note);
-        self.destination
-            .write(|out| write(&writer, out).inspect(|()| writer.note_on_exponents().into_iter().for_each(note)))
+    pub(crate) fn style(&self, each: &Each) -> Done<Style> {
+        Style::new(self.to, each)
     }
 
-    /// The destination is opened before `compute` runs.
-    pub(crate) fn ideal(&self, ring: &PolynomialRing, compute: impl FnOnce() -> monideal::Result<Ideal>) -> Done {
-        self.write(self.generators_in(ring), |writer, out| write_list(writer, ring, compute()?.generators(), out))
+    /// For a command with one result. The destination is opened before `write` runs.
+    pub(crate) fn write(&self, write: impl FnOnce(Style, &mut dyn Write) -> Done) -> Done {
+        let style = self.style(&Each { is_set: false })?;
+        self.destination.write(|out| write(style, out))
     }
-
-    pub(crate) fn generators_in(&self, ring: &PolynomialRing) -> Writer {
-        Writer::generators(self.to, &ring.variables).in_ring(ring)
-    }
-
-    pub(crate) fn components_in(&self, ring: &PolynomialRing) -> Writer {
-        Writer::components(self.to, &ring.variables).in_ring(ring)
-    }
-}
-
-/// With a note if the format loses some of the ring.
-pub(crate) fn write_list(writer: &Writer, ring: &PolynomialRing, list: &Monomials, out: &mut File) -> Done {
-    writer.note_on_ring(ring, [list]).into_iter().for_each(note);
-    Ok(writer.monomials(list, out)?)
-}
-
-pub(crate) fn write_ideals(writer: &Writer, ring: &PolynomialRing, ideals: &[&Monomials], out: &mut File) -> Done {
-    writer.note_on_ring(ring, ideals.iter().copied()).into_iter().for_each(note);
-    Ok(writer.ideals(ideals.iter().copied(), out)?)
 }

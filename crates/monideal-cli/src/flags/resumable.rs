@@ -16,10 +16,13 @@ const FIRST_PART: Duration = Duration::from_millis(100);
 const SHORTEST_PART: Duration = Duration::from_millis(1);
 const LONGEST_PART: Duration = Duration::from_secs(120);
 
+/// The flags of a listing that make no sense for many inputs.
+pub(crate) const NOT_FOR_EACH: [&str; 4] = ["limit", "shard", "by_size", "folder"];
+
 #[derive(clap::Args)]
 pub(crate) struct Resumable {
     #[command(flatten)]
-    listing: Listing,
+    pub(crate) listing: Listing,
     /// With --count: a line `SIZE COUNT` for each number of elements or variables that some result has
     #[arg(long, requires = "count", help_heading = "Output")]
     by_size: bool,

@@ -1,5 +1,6 @@
 //! Where input comes from, and the flags that say how to read it.
 
+use std::fmt;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek};
 use std::ops::Deref;
@@ -56,9 +57,19 @@ impl Source {
         }
     }
 
+    /// Perhaps without some that are not minimal.
+    pub(crate) fn generators(&self, options: &Options) -> Done<Input<Monomials>> {
+        self.read_by(&self.reading.reader(self.file.as_deref(), options)?.dropping_multiples())
+    }
+
     pub(crate) fn ideal(&self, options: &Options) -> Done<(PolynomialRing, Ideal)> {
-        let input = self.read_by(&self.reading.reader(self.file.as_deref(), options)?.dropping_multiples())?;
+        let input = self.generators(options)?;
         Ok((input.ring(), Ideal::try_new(input.value, options)?))
+    }
+
+    /// `None` for standard input.
+    pub(crate) fn path(&self) -> Option<&Path> {
+        Name::of(self.file.as_deref()).0
     }
 }
 
@@ -89,23 +100,37 @@ pub(crate) fn folder(path: Option<&Path>) -> Done<Option<(Holds, Input<Monomials
 
 /// Reads and parses a file or standard input, and passes on the reader's notes.
 pub(crate) fn read<T>(path: Option<&Path>, parse: impl FnOnce(&[u8]) -> Result<Input<T>, ReadError>) -> Done<Input<T>> {
-    let path = path.filter(|path| *path != Path::new("-"));
-    let name = name_of(path);
-    let input =
-        stats::reading(|| bytes(path).map(|bytes| parse(&bytes)))?.map_err(|error| match error.interruption() {
-            Some(interruption) => interruption.clone().into(),
-            None => Failure::Input(format!("{name}: {error}")),
-        })?;
+    let name = Name::of(path);
+    let input = stats::reading(|| bytes(name.0).map(|bytes| parse(&bytes)))?.map_err(|error| name.failure(&error))?;
     input.notes.iter().for_each(|text| note(format_args!("{name}: {text}")));
     Ok(input)
 }
 
-fn name_of(path: Option<&Path>) -> String {
-    path.map_or("standard input".into(), |path| path.display().to_string())
+/// A file, or else standard input, in messages.
+#[derive(Clone, Copy)]
+pub(crate) struct Name<'a>(pub(crate) Option<&'a Path>);
+
+impl<'a> Name<'a> {
+    pub(crate) fn of(path: Option<&'a Path>) -> Self {
+        Self(path.filter(|path| *path != Path::new("-")))
+    }
+
+    pub(crate) fn failure(self, error: &ReadError) -> Failure {
+        error.interruption().map_or_else(|| Failure::Input(format!("{self}: {error}")), |limit| limit.clone().into())
+    }
+}
+
+impl fmt::Display for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Some(path) => path.display().fmt(f),
+            None => f.write_str("standard input"),
+        }
+    }
 }
 
 fn unreadable(path: Option<&Path>, error: &io::Error) -> Failure {
-    Failure::Input(format!("cannot read {}: {error}", name_of(path)))
+    Failure::Input(format!("cannot read {}: {error}", Name(path)))
 }
 
 pub(crate) fn open(path: Option<&Path>) -> Done<File> {
@@ -114,7 +139,7 @@ pub(crate) fn open(path: Option<&Path>) -> Done<File> {
 
 /// All of a file or of standard input.
 pub(crate) fn bytes(path: Option<&Path>) -> Done<Box<dyn Deref<Target = [u8]>>> {
-    let (name, mut file) = (name_of(path), open(path)?);
+    let (name, mut file) = (Name(path), open(path)?);
     let too_large = || Failure::Input(format!("{name} is larger than the limit of {} GiB", MAX_INPUT_BYTES >> 30));
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     if size > MAX_INPUT_BYTES {

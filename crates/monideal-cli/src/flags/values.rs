@@ -3,8 +3,10 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use monideal::{Algorithm, BigUint};
-use monideal_io::{Format, Number, SetFormat};
+use monideal::{Algorithm, BigUint, Field};
+use monideal_io::{Format, Input, Number, SetFormat};
+
+use crate::process::failure::{Done, Failure, counted};
 
 pub(crate) fn format() -> impl TypedValueParser<Value = Format> {
     format_among(Format::ALL)
@@ -77,6 +79,29 @@ pub(crate) fn shard(text: &str) -> Result<(u32, u32), String> {
         .ok_or_else(|| "write it as I/N, with I from 1 to N".into())
 }
 
-pub(crate) fn degree(text: &str) -> Result<u64, String> {
+fn degree(text: &str) -> Result<u64, String> {
     text.trim().parse().ok().filter(|&degree| degree > 0).ok_or_else(|| "a degree is a positive whole number".into())
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Degrees {
+    /// The degree of each variable [default: those that the ring declares, or else all 1]
+    #[arg(long, value_name = "D,D,…", value_delimiter = ',', allow_hyphen_values = true, value_parser = degree)]
+    degrees: Option<Vec<u64>>,
+}
+
+impl Degrees {
+    pub(crate) fn of<T>(&self, input: &Input<T>) -> Done<Option<Vec<u64>>> {
+        let Some(given) = &self.degrees else { return Ok(input.degrees()?) };
+        if given.len() != input.variables.len() {
+            let (given, needed) = (counted(given.len(), "number"), counted(input.variables.len(), "variable"));
+            return Err(Failure::Input(format!("--degrees has {given} for {needed}: {}", input.variables.join(", "))));
+        }
+        Ok(Some(given.clone()))
+    }
+}
+
+pub(crate) fn field(text: &str) -> Result<Field, String> {
+    let characteristic: BigUint = text.trim().parse().map_err(|_| "the characteristic of a field is 0 or a prime")?;
+    Field::of_characteristic(characteristic).map_err(|error| error.to_string())
 }

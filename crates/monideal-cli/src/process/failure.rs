@@ -1,8 +1,10 @@
 //! How a command fails, and what it says on the side.
 
+use std::collections::HashSet;
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::{Mutex, OnceLock, PoisonError};
 
 use monideal_io::{FolderError, FrobeniusError, ReadError, WriteError};
 
@@ -29,6 +31,15 @@ const FOR_MEMORY: [(&[&str], &str); 4] = [
 pub(crate) type Done<T = ()> = Result<T, Failure>;
 
 impl Failure {
+    /// The same, for a part of the input.
+    pub(crate) fn at(self, place: impl Display) -> Self {
+        match self {
+            Self::Input(message) => Self::Input(format!("{place}: {message}")),
+            Self::Run(_) | Self::Memory(_) => Self::Run(format!("{place}: {self}")),
+            Self::Write(_) | Self::ClosedPipe => self,
+        }
+    }
+
     /// Advice names only the flags that the command has.
     pub(crate) fn report(self, has_flag: impl Fn(&str) -> bool) -> ExitCode {
         let code = match self {
@@ -58,8 +69,21 @@ impl Display for Failure {
     }
 }
 
+/// The notes so far, where many entries would each give the same.
+static SAID: OnceLock<Mutex<HashSet<String>>> = OnceLock::new();
+const MOST_NOTES: usize = 20;
+
+pub(crate) fn say_each_note_once() {
+    SAID.get_or_init(Mutex::default);
+}
+
 pub(crate) fn note(message: impl Display) {
-    say("note", message);
+    let Some(said) = SAID.get() else { return say("note", message) };
+    let mut said = said.lock().unwrap_or_else(PoisonError::into_inner);
+    if said.len() < MOST_NOTES && said.insert(message.to_string()) {
+        say("note", message);
+        (said.len() == MOST_NOTES).then(|| say("note", "any further notes are left out"));
+    }
 }
 
 fn say(kind: &str, message: impl Display) {
