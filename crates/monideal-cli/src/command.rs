@@ -7,7 +7,8 @@ use clap::{CommandFactory, Parser};
 use monideal::Ideal;
 
 use crate::commands::{
-    bounds, components, cones, generate, hilbert, ideal, invariants, powers, regions, show, transversals, verify,
+    betti, bounds, components, cones, generate, hilbert, ideal, invariants, pairs, powers, regions, show, transversals,
+    verify,
 };
 use crate::flags::destination::Destination;
 use crate::overview;
@@ -68,6 +69,15 @@ pub(crate) enum Command {
     /// Print the numerator of the Hilbert series, or the Hilbert function or polynomial
     #[command(after_help = examples!("echo 'x^2, x*y' | monideal hilbert", "echo 'x^2, x*y' | monideal hilbert --multigraded --to m2", "echo 'x^2, x*y' | monideal hilbert --degrees 2,3 --reduced"))]
     Hilbert(hilbert::Hilbert),
+    /// Print the Betti table of the quotient ring S/I
+    #[command(after_help = examples!("echo 'a*b, b*c, c*d, d*e, e*a' | monideal betti", "echo 'x^2, x*y' | monideal betti --multigraded --characteristic 2"))]
+    Betti(betti::Betti),
+    /// Print the regularity of the quotient ring S/I; Macaulay2's `regularity I` is one more
+    #[command(after_help = examples!("echo 'a*b, b*c, c*d, d*e, e*a' | monideal regularity", "printf 'Dhc\\nD~{\\n' | monideal regularity --each"))]
+    Regularity(betti::Regularity),
+    /// Print the depth of the quotient ring S/I: the number of variables less its projective dimension
+    #[command(after_help = examples!("echo 'a*b, b*c, c*d, d*e, e*a' | monideal depth"))]
+    Depth(betti::OverField),
     /// Print the Euler characteristic of the complex whose facets are the complements of the generators
     #[command(after_help = examples!("echo 'x*y, y*z, x*z' | monideal euler"))]
     Euler(invariants::Number),
@@ -83,12 +93,21 @@ pub(crate) enum Command {
     /// List the generators of the intersection of ideals, or of the components of a decomposition
     #[command(after_help = examples!("echo '<x^2, y>, <x>' | monideal intersect"))]
     Intersect(ideal::Intersect),
+    /// List the generators of the quotient I : J
+    #[command(after_help = examples!("echo 'x^3, x*y^2' > ideal.txt; echo 'x, y' | monideal quotient ideal.txt -"))]
+    Quotient(pairs::OfTwo),
+    /// List the generators of the saturation of I by J: the union of all I : J^k
+    #[command(after_help = examples!("echo 'x^3, x*y^2' > ideal.txt; echo 'x, y' | monideal saturate ideal.txt -"))]
+    Saturate(pairs::OfTwo),
+    /// Print whether I contains J, as yes or no
+    #[command(after_help = examples!("echo 'x^3, x*y^2' > ideal.txt; echo 'x^2*y^2' | monideal contains ideal.txt -"))]
+    Contains(pairs::Contains),
     /// List the generators of a power, or of a symbolic power
     #[command(after_help = examples!("echo 'x*y, y*z, x*z' | monideal power 2 --symbolic"))]
     Power(powers::Power),
     /// List the generators of the join of two ideals, in characteristic 0
     #[command(after_help = examples!("echo 'x^2, y' > ideal.txt; echo 'x^3, y^2' | monideal join ideal.txt -"))]
-    Join(powers::Join),
+    Join(pairs::OfTwo),
     /// List the generators of the join of K copies, in characteristic 0
     #[command(after_help = examples!("echo 'a*b, b*c, c*d, d*e, e*a' | monideal secant 2"))]
     Secant(powers::Secant),
@@ -158,13 +177,19 @@ impl Command {
             Self::Dimension(command) => command.run(),
             Self::Degree(command) => command.degree(),
             Self::Hilbert(command) => command.run(),
-            Self::Euler(command) => command.run(Ideal::euler_characteristic),
+            Self::Euler(command) => command.euler(),
+            Self::Betti(command) => command.run(),
+            Self::Regularity(command) => command.run(),
+            Self::Depth(command) => command.depth(),
             Self::Optimize(command) => command.run(),
             Self::Minimize(command) => command.derive(|ideal, _| Ok(ideal.clone())),
             Self::Radical(command) => command.derive(Ideal::try_radical),
             Self::Intersect(command) => command.run(),
             Self::Power(command) => command.run(),
-            Self::Join(command) => command.run(),
+            Self::Join(command) => command.join(),
+            Self::Quotient(command) => command.run(Ideal::quotient),
+            Self::Saturate(command) => command.run(Ideal::saturation),
+            Self::Contains(command) => command.run(),
             Self::Secant(command) => command.run(),
             Self::StandardPairs(command) => command.run(|ideal, options, visit| ideal.standard_pairs(options, visit)),
             Self::Stanley(command) => command.run(|ideal, options, visit| ideal.stanley_decomposition(options, visit)),

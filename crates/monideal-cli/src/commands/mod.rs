@@ -1,5 +1,6 @@
 //! The commands, by what they are about.
 
+pub(crate) mod betti;
 pub(crate) mod bounds;
 pub(crate) mod components;
 pub(crate) mod cones;
@@ -7,6 +8,7 @@ pub(crate) mod generate;
 pub(crate) mod hilbert;
 pub(crate) mod ideal;
 pub(crate) mod invariants;
+pub(crate) mod pairs;
 pub(crate) mod powers;
 pub(crate) mod regions;
 pub(crate) mod show;

@@ -1,6 +1,7 @@
 //! The command, run as a user would: in a shell, in an empty folder.
 #![cfg(unix)]
 
+mod betti;
 mod commands;
 mod frobenius;
 mod limits;
