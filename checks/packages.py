@@ -50,6 +50,30 @@ report(() -> apply(graphs, I -> (#(set ass I^3 - set ass I^2), isSubset(ass I, a
 report(() -> apply(graphs, I -> set minimalPrimes I^2 === set minimalPrimes I));
 report(() -> #unique flatten apply(graphs, I -> join(primaryDecomposition I, primaryDecomposition I^2)));
 """
+# The numbers of `minimalBetti` are compared where Macaulay2's own gives some, which is in large characteristics.
+MACAULAY2_RESOLUTIONS = """
+needsPackage "Depth"; needsPackage "SymbolicPowers";
+rings = {QQ[s_1..s_6], ZZ/2[s_1..s_6], ZZ/101[s_1..s_6], ZZ/101[s_1..s_6, MonomialOrder => Lex],
+    QQ[s_1..s_6, Degrees => {1,2,1,1,3,1}], GF(4)[s_1..s_6]};
+for R in rings do (
+    plane := apply({{0,1,2}, {0,1,3}, {0,2,4}, {0,3,5}, {0,4,5}, {1,2,5}, {1,3,4}, {1,4,5}, {2,3,4}, {2,3,5}},
+        nonface -> product(nonface, i -> R_i));
+    tangle := apply(6, i -> R_i^2 * R_((i + 1) % 6)) | {R_0 * R_2 * R_4};
+    for terms in {plane, tangle, append(plane, 1_R)} do for make in {ideal, monomialIdeal} do (
+        I := () -> make terms;
+        isProper := not member(1_R, terms);
+        hasTable := isProper and R === rings#2;
+        for M in {() -> comodule I(), () -> module I(), () -> R^{-2} ** comodule I()} do (
+            report(() -> (regularity M(), pdim M()));
+            if isProper then report(() -> depth M());
+            if hasTable then print sort pairs minimalBetti M());
+        report(() -> regularity I());
+        if hasTable then print(sort pairs minimalBetti I(), sort pairs minimalBetti(I(), LengthLimit => 1));
+        if isProper then report(() -> depth(R / I()));
+        cube := () -> (I())^3;
+        report(() -> apply({cube() : I(), saturate(cube(), ideal vars R), cube() : cube()}, J -> (class J, J_*)));
+        report(() -> (J := symbolicPower(I(), 2); (class J, J_*)))));
+"""
 MACAULAY2_DUALS = """
 R = QQ[x_1..x_20]; I = () -> monomialIdeal apply(subsets(10), s -> product(10, i -> R_(2*i + number(s, j -> j == i))));
 report(() -> dual I()); report(() -> dual(I(), splice{20:2})); report(() -> dual(I(), product gens R));
@@ -76,6 +100,7 @@ def macaulay2(script: str, folder: Path) -> str:
 def check_macaulay2(folder: Path, tally: Tally) -> None:
     rng = random.Random(1)
     script = 'report = f -> print(try toString f() else "fails");\n' + MACAULAY2_DUALS + MACAULAY2_SCRIPTS
+    script += MACAULAY2_RESOLUTIONS
     for number, ring in enumerate(RINGS):
         is_served = number < 6
         for rows in [ideal_rows(rng, count) for count in ((8, 50) if number < 3 else (45,) if is_served else (5,))]:
@@ -88,7 +113,8 @@ def check_macaulay2(folder: Path, tally: Tally) -> None:
     for line, (expected, found) in enumerate(zip(own, served, strict=False)):
         tally.check(expected == found, f"result {line} of Macaulay2 is {expected[:300]}, not {found[:300]}")
     calls = (folder / "calls").read_text()
-    for job in ["minimal-primes", "associated-primes", "primary", "components", "hilbert", "dual"]:
+    jobs = ["minimal-primes", "associated-primes", "primary", "components", "hilbert", "dual", "betti", "regularity"]
+    for job in [*jobs, "projective-dimension", "quotient", "saturation", "symbolic-power"]:
         tally.check(f"\n{job} " in calls, f"Macaulay2 never asked for {job}")
     tally.check(not (folder / "hacked").exists(), "a name reached the shell")
     interrupted = "R = QQ[x_1..x_400]; I = ideal apply(4000, i -> product(6, j -> R_(random 400)));"
@@ -104,6 +130,27 @@ def check_macaulay2(folder: Path, tally: Tally) -> None:
     missing = 'loadPackage("Monideal", Configuration => {"program" => "no such\'program"}); R = QQ[a..l];'
     said = macaulay2(missing + "print(#minimalPrimes ideal(a*b*c*d*e*f, g*h*i*j*k*l)); countComponents ideal a", folder)
     tally.check(said.startswith("36\n") and said.count("cargo install") == 2, f"without the program: {said}")
+
+
+def check_betti_tables(binary: str, folder: Path, tally: Tally) -> None:
+    """The command's table beside that of a resolution, as text, and as the object that it writes."""
+    rng, script, expected = random.Random(4), "", []
+    for number in range(40):
+        prime, variables = [0, 2, 3, 32003][number % 4], rng.randint(3, 10)
+        rows = [row for row in random_rows(rng, variables, rng.randint(2, 25), 1 + 12 // variables) if any(row)]
+        degrees = [rng.randint(1, 1 + number % 3) for _ in range(variables)]
+        ring = f"{f'ZZ/{prime}' if prime else 'QQ'}[x_1..x_{variables}, Degrees => {braced([degrees])[1:-1]}]"
+        flags = ["--characteristic", str(prime), "--degrees", ",".join(map(str, degrees))]
+        table, tally_object = (run([binary, "betti", *flags, *to], str(rows)).stdout for to in ([], ["--to", "m2"]))
+        script += f"R = {ring}; own = betti res ideal apply({braced(rows)}, e -> R_e); print own;\n"
+        script += f"{tally_object} print(B === own)\n"
+        expected += [*table.splitlines(), "true"]
+    printed = [line.rstrip() for line in macaulay2(script, folder).splitlines()]
+    tally.check(
+        len(printed) == len(expected), f"Macaulay2 printed {len(printed)} lines of Betti tables: {printed[-3:]}"
+    )
+    for ours, theirs in zip(expected, printed, strict=False):
+        tally.check(ours == theirs, f"a line of a Betti table is `{theirs}`, not `{ours}`")
 
 
 def check_applications(binary: str, folder: Path, tally: Tally) -> None:
@@ -157,6 +204,8 @@ proc report(ideal I_) {
   int equal_;
   for (int k_ = 1; k_ <= ncols(ours_); k_++) { equal_ = equal_ + (ours_[1, k_] == own_[k_]); }
   equal_ == ncols(ours_) && equal_ == size(own_) - 1;
+  intmat table_ = betti(mres(I_, 0));
+  monidealBetti(I_) == table_ && monidealRegularity(I_) == nrows(table_) - 1 && monidealDepth(I_) == 6 - ncols(table_);
 }
 """
 
@@ -173,13 +222,14 @@ def check_singular(folder: Path, tally: Tally) -> None:
             rows = [row for row in random_rows(rng, 5, count, 3) if any(row)] or [[1] * 5]
             ideal = ",".join("3*monomial(intvec(" + ",".join(map(str, row)) + "))" for row in rows)
             said = singular(f"{SINGULAR_CALLS}ring r_ = {ring}; report(simplify(ideal({ideal}), 1));", folder)
-            tally.check(said == "1\n" * 8, f"Singular in {ring} on {rows}: {said}")
+            tally.check(said == "1\n" * 9, f"Singular in {ring} on {rows}: {said}")
     for script, words in [
         (
             "ring r = 0,(x,y),dp; monidealCount(ideal(0)); size(monidealPrimary(ideal(1))); monidealDual(ideal(1));",
             "1\n0\n_[1]=0",
         ),
         ("ring r = 0,(x,y),dp; monidealCount(ideal(x + y));", "not a monomial"),
+        ("ring r = 0,(x,y),dp; monidealDepth(ideal(x, 1));", "unit ideal"),
         ("ring r = integer,(x,y),dp; monidealCount(ideal(2x));", "field"),
         ("ring r = 0,(x,y),dp; qring q = std(x2); monidealCount(ideal(y));", "quotient"),
         ("ring r = 0,(x,y),dp; def s = nc_algebra(-1, 0); setring s; monidealCount(ideal(y));", "commute"),
@@ -202,6 +252,7 @@ def main(binary: str) -> bool:
         (folder / "monideal").chmod(0o755)
         os.environ |= {"PATH": f"{folder}{os.pathsep}{os.environ['PATH']}", "HOME": name, "MONIDEAL": ""}
         check_macaulay2(folder, tally)
+        check_betti_tables(binary, folder, tally)
         check_applications(binary, folder, tally)
         check_singular(folder, tally)
     return tally.report()

@@ -1,12 +1,12 @@
 -- This file is printed by `monideal package macaulay2`. It is MIT OR Apache-2.0, as monideal is.
 newPackage(
     "Monideal",
-    Version => "2",
-    Headline => "faster decompositions and Hilbert series of monomial ideals, by the program monideal",
+    Version => "3",
+    Headline => "faster decompositions, Hilbert series and Betti numbers of monomial ideals, by the program monideal",
     Authors => {{Name => "The monideal developers"}},
     Keywords => {"Commutative Algebra"},
     Configuration => {"program" => "monideal"},
-    PackageImports => {"MinimalPrimes", "PrimaryDecomposition"}
+    PackageImports => {"Depth", "MinimalPrimes", "PrimaryDecomposition", "Saturation", "SymbolicPowers"}
     )
 
 export {"componentExponents", "countComponents", "countMinimalPrimes"}
@@ -104,7 +104,7 @@ connection = () -> (
         try closeOut server#"pipe";
         remove(server, "pipe"));
     if not server#?"pipe" then (
-        pipe := openInOut("!exec 2> /dev/null; exec " | quoted program | " package serve 2");
+        pipe := openInOut("!exec 2> /dev/null; exec " | quoted program | " package serve 3");
         if nextLine pipe === null then (
             isMissing = true;
             stderr << "-- Monideal: " << howToInstall << endl;
@@ -113,12 +113,14 @@ connection = () -> (
         server#"owner" = processID());
     server#"pipe")
 
--- The answer, or null if the program is missing or leaves the ideal to Macaulay2.
-ask = (job, m, flags) -> (
+-- The answer for a matrix or a list of two, or null if the program is missing or leaves the ideal to Macaulay2.
+ask = (job, matrices, flags) -> (
     if isMissing or (pipe := connection()) === null then return null;
+    if instance(matrices, Matrix) then matrices = {matrices};
+    R := ring first matrices;
     -- A field's own variables could be taken for the ring's.
-    if numgens coefficientRing ring m > 0 then m = withoutCoefficients m;
-    request := concatenate(job, " ", toString numgens ring m, " ", flags, "\n", spelt m, "\nend\n");
+    if numgens coefficientRing R > 0 then matrices = withoutCoefficients \ matrices;
+    request := concatenate(job, " ", toString numgens R, " ", flags, "\n", demark(" | ", spelt \ matrices), "\nend\n");
     server#"busy" = true;
     answer := try (pipe << request << flush; nextLine pipe);
     if answer === null then error "monideal was stopped";
@@ -258,6 +260,57 @@ isCornerOf = (I, corner) -> (isLargeForDual I and #corner == numgens ring I
     and all(corner, e -> instance(e, ZZ)) and all(corner - first exponents lcm I, e -> e >= 0))
 
 ----------------------------------------------------------------------------------------------------------------------
+-- Resolutions, colons and symbolic powers. One try of Macaulay2's own may take hours, so these go by size alone.
+
+fewestForResolution = 6
+fewestPairsForColon = 500
+fewestForSymbolicPower = 3
+
+-- Gives a method `byProgram`, which returns null to leave a call to Macaulay2. So do options other than the defaults.
+serve = (key, byProgram) -> (
+    (own, defaults) := (lookup key, options key#0);
+    either := (arguments, otherwise) -> if (answer := byProgram arguments) === null then otherwise arguments else answer;
+    installMethod append(key, if defaults === null then arguments -> either(arguments, own)
+        else opts -> arguments -> if opts === defaults then either(arguments, own opts) else (own opts) arguments))
+
+-- What the program says of the quotient of the ring by these generators, in the standard grading.
+ofQuotient = (job, m) -> if numcols m >= fewestForResolution and hasOnlyTerms m and all(degrees ring m, d -> d == {1})
+    then ask(job, m, "--characteristic " | toString char ring m)
+
+-- That of a module which is a monomial ideal or the quotient by one, perhaps shifted. `adjust` gets the answer, the
+-- shift, and the number of steps that the module's resolution lacks at the start.
+ofModule = (job, M, adjust) -> if numgens ambient M == 1 and M.?generators != M.?relations then (
+    answer := ofQuotient(job, if M.?relations then M.relations else M.generators);
+    if answer =!= null and answer =!= {} then adjust(answer, first first degrees ambient M, if M.?relations then 0 else 1))
+
+tallyOf = (numbers, shift, lacking) -> new BettiTally from for entry in numbers list (
+    if entry#0 < lacking then continue;
+    (entry#0 - lacking, {entry#1 + shift}, entry#1 + shift) => entry#2)
+
+pdimOf = M -> ofModule("projective-dimension", M, (steps, shift, lacking) -> steps - lacking)
+regularityOf = M -> ofModule("regularity", M, (rows, shift, lacking) -> rows + shift + lacking)
+depthOf = M -> if (steps := pdimOf M) =!= null then numgens ring M - steps
+asQuotient = I -> cokernel generators I
+
+serve((regularity, Module), regularityOf)
+serve((regularity, Ideal), I -> regularityOf image generators I)
+serve((pdim, Module), pdimOf)
+serve((depth, Module), depthOf)
+serve((depth, Ring), Q -> if instance(Q, QuotientRing) then depthOf asQuotient ideal Q)
+serve((minimalBetti, Module), M -> ofModule("betti", M, tallyOf))
+scan({MonomialIdeal, Ideal}, type -> serve((minimalBetti, type), I -> ofModule("betti", asQuotient I, tallyOf)))
+
+idealOf = (R, type, answer) -> if answer =!= null then first idealsOf(R, type, answer)
+
+scan({(quotient, "quotient"), (saturate, "saturation")}, (colon, job) -> serve((colon, Ideal, Ideal), (I, J) ->
+    if numgens J >= 2 and numgens I * numgens J >= fewestPairsForColon and ring I === ring J and hasPositiveDegrees ring I
+        and hasOnlyTerms generators I and hasOnlyTerms generators J and I != 0 and J != 0
+    then idealOf(ring I, class I, ask(job, {generators I, generators J}, ""))))
+
+serve((symbolicPower, Ideal, ZZ), (I, n) -> if n >= 2 and numgens I >= fewestForSymbolicPower and hasOnlyTerms generators I
+    and I != 0 then idealOf(ring I, MonomialIdeal, ask("symbolic-power", generators I, "--exponent " | toString n)))
+
+----------------------------------------------------------------------------------------------------------------------
 -- Counts and exponents, which make no ideals
 
 answerOrError = (job, I) -> (
@@ -284,13 +337,14 @@ doc ///
   Key
     Monideal
   Headline
-    faster decompositions and Hilbert series of monomial ideals, by the program monideal
+    faster decompositions, Hilbert series and Betti numbers of monomial ideals, by the program monideal
   Description
     Text
       Once this package is loaded, @TO minimalPrimes@, @TO associatedPrimes@, @TO primaryDecomposition@,
       @TO irreducibleDecomposition@, @TO (dual, MonomialIdeal)@ and @TO poincare@ hand monomial ideals to the
-      program {\tt monideal}. So do @TO hilbertSeries@ and @TO degree@. Scripts need no change, and get the same
-      objects in the same order.
+      program {\tt monideal}. So do @TO hilbertSeries@ and @TO degree@. So do {\tt regularity}, {\tt pdim},
+      {\tt depth} and {\tt minimalBetti} in the standard grading, and {\tt quotient}, {\tt saturate} and
+      {\tt symbolicPower}. Scripts need no change, and get the same objects in the same order.
     Example
       R = QQ[x_1..x_9];
       I = monomialIdeal apply(9, i -> R_i * R_((i + 1) % 9));

@@ -4,11 +4,12 @@
 
 use std::cmp::Reverse;
 
-use monideal::{BigUint, Ideal, Monomial, Monomials, Options, Search};
+use monideal::{BigUint, Field, Ideal, Monomial, Monomials, Options, Search};
 
 use super::reply::{Reply, System};
 use crate::commands::invariants::dimension;
 use crate::flags::resources::default_room;
+use crate::flags::values;
 use crate::process::failure::{Done, Failure};
 
 const VERSION: u32 = 1;
@@ -25,6 +26,12 @@ enum Job {
     Dual,
     Dimension,
     Hilbert,
+    Betti,
+    Regularity,
+    ProjectiveDimension,
+    Quotient,
+    Saturation,
+    SymbolicPower,
 }
 
 /// How a list of results is sorted.
@@ -66,25 +73,34 @@ pub(super) struct Question {
     /// The most variables of a minimal prime
     #[arg(long)]
     most: Option<usize>,
+    #[arg(long, default_value = "0", value_parser = values::field)]
+    characteristic: Field,
+    /// That of a symbolic power
+    #[arg(long, default_value_t = 1)]
+    exponent: u64,
 }
 
-pub(super) fn expect_version(found: u32, known: u32) -> Done {
+pub(super) fn expect_version(found: u32, known: &[u32]) -> Done {
     let newer = || Failure::Input("this package is of a newer monideal\nhelp: update the program".into());
-    if found == known { Ok(()) } else { Err(newer()) }
+    if known.contains(&found) { Ok(()) } else { Err(newer()) }
 }
 
 impl Request {
     pub(super) fn answer(&self) -> Done<String> {
-        expect_version(self.version, VERSION)?;
+        expect_version(self.version, &[VERSION])?;
         let text = String::from_utf8_lossy(&crate::flags::source::bytes(None)?).into_owned();
         Ok(self.question.reply(&text, Order::Ascending)?.spelt_for(self.system))
     }
 }
 
 impl Question {
-    /// `text` has the generators, with white space between them: as `p_0^2p_3`, or as `2,0,0,1`.
+    /// `text` has the generators, with white space between them: as `p_0^2p_3`, or as `2,0,0,1`. Those of a
+    /// second ideal come after a `|`.
     pub(super) fn reply(&self, text: &str, order: Order) -> Done<Reply> {
-        let Some(generators) = generators(text, self.variables) else { return Ok(Reply::Declined) };
+        let texts: [&str; 2] = text.split_once('|').unwrap_or((text, "")).into();
+        let [Some(generators), Some(second)] = texts.map(|text| generators(text, self.variables)) else {
+            return Ok(Reply::Declined);
+        };
         let options = &Options::default().memory_limit(default_room());
         let ideal = &Ideal::try_new(generators, options)?;
         let sorted = |search: Search, order: Order| -> Done<Monomials> {
@@ -97,6 +113,8 @@ impl Question {
             })
         };
         let count = |search: Search| Ok(Reply::Number(search.count(options)?.complete()?.into()));
+        let number = |number: Option<BigUint>| number.map_or(Reply::Declined, |number| Reply::Number(number.into()));
+        let (one, field) = (|ideal: monideal::Result<Ideal>| Ok(Reply::Ideals(vec![ideal?])), &self.characteristic);
         match self.job {
             Job::Components => sorted(Search::components(ideal), order).map(Reply::Components),
             Job::Exponents => sorted(Search::components(ideal), Order::Ascending).map(Reply::Vectors),
@@ -120,6 +138,17 @@ impl Question {
             Job::Hilbert => {
                 Ok(Reply::Polynomial(ideal.hilbert_series(self.vector.as_deref(), options)?.numerator().clone()))
             }
+            Job::Betti => {
+                let table = ideal.betti_numbers(None, field, options)?;
+                Ok(Reply::Vectors(Monomials::from_rows(
+                    table.entries().map(|(i, j, number)| [i.into(), j.clone(), number.clone()]),
+                )))
+            }
+            Job::Regularity => Ok(number(ideal.regularity(None, field, options)?)),
+            Job::ProjectiveDimension => Ok(number(ideal.projective_dimension(field, options)?.map(BigUint::from))),
+            Job::Quotient => one(ideal.quotient(&Ideal::try_new(second, options)?, options)),
+            Job::Saturation => one(ideal.saturation(&Ideal::try_new(second, options)?, options)),
+            Job::SymbolicPower => one(ideal.symbolic_power_over_associated_primes(self.exponent, options)),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Version 2 of the exchange: one process answers all of a Macaulay2 session's requests, since to start one takes
+//! The exchange from version 2 on: one process answers all of a Macaulay2 session's requests, since to start one takes
 //! longer than most answers.
 //!
 //! A request is a line with the words of version 1 from the job on, the generators, and a line `end`. The reply is one
@@ -13,7 +13,8 @@ use super::reply::System;
 use super::request::{Order, Question, expect_version};
 use crate::process::failure::Done;
 
-const VERSION: u32 = 2;
+/// Version 3 only has more jobs.
+const VERSIONS: &[u32] = &[2, 3];
 
 #[derive(Parser)]
 #[command(no_binary_name = true)]
@@ -23,7 +24,7 @@ struct Words {
 }
 
 pub(super) fn serve(version: u32) -> Done {
-    expect_version(version, VERSION)?;
+    expect_version(version, VERSIONS)?;
     let (sender, requests) = mpsc::channel::<String>();
     std::thread::spawn(move || {
         let mut request = String::new();

@@ -16,12 +16,17 @@ fn version_1_of_the_exchange() {
 }
 
 #[test]
-fn version_2_of_the_exchange() {
-    let mut server = Shell::new().command("exec monideal package serve 2");
+fn versions_2_and_3_of_the_exchange() {
+    assert_serves(2, include_str!("../fixtures/exchange-2.txt"));
+    assert_serves(3, include_str!("../fixtures/exchange-3.txt"));
+}
+
+fn assert_serves(version: u32, exchange: &str) {
+    let mut server = Shell::new().command(&format!("exec monideal package serve {version}"));
     let mut server = server.current_dir("/").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let (mut requests, mut replies) =
         (server.stdin.take().unwrap(), BufReader::new(server.stdout.take().unwrap()).lines());
-    for line in include_str!("../fixtures/exchange-2.txt").lines() {
+    for line in exchange.lines() {
         match line.strip_prefix("> ") {
             Some(request) => writeln!(requests, "{request}").unwrap(),
             None => assert_eq!(replies.next().unwrap().unwrap(), line),
