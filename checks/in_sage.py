@@ -5,6 +5,7 @@ import pickle
 import random
 import sys
 import warnings
+from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
@@ -18,6 +19,13 @@ from monideal import Ideal, OnlineBounds, hypervolume, local_upper_bounds, minim
 
 def same_ideals(ours: list[Any], theirs: list[Any]) -> bool:
     return len(ours) == len(theirs) and all(ideal in theirs for ideal in ours)
+
+
+def betti_numbers(ideal: Any) -> dict[tuple[int, int], int]:
+    variables = ideal.ring().ngens()
+    resolution = ideal.ring().ideal(ideal.interreduced_basis()).graded_free_resolution(degrees=[1] * variables)
+    degrees = (resolution.shifts(index) for index in range(variables + 1))
+    return Counter((index, int(degree)) for index, shifts in enumerate(degrees) for degree in shifts)
 
 
 def check_answers(ring: Any, rng: random.Random, tally: Tally) -> None:
@@ -35,6 +43,7 @@ def check_answers(ring: Any, rng: random.Random, tally: Tally) -> None:
         "associated primes": same_ideals(ideal.associated_primes().to_sage(), own.associated_primes()),
         "minimal primes": same_ideals(ideal.minimal_primes().to_sage(), own.minimal_associated_primes()),
         "dimension": ideal.dimension() == own.dimension(),
+        "Betti numbers": ideal.betti_numbers() == betti_numbers(own),
         "quotient": ideal.quotient(first).to_sage()
         == own.quotient(ring.ideal(first))
         == ideal.quotient(ring.ideal(first)).to_sage(),

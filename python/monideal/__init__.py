@@ -6,9 +6,10 @@
 """
 
 from . import _native, distributed
+from ._betti import BettiTable
 from ._bounds import OnlineBounds, local_upper_bounds
 from ._grading import ReducedSeries
-from ._ideal import Ideal, Optimum, frobenius_number, read_components
+from ._ideal import Ideal, Optimum, frobenius_number, read_components, read_ideals
 from ._machine import usable_memory as _usable_memory
 from ._online import Change, OnlineDecomposition
 from ._regions import boxes, hypervolume
@@ -22,6 +23,7 @@ _native.set_memory_limit(_usable_memory() * 3 // 4)
 
 __version__ = _native.VERSION
 __all__ = [
+    "BettiTable",
     "Change",
     "Effort",
     "Ideal",
@@ -40,5 +42,6 @@ __all__ = [
     "local_upper_bounds",
     "minimal_transversals",
     "read_components",
+    "read_ideals",
     "read_sets",
 ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import warnings
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from ._convert import natural, to_monomial
 from ._in_ring import InRing
@@ -16,10 +16,24 @@ class Arithmetic(InRing):
     __slots__ = ()
 
     def power(
-        self, exponent: int, *, symbolic: bool = False, threads: int | None = None, timeout: float | None = None
+        self,
+        exponent: int,
+        *,
+        symbolic: bool | Literal["minimal", "associated"] = False,
+        threads: int | None = None,
+        timeout: float | None = None,
     ) -> Self:
-        """The power; or the intersection of those of the primary components at the minimal primes, if `symbolic`."""
-        operation, number = "symbolic_power" if symbolic else "power", natural(exponent, "the exponent")
+        """The power, or the symbolic power.
+
+        With `symbolic=True` or "minimal", it is the intersection of the powers of the primary components at the minimal
+        primes. With "associated" it is taken over all associated primes, as Macaulay2's `symbolicPower` is.
+        """
+        operation = "symbolic_power" if symbolic else "power"
+        if isinstance(symbolic, str) and symbolic == "associated":
+            operation = "associated_power"
+        elif isinstance(symbolic, str) and symbolic != "minimal":
+            raise ValueError('symbolic is True, False, "minimal" or "associated"')
+        number = natural(exponent, "the exponent")
         return self._derived(operation, number=number, threads=threads, timeout=timeout)
 
     def join(self, other: Self, *, threads: int | None = None, timeout: float | None = None) -> Self:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from . import _native, _sage
 from ._arithmetic import Arithmetic
+from ._betti import Resolution
 from ._convert import (
     Names,
     Variables,
@@ -36,13 +38,13 @@ _GENERATORS_SHOWN = 20
 _GENERATORS_DRAWN = 1000
 
 
-class Ideal(Decomposition, Invariants, Arithmetic):
+class Ideal(Decomposition, Invariants, Resolution, Arithmetic):
     """A monomial ideal in named variables. It is immutable, and holds its minimal generators.
 
     `generators` is text in any of the command line's formats, exponent rows, an array, SymPy monomials,
     an ideal or monomials of Sage, or a graph, which stands for its edge ideal.
     `variables` is their number, names or symbols, or a text such as "x,y,z"; by default the input decides.
-    `degrees` has one for each variable, for the Hilbert series; by default those of a pasted ring, or else all 1.
+    `degrees` has one for each variable, for Hilbert series and Betti numbers; by default the ring's, or else all 1.
 
     Ideals are equal when their variables and their members are. An operation on ideals with different variables
     works in the ring of all of them. In every method, `threads` defaults to all cores, and when `timeout` seconds
@@ -268,6 +270,21 @@ def _unpickle(version: int, variables: Names, text: str, *grading: Any) -> Ideal
         raise ValueError("this ideal was pickled by a newer monideal")
     generators = from_text(text, default_names(len(variables)), "text")[1]
     return Ideal._of(_native.Ideal(generators), variables, Grading(*grading))
+
+
+def read_ideals(
+    path: str | PathLike[str], variables: Variables | None = None, *, format: str | None = None
+) -> Iterator[Ideal]:
+    """The ideals, graphs or complexes of a file that has many, one at a time, as the command's `--each` reads them."""
+    entries = _native.Entries(path, format, None if variables is None else names_of(variables))
+
+    def ideals() -> Iterator[Ideal]:
+        for found, vectors, notes, ring in iter(entries.read_next, None):
+            for note in notes:
+                warnings.warn(note, stacklevel=2)
+            yield Ideal._of(_native.Ideal(vectors), tuple(found), declared(tuple(found), *ring))
+
+    return ideals()
 
 
 def read_components(

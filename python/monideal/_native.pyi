@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 __all__ = [
     "VERSION",
     "Change",
+    "Entries",
     "Folder",
     "Ideal",
     "Job",
@@ -19,6 +20,7 @@ __all__ = [
     "Statistics",
     "Stream",
     "Vectors",
+    "betti_numbers",
     "boxes",
     "exact_hypervolume",
     "frobenius_number",
@@ -27,15 +29,21 @@ __all__ = [
     "hilbert_polynomial",
     "hypervolume",
     "in_one_ring",
+    "is_cohen_macaulay",
+    "multigraded_betti_numbers",
     "parse_variables",
+    "projective_dimension",
     "read",
     "read_sets",
     "reduced_hilbert_series",
+    "regularity",
     "set_memory_limit",
 ]
 
 _Budget: TypeAlias = tuple[int | None, float | None]
 _Path: TypeAlias = str | PathLike[str]
+_Over: TypeAlias = tuple[int, _Budget]
+_Read: TypeAlias = tuple[list[str], Vectors, list[str], tuple[list[int] | None, str | None, bool, int]]
 _Series: TypeAlias = tuple[Sequence[int], str]
 _Terms: TypeAlias = list[tuple[int, int]]
 _Element = TypeVar("_Element", bound=Hashable)
@@ -96,6 +104,11 @@ class Ideal:
     def verify(self, entries: Vectors, names: Sequence[str], budget: _Budget) -> str | None: ...
     def plot(self, names: Sequence[str], axes: Sequence[int], at: Sequence[int]) -> str: ...
     def explain(self, names: Sequence[str], algorithm: str, format: str) -> str: ...
+
+@final
+class Entries:
+    def __new__(cls, path: _Path, format: str | None, names: Sequence[str] | None) -> Entries: ...
+    def read_next(self) -> _Read | None: ...
 
 @final
 class Statistics:
@@ -179,7 +192,7 @@ class Folder:
 
 def read(
     text: bytes, as_components: bool, format: str | None, names: Sequence[str] | None, initial: bool, path: _Path
-) -> tuple[list[str], Vectors, list[str], tuple[list[int] | None, str | None, bool, int]]: ...
+) -> _Read: ...
 def read_sets(
     text: bytes, format: str | None, header: bool, columns: Sequence[str], path: _Path
 ) -> tuple[list[str], Vectors, list[str]]: ...
@@ -193,6 +206,13 @@ def hilbert_polynomial(ideal: Ideal, request: _Series, budget: _Budget) -> list[
 def reduced_hilbert_series(
     ideal: Ideal, request: _Series, budget: _Budget
 ) -> tuple[_Terms, list[tuple[_Terms, int]], str]: ...
+def betti_numbers(
+    ideal: Ideal, degrees: Sequence[int], over: _Over
+) -> tuple[list[tuple[tuple[int, int], int]], str]: ...
+def multigraded_betti_numbers(ideal: Ideal, over: _Over) -> tuple[Vectors, list[tuple[int, int]]]: ...
+def regularity(ideal: Ideal, degrees: Sequence[int], over: _Over) -> int | None: ...
+def projective_dimension(ideal: Ideal, over: _Over) -> int | None: ...
+def is_cohen_macaulay(ideal: Ideal, over: _Over) -> bool | None: ...
 def hypervolume(
     points: NDArray[np.float64], reference: Sequence[float], maximized: Sequence[bool], budget: _Budget
 ) -> float: ...

@@ -9,7 +9,12 @@ use pyo3::prelude::*;
 
 use crate::convert::{Exponent, Raises, exponents, integers};
 use crate::vectors::Vectors;
-use crate::waiting::{Budget, memory_limit, wait_for};
+use crate::waiting::{Budget, memory_limit, wait_briefly, wait_for, wait_unless_quick};
+
+/// Whether so many generators are minimised in less time than it takes to start a few threads.
+fn is_small(variables: usize, generators: usize) -> bool {
+    variables * generators.max(1) <= 1 << 12
+}
 
 #[pyclass(frozen, eq, from_py_object, module = "monideal._native")]
 #[derive(Clone, PartialEq)]
@@ -26,10 +31,12 @@ impl Ideal {
         &self,
         py: Python,
         budget: Budget,
-        work: impl FnOnce(&monideal::Ideal, &Options) -> monideal::Result<T> + Send + 'static,
+        work: impl Fn(&monideal::Ideal, &Options) -> monideal::Result<T> + Send + Sync + 'static,
     ) -> Raises<T> {
         let ideal = self.0.clone();
-        wait_for(py, budget, move |options| Ok(work(&ideal, options)?))
+        wait_unless_quick(py, is_small(ideal.variables(), ideal.generators().len()), budget, move |options| {
+            work(&ideal, options)
+        })
     }
 }
 
@@ -37,7 +44,7 @@ impl Ideal {
 impl Ideal {
     #[new]
     fn new(py: Python, generators: Vectors) -> Raises<Self> {
-        wait_for(py, Budget::default(), move |options| {
+        wait_briefly(py, is_small(generators.width(), generators.__len__()), Budget::default(), move |options| {
             Ok(monideal::Ideal::try_new(generators.to_monomials(), options)?.into())
         })
     }
@@ -96,6 +103,7 @@ impl Ideal {
                 ("radical", []) => ideal.try_radical(options),
                 ("power", []) => ideal.power(number, options),
                 ("symbolic_power", []) => ideal.symbolic_power(number, options),
+                ("associated_power", []) => ideal.symbolic_power_over_associated_primes(number, options),
                 ("secant", []) => ideal.secant(number, options),
                 ("sum", [other]) => ideal.try_sum(other, options),
                 ("product", [other]) => ideal.product(other, options),
@@ -182,7 +190,8 @@ impl Ideal {
     }
 
     fn plot(&self, py: Python, names: Vec<String>, axes: Vec<usize>, at: Vec<Exponent>) -> Raises<String> {
-        self.compute(py, Budget::default(), move |ideal, _| monideal_io::plot(ideal, &names, &axes, &exponents(at)))
+        let at = exponents(at);
+        self.compute(py, Budget::default(), move |ideal, _| monideal_io::plot(ideal, &names, &axes, &at))
     }
 
     fn explain(&self, py: Python, names: Vec<String>, algorithm: &str, format: &str) -> Raises<String> {

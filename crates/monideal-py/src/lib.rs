@@ -1,5 +1,6 @@
 //! The native half of the Python package: it converts and calls. `python/monideal` wraps it.
 
+mod betti;
 mod convert;
 mod float;
 mod ideal;
@@ -17,13 +18,15 @@ mod waiting;
 #[pyo3::pymodule(gil_used = true)]
 mod _native {
     #[pymodule_export]
+    use crate::betti::{betti_numbers, is_cohen_macaulay, multigraded_betti_numbers, projective_dimension, regularity};
+    #[pymodule_export]
     use crate::ideal::{Ideal, StandardMonomials, frobenius_number, in_one_ring};
     #[pymodule_export]
     use crate::jobs::{Folder, Job};
     #[pymodule_export]
     use crate::online::{Change, OnlineBounds, OnlineDecomposition};
     #[pymodule_export]
-    use crate::reading::{parse_variables, read, read_sets};
+    use crate::reading::{Entries, parse_variables, read, read_sets};
     #[pymodule_export]
     use crate::regions::{boxes, exact_hypervolume, hypervolume};
     #[pymodule_export]

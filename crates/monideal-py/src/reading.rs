@@ -1,15 +1,50 @@
 //! Reading ideals, sets and names.
 
-use std::path::PathBuf;
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
-use monideal_io::{Format, Reader, SetFormat, SetReader};
+use monideal::Monomials;
+use monideal_io::{Format, Input, ReadError, Reader, SetFormat, SetReader};
 use pyo3::prelude::*;
 
 use crate::convert::{Grading, Raises, grading_of, worded};
 use crate::vectors::Vectors;
-use crate::waiting::{Budget, wait_for};
+use crate::waiting::{Budget, wait_unless_quick};
 
-/// The names, the generators or the components, and the reader's notes.
+/// The names, the generators or the components, the reader's notes, and the rest of the ring.
+type Read = (Vec<String>, Vectors, Vec<String>, Grading);
+
+/// Text of no more bytes is tried without a thread.
+const SHORT_TEXT: usize = 1 << 12;
+
+fn reader_for(format: Option<&str>, names: Option<Vec<String>>, path: &Path) -> Raises<Reader> {
+    let reader = Reader::default().file_name(path);
+    let reader = match format {
+        Some("facets") => reader.facets(),
+        Some("edges") => reader.edges(SetReader::default().file_name(path)),
+        Some("graph6") => reader.edges(SetReader::default().format(SetFormat::Graph6)),
+        Some(name) => reader.format(name.parse::<Format>()?),
+        None => reader,
+    };
+    Ok(names.into_iter().try_fold(reader, |reader, names| reader.variables(&names))?)
+}
+
+/// What `read` makes of a reader that keeps to Ctrl-C and to the memory limit.
+fn read_with(
+    py: Python,
+    reader: Reader,
+    is_short: bool,
+    read: impl Fn(Reader) -> Result<Input<Monomials>, ReadError> + Send + Sync + 'static,
+) -> Raises<Read> {
+    let input = wait_unless_quick(py, is_short, Budget::default(), move |options| {
+        let input = read(reader.clone().options(options));
+        input.as_ref().err().and_then(ReadError::interruption).cloned().map_or(Ok(input), Err)
+    })??;
+    let grading = grading_of(&input);
+    Ok((input.variables, input.value.into(), worded(input.notes), grading))
+}
+
 #[pyfunction]
 pub(crate) fn read(
     py: Python,
@@ -19,25 +54,32 @@ pub(crate) fn read(
     names: Option<Vec<String>>,
     initial: bool,
     path: PathBuf,
-) -> Raises<(Vec<String>, Vectors, Vec<String>, Grading)> {
-    let reader = Reader::default().file_name(&path);
-    let mut reader = match format {
-        Some("facets") => reader.facets(),
-        Some("edges") => reader.edges(SetReader::default().file_name(&path)),
-        Some("graph6") => reader.edges(SetReader::default().format(SetFormat::Graph6)),
-        Some(name) => reader.format(name.parse::<Format>()?),
-        None => reader,
-    };
-    if let Some(names) = names {
-        reader = reader.variables(&names)?;
-    }
-    let (reader, text) = (if initial { reader.initial_ideal() } else { reader }, text.to_vec());
-    wait_for(py, Budget::default(), move |options| {
-        let reader = reader.options(options);
-        let input = if as_components { reader.components(&text, false) } else { reader.ideal(&text) }?;
-        let grading = grading_of(&input);
-        Ok((input.variables, input.value.into(), worded(input.notes), grading))
+) -> Raises<Read> {
+    let (reader, text) = (reader_for(format, names, &path)?, text.to_vec());
+    read_with(py, if initial { reader.initial_ideal() } else { reader }, text.len() <= SHORT_TEXT, move |reader| {
+        if as_components { reader.components(&text, false) } else { reader.ideal(&text) }
     })
+}
+
+/// The ideals of a file that has many.
+#[pyclass(frozen, module = "monideal._native")]
+pub(crate) struct Entries {
+    reader: Reader,
+    entries: Mutex<monideal_io::Entries>,
+}
+
+#[pymethods]
+impl Entries {
+    #[new]
+    fn new(py: Python, path: PathBuf, format: Option<&str>, names: Option<Vec<String>>) -> Raises<Self> {
+        let (reader, file) = (reader_for(format, names, &path)?, py.detach(|| File::open(&path)).map_err(PyErr::from)?);
+        Ok(Self { entries: py.detach(|| reader.entries(file))?.into(), reader })
+    }
+
+    fn read_next(&self, py: Python) -> Raises<Option<Read>> {
+        let entry = py.detach(|| self.entries.lock().unwrap_or_else(PoisonError::into_inner).next()).transpose()?;
+        entry.map(|entry| read_with(py, self.reader.clone(), true, move |reader| reader.entry(&entry))).transpose()
+    }
 }
 
 /// The elements, the sets, and the reader's notes.

@@ -26,7 +26,7 @@ fn read_off<T: Send + 'static>(
     ideal: &Ideal,
     request: Request,
     budget: Budget,
-    read: impl FnOnce(HilbertSeries, &Options) -> monideal::Result<T> + Send + 'static,
+    read: impl Fn(HilbertSeries, &Options) -> monideal::Result<T> + Send + Sync + 'static,
 ) -> Raises<T> {
     let (degrees, algorithm) = (request.0, Algorithm::among(Algorithm::FOR_SERIES, &request.1)?);
     ideal.compute(py, budget, move |ideal, options| {

@@ -86,14 +86,14 @@ impl Vectors {
         Ok(self.to_monomials().renumbered(width, &target).into())
     }
 
-    fn __len__(&self) -> usize {
+    pub(crate) fn __len__(&self) -> usize {
         match &self.0 {
             Store::Packed(rows) => rows.len(),
             Store::Listed(monomials) => monomials.len(),
         }
     }
 
-    fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         match &self.0 {
             Store::Packed(rows) => rows.legend().variables(),
             Store::Listed(monomials) => monomials.variables(),

@@ -16,6 +16,8 @@ use crate::statistics::recorded;
 const SIGNAL_CHECKS: Duration = Duration::from_millis(20);
 /// Work that has timed out is waited for this long, and is then left to notice by itself.
 const GRACE: Duration = Duration::from_millis(100);
+/// A thread takes about a twentieth of this to start and to answer, which is most of a small call.
+const QUICK_TRY: Duration = Duration::from_millis(1);
 /// A result that would be larger raises `MemoryError` before the system ends the interpreter.
 static MEMORY_LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
 
@@ -105,4 +107,21 @@ pub(crate) fn wait_briefly<T: Send + 'static>(
     }
     let options = budget.limits()?;
     py.detach(|| work(&options))
+}
+
+/// As [`wait_for`], but where the input `is_small`, the work is first tried on this thread for a moment.
+pub(crate) fn wait_unless_quick<T: Send + 'static>(
+    py: Python,
+    is_small: bool,
+    budget: Budget,
+    work: impl Fn(&Options) -> monideal::Result<T> + Send + Sync + 'static,
+) -> Raises<T> {
+    if is_small && budget.time()?.is_none_or(|time| time > QUICK_TRY) {
+        let options = budget.limits()?.timeout(QUICK_TRY);
+        match py.detach(|| work(&options)) {
+            Err(monideal::Error::TimedOut) => {}
+            done => return Ok(done?),
+        }
+    }
+    wait_for(py, budget, move |options| Ok(work(options)?))
 }
