@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Time monideal beside Frobby, and print Markdown tables.
 
-It builds the release binary. It needs `frobby` and GNU `time`, 4ti2 for `derived`, and the Python package with Dask
-for `python` and `billion`, with moocore and Optuna for `hypervolume` and `boxes`, and with python-sat and pyganak for
-`structure`, `networks` and `practice`.
+It builds the release binary. It needs `frobby` and GNU `time`, 4ti2 for `derived`, Macaulay2, Singular and nauty for
+`betti`, and the Python package with Dask for `python` and `billion`, with moocore and Optuna for `hypervolume` and
+`boxes`, and with python-sat and pyganak for `structure`, `networks` and `practice`.
 `all` leaves out `practice`, whose FILEs are of another kind.
 """
 
@@ -15,6 +15,7 @@ from pathlib import Path
 import choice
 import cluster
 import fronts
+import resolutions
 import sessions
 import speed
 import structure
@@ -24,7 +25,7 @@ SECTIONS = {
     section.__name__: section
     for section in [
         *(speed.race, speed.shapes, speed.cores, speed.growth, speed.paper, speed.methods, speed.derived, speed.online),
-        *(fronts.hypervolume, fronts.boxes, sessions.macaulay2, choice.choice),
+        *(fronts.hypervolume, fronts.boxes, resolutions.betti, sessions.macaulay2, choice.choice),
         *(structure.structure, structure.networks, structure.practice),
         *(speed.python, cluster.shards, cluster.billion, cluster.projection),
     ]

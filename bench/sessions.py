@@ -16,6 +16,8 @@ LARGE = [
     ("hilbertSeries I", "generic -n 3 -p 1500"),
     ("degree I", "squarefree -n 50 -p 190 -d 2"),
     ("dual I", "squarefree -n 23 -p 1000 -d 10"),
+    ("regularity I", "squarefree -n 16 -p 40 -d 2"),
+    ("I^3 : I", "squarefree -n 12 -p 20 -d 5"),
 ]
 # Those on which Macaulay2 is at its best.
 EASY = [
