@@ -22,9 +22,9 @@ def same_ideals(ours: list[Any], theirs: list[Any]) -> bool:
 
 
 def betti_numbers(ideal: Any) -> dict[tuple[int, int], int]:
-    variables = ideal.ring().ngens()
-    resolution = ideal.ring().ideal(ideal.interreduced_basis()).graded_free_resolution(degrees=[1] * variables)
-    degrees = (resolution.shifts(index) for index in range(variables + 1))
+    weights = [variable.degree() for variable in ideal.ring().gens()]
+    resolution = ideal.ring().ideal(ideal.interreduced_basis()).graded_free_resolution(degrees=weights)
+    degrees = (resolution.shifts(index) for index in range(len(weights) + 1))
     return Counter((index, int(degree)) for index, shifts in enumerate(degrees) for degree in shifts)
 
 
