@@ -12,7 +12,7 @@ LAYERS = {
         ["storage"],
         ["simd"],
         ["index"],
-        ["ideal"],
+        ["formula", "ideal"],
         ["betti", "engine", "hitting", "paper", "separators", "verify"],
         ["diagram", "online"],
         ["search"],
