@@ -22,6 +22,12 @@ impl Levels {
         Self { order, powers, ends }
     }
 
+    /// One level for each column.
+    pub(super) fn of_sets(order: Vec<u32>) -> Self {
+        let tops = vec![1; order.len()];
+        Self::new(order, &tops)
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.powers.len()
     }

@@ -36,6 +36,7 @@ const TERMINALS: [Node; 2] =
     [Node { level: BOTTOM, low: EMPTY, high: EMPTY }, Node { level: BOTTOM, low: UNIT, high: UNIT }];
 
 /// The nodes below one root, and no others. Each comes after its children.
+#[derive(Clone)]
 pub(crate) struct Dag {
     pub(crate) nodes: Vec<Node>,
     pub(crate) root: Id,
@@ -111,6 +112,7 @@ pub(super) enum Operation {
     Sum,
     Difference,
     Union,
+    Intersection,
 }
 
 pub(super) struct Nodes {

@@ -24,11 +24,11 @@ use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Error, Options, Result};
 
 /// The ticks of a leading line in the first round, beside those for its trie.
-const FIRST_BUDGET: usize = 1 << 13;
+pub(super) const FIRST_BUDGET: usize = 1 << 13;
 /// Later, they are all ticks so far over this.
-const SPENT_PER_BUDGET: usize = 6;
+pub(super) const SPENT_PER_BUDGET: usize = 6;
 /// A smaller round is not worth a thread.
-const BUDGET_FOR_THREADS: usize = 1 << 15;
+pub(super) const BUDGET_FOR_THREADS: usize = 1 << 15;
 /// The lines get the budget over these numbers, by their rank.
 const SHARES: [usize; 7] = [1, 1, 3, 4, 8, 8, 8];
 /// A diagram takes the place of the leaders if it has no more than this many tenths of their nodes.
