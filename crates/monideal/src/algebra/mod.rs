@@ -9,6 +9,7 @@ mod duals;
 mod hilbert;
 mod joins;
 mod primary;
+mod probability;
 mod residues;
 mod semigroup;
 mod standard;
