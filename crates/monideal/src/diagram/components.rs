@@ -35,7 +35,7 @@ impl Goal for Decomposing {
         }
         // The zero ideal has the component with no generators, and the unit ideal has none.
         let components = vec![UNIT, EMPTY];
-        Self { ideal, is_whole, nodes: Nodes::new(), components, selection: *selection, selecting: None }
+        Self { ideal, is_whole, nodes: Nodes::new(), components, selection: selection.clone(), selecting: None }
     }
 
     fn bytes(&self) -> usize {
@@ -47,7 +47,7 @@ impl Goal for Decomposing {
             Some(selecting) => selecting,
             None => {
                 let all = self.all_components(meter)?;
-                self.selecting.insert(Selecting::new(all, self.selection))
+                self.selecting.insert(Selecting::new(all, self.selection.clone()))
             }
         };
         Ok(Diagram::new(self.ideal.levels.clone(), selecting.run(&self.ideal.levels, meter)?))

@@ -13,12 +13,14 @@
 //! | `results` | that trie | rows and counts |
 //!
 //! `series` and `lightest` read the Hilbert series and the lightest hitting sets off the second of these.
+//! `formula/` builds it from gates. `numbering`, `narrowing` and `stored` answer questions on the last.
 //!
 //! `order` proposes orders, and `race` tries them under growing budgets. `glance` tries just one.
 
 mod attempt;
 mod by_weight;
 mod components;
+pub(crate) mod formula;
 mod glance;
 mod ideals;
 mod levels;
@@ -26,13 +28,16 @@ mod lightest;
 mod line;
 mod listing;
 mod meter;
+mod narrowing;
 mod nodes;
+mod numbering;
 mod order;
 mod race;
 mod results;
 mod selection;
 mod series;
 mod sets;
+mod stored;
 mod trie;
 
 pub(crate) use attempt::Attempt;
@@ -40,6 +45,7 @@ pub(crate) use by_weight::Weighed;
 pub(crate) use components::Decomposing;
 pub(crate) use glance::at_a_glance;
 pub(crate) use lightest::ShortestPaths;
+pub(crate) use numbering::{InOrder, Numbering};
 pub(crate) use race::{Race, in_order};
 pub(crate) use results::Diagram;
 pub(crate) use selection::Selection;

@@ -31,6 +31,7 @@ const MOST_ROWS: f64 = 1e300;
 const FITS_128_BITS: f64 = 1e38;
 const NODES_PER_CHECK: usize = 1024;
 
+#[derive(Clone)]
 pub(crate) struct Diagram {
     pub(super) levels: Levels,
     pub(super) dag: Dag,
@@ -45,6 +46,22 @@ impl Diagram {
             rows.push(MOST_ROWS.min(rows[node.low as usize] + rows[node.high as usize]));
         }
         Self { levels, dag, rows }
+    }
+
+    /// That of distinct rows, in the order of the columns. `tops` has the highest rank of each.
+    pub(crate) fn of_rows(rows: &Matrix, tops: Vec<u32>, options: &Options) -> Result<Self> {
+        let levels = Levels::new((0..rows.columns as u32).collect(), &tops);
+        let dag = with_unlimited_meter(0, options, |meter| Generators::with_tops(rows, tops).trie(&levels, meter))?;
+        Ok(Self::new(levels, dag))
+    }
+
+    /// The same sets among so many columns, of which each old one becomes its `target`.
+    pub(crate) fn with_columns(&self, columns: usize, target: impl Fn(usize) -> usize) -> Self {
+        let used = (0..self.levels.len() as u32).map(|level| target(self.levels.power(level).column()) as u32);
+        let (mut order, mut is_used) = (Vec::from_iter(used), vec![false; columns]);
+        order.iter().for_each(|&column| is_used[column as usize] = true);
+        order.extend((0..columns as u32).filter(|&column| !is_used[column as usize]));
+        Self { levels: Levels::of_sets(order), ..self.clone() }
     }
 
     /// The columns, from the top.

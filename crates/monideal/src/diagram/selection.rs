@@ -3,23 +3,28 @@
 //! Both selections are recursions over the nodes with a memo, and give a diagram again, so that counting and listing
 //! work on it as on the whole. One by size passes over a node whose rows all pass or all fail.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::levels::Levels;
 use super::meter::{Meter, Metered};
+use super::narrowing::narrowed;
 use super::nodes::{Dag, EMPTY, Id, Node, Nodes, UNIT};
 
 /// What an entry of a hash map takes, with its share of the free slots, and what it costs.
-const BYTES_PER_ENTRY: usize = 32;
-const TICKS_PER_ENTRY: usize = 8;
+pub(super) const BYTES_PER_ENTRY: usize = 32;
+pub(super) const TICKS_PER_ENTRY: usize = 8;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(crate) enum Selection {
     All,
     /// Those with at least and at most so many variables.
     Sizes(usize, usize),
     /// Their distinct sets of variables.
     Supports,
+    /// Those of a selection that have all these columns.
+    Having(Arc<[usize]>, Box<Self>),
 }
 
 pub(super) struct Selecting {
@@ -54,6 +59,10 @@ impl Selecting {
             Selection::All => return Ok(Dag { nodes: std::mem::take(&mut self.all.nodes), root: self.all.root }),
             Selection::Sizes(least, most) => self.of_sizes(self.all.root, 0, (least, most), meter)?,
             Selection::Supports => self.supports(self.all.root, levels, meter)?,
+            Selection::Having(ref columns, ref rest) => {
+                *self = Self::new(narrowed(&self.all, levels, columns, &[], meter)?, Selection::clone(rest));
+                return self.run(levels, meter);
+            }
         };
         Ok(std::mem::take(&mut self.nodes).into_dag(root))
     }
