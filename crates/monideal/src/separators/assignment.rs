@@ -104,6 +104,15 @@ impl<'a> Assignment<'a> {
         self.fixed.push((variable, states));
     }
 
+    /// Rules out that a variable of these columns, which ascend, is absent.
+    pub(super) fn require(&mut self, columns: &[usize]) {
+        for (variable, (column, _)) in (0..).zip(&self.problem.columns) {
+            if columns.binary_search(column).is_ok() {
+                self.raise(variable, 1, false);
+            }
+        }
+    }
+
     fn set_floor(&mut self, variable: u32, floor: u32, is_open: bool) {
         self.floors[variable as usize] = floor;
         set_bit(&mut self.open, variable, is_open);

@@ -4,14 +4,16 @@
 //! part. The cost grows with the tree width, where that of the diagram grows with the path width.
 //!
 //! `problem` has the states of the variables, `order` finds the separators, `solver` is the search on an
-//! `assignment` and its `pieces`, and `sums` has what it can add up.
+//! `assignment` and its `pieces`, and `sums` has what it can add up. One such sum is `recording`, which gives a `circuit`.
 
 mod assignment;
 mod cache;
+pub(crate) mod circuit;
 mod order;
 mod pieces;
 pub(crate) mod polynomial;
 mod problem;
+pub(crate) mod recording;
 mod solver;
 mod subtrees;
 pub(crate) mod sums;
@@ -51,6 +53,10 @@ pub(crate) fn depth_first_order(ranks: &Matrix, options: &Options) -> Result<(Ve
 pub(crate) struct Separating<'a, S: Sum> {
     ranks: &'a Matrix,
     sum: S,
+    /// Only components with these columns count.
+    required: &'a [usize],
+    /// Whether its ticks must be the same in every run.
+    is_on_one_thread: bool,
     prepared: Option<(Problem, Cache<S::Value>)>,
     /// The most variables of a separator.
     width: Option<usize>,
@@ -63,12 +69,29 @@ pub(crate) struct Separating<'a, S: Sum> {
 impl<'a, S: Sum> Separating<'a, S> {
     /// `ranks` have no empty row.
     pub(crate) fn new(ranks: &'a Matrix, sum: S) -> Self {
-        Self { ranks, sum, prepared: None, width: None, turn: 0, promise_of_narrow: GAIN_OF_NARROW / FLOOR }
+        Self {
+            ranks,
+            sum,
+            required: &[],
+            is_on_one_thread: false,
+            prepared: None,
+            width: None,
+            turn: 0,
+            promise_of_narrow: GAIN_OF_NARROW / FLOOR,
+        }
     }
 
     /// For a job on which other methods are good at narrow inputs too.
     pub(crate) fn promising_at_most(self, promise_of_narrow: f64) -> Self {
         Self { promise_of_narrow, ..self }
+    }
+
+    pub(crate) fn requiring(self, required: &'a [usize]) -> Self {
+        Self { required, ..self }
+    }
+
+    pub(crate) fn on_one_thread(self, is_on_one_thread: bool) -> Self {
+        Self { is_on_one_thread, ..self }
     }
 
     fn narrow_width(&self) -> usize {
@@ -91,9 +114,19 @@ impl<S: Sum> Contender for Separating<'_, S> {
             (self.prepared, self.width) = (Some((Problem::new(self.ranks, &order), cache)), Some(width));
             return Ok((Standing::Open, ticks + self.least_ticks() / 2));
         };
+        if self.sum.held() > options.room_for_attempt() / 4 {
+            return Ok((Standing::Lost, 0));
+        }
         self.turn = ticks.max(self.turn + self.turn / 2);
-        let threads = if self.turn < TICKS_FOR_THREADS { 1 } else { options.thread_count() };
-        let shared = Shared { problem, sum: &self.sum, cache, credit: AtomicI64::new(self.turn as i64), options };
+        let threads = if self.turn < TICKS_FOR_THREADS || self.is_on_one_thread { 1 } else { options.thread_count() };
+        let shared = Shared {
+            problem,
+            sum: &self.sum,
+            required: self.required,
+            cache,
+            credit: AtomicI64::new(self.turn as i64),
+            options,
+        };
         let (started, ending) = (AtomicUsize::new(0), Mutex::new(Ok(None)));
         with_stack(2 * self.ranks.columns, threads, &|| {
             let end = |with| *ending.lock().unwrap_or_else(PoisonError::into_inner) = with;

@@ -24,6 +24,7 @@ pub(super) enum Stop {
 pub(super) struct Shared<'a, S: Sum> {
     pub(super) problem: &'a Problem,
     pub(super) sum: &'a S,
+    pub(super) required: &'a [usize],
     pub(super) cache: &'a Cache<S::Value>,
     pub(super) credit: AtomicI64,
     pub(super) options: &'a Options,
@@ -44,8 +45,9 @@ pub(super) struct Solver<'a, S: Sum> {
 impl<'a, S: Sum> Solver<'a, S> {
     /// The sum over all states.
     pub(super) fn run(shared: &'a Shared<'a, S>, thread: usize) -> Result<S::Value, Stop> {
-        let state = Assignment::new(shared.problem, S::NEEDS_WITNESSES);
+        let mut state = Assignment::new(shared.problem, S::NEEDS_WITNESSES);
         let (pieces, whole) = Pieces::new(&state);
+        state.require(shared.required);
         let shuffle = (thread > 0).then(|| fastrand::Rng::with_seed(thread as u64));
         let mut solver = Self { shared, shuffle, state, pieces, keys: Vec::new(), borders: Vec::new(), paid: 0 };
         Ok(solver.rest_of(&whole, 0)?.unwrap_or_else(|| shared.sum.zero()))
@@ -96,7 +98,7 @@ impl<'a, S: Sum> Solver<'a, S> {
 
     fn states(&self, variable: u32, range: Range<u32>) -> States {
         let (column, top) = self.shared.problem.columns[variable as usize];
-        States { column, top, range }
+        States { variable, column, top, range }
     }
 
     /// The weights of what has just been fixed in `piece`, times the sum over what is left of it, unless that is zero.

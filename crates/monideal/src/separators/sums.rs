@@ -10,6 +10,7 @@ use super::polynomial::Packed;
 
 /// Some [states](super::problem) of one variable.
 pub(crate) struct States {
+    pub(super) variable: u32,
     pub(super) column: usize,
     /// Its highest rank.
     pub(super) top: u32,
@@ -28,7 +29,8 @@ impl States {
 
     /// Whether their weights add up to zero.
     pub(super) fn cancel<S: Sum>(&self) -> bool {
-        S::NEEDS_WITNESSES && !self.has_absent() && self.balance() == 0
+        let splits_a_rank = S::TELLS_RANKS_APART && self.range.start.is_multiple_of(2);
+        S::NEEDS_WITNESSES && !self.has_absent() && self.balance() == 0 && !splits_a_rank
     }
 }
 
@@ -39,6 +41,8 @@ pub(crate) trait Sum: Send + Sync {
     const NEEDS_WITNESSES: bool;
     /// Whether its operations take longer than a look at each variable of a piece.
     const IS_COSTLY: bool = false;
+    /// Whether two ranks of a variable may have different weights.
+    const TELLS_RANKS_APART: bool = false;
 
     fn zero(&self) -> Self::Value;
     fn one(&self) -> Self::Value;
@@ -48,6 +52,11 @@ pub(crate) trait Sum: Send + Sync {
     /// Multiplies by the sum of the weights of `states`.
     fn weigh(&self, product: &mut Self::Value, states: States) -> u64;
     fn bytes(value: &Self::Value) -> usize;
+
+    /// The bytes that it holds itself.
+    fn held(&self) -> usize {
+        0
+    }
 }
 
 /// The number of components.
