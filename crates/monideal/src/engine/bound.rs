@@ -16,8 +16,10 @@ pub(crate) struct Bound {
     /// The least total gain that is still wanted. A sink may raise it while the search runs.
     wanted: AtomicI64,
     wanted_at_first: i64,
-    /// Whether it only counts variables. No sink raises such a bound.
+    /// Whether it only counts variables.
     pub(super) is_on_size: bool,
+    /// Whether no sink raises it.
+    is_fixed: bool,
     /// The gain that an absent variable can be hoped to have: 0, or less than any other if such rows do not count.
     pub(super) if_absent: i64,
     pub(super) has_gains: bool,
@@ -36,6 +38,7 @@ impl Bound {
             wanted: wanted.into(),
             wanted_at_first: wanted,
             is_on_size: false,
+            is_fixed: false,
         }
     }
 
@@ -46,7 +49,23 @@ impl Bound {
 
     /// For the rows of a squarefree ideal with at most `size` variables.
     pub(crate) fn on_size(ranks: &Matrix, size: usize) -> Self {
-        Self { is_on_size: true, ..Self::new(vec![vec![0, -1]; ranks.columns], -(size.min(ranks.columns) as i64)) }
+        Self {
+            is_on_size: true,
+            is_fixed: true,
+            ..Self::new(vec![vec![0, -1]; ranks.columns], -(size.min(ranks.columns) as i64))
+        }
+    }
+
+    /// For the rows that have all `required` columns, and at most `size` variables if that is given.
+    pub(crate) fn on_columns(ranks: &Matrix, required: &[usize], size: Option<usize>) -> Self {
+        // A required column is worth more than all others can cost.
+        let (prize, cost) = (ranks.columns as i64 + 1, i64::from(size.is_some()));
+        let gains_of = |(column, top): (usize, u32)| {
+            let gain = if required.contains(&column) { prize } else { 0 } - cost;
+            std::iter::once(0).chain((0..top).map(|_| gain)).collect()
+        };
+        let wanted = prize * required.len() as i64 - size.unwrap_or(0).min(ranks.columns) as i64;
+        Self { is_fixed: true, ..Self::new(ranks.maxima().into_iter().enumerate().map(gains_of).collect(), wanted) }
     }
 
     #[inline(always)]
@@ -80,7 +99,7 @@ impl Bound {
     /// On the way to a known node it is as at first, so that a later rise cannot cut off that way.
     #[inline(always)]
     pub(super) fn wanted_after(&self, out: &mut Output) -> i64 {
-        if self.is_on_size || out.is_muted() {
+        if self.is_fixed || out.is_muted() {
             return self.wanted_at_first;
         } else if out.has_rows() {
             out.flush();

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use super::question::Wanted;
 use super::route::Route;
+use crate::diagram::Diagram;
 use crate::engine::Method;
 use crate::engine::output::{Host, Output};
 use crate::engine::product::Product;
 use crate::ideal::parts::Part;
+use crate::separators::circuit::Circuit;
 use crate::storage::ranks::SharedRanks;
 use crate::storage::tally::Tally;
 use crate::{Legend, Rows};
@@ -21,6 +23,16 @@ pub(super) struct Engine {
     pub(super) trial: Option<SharedRanks>,
     /// The count that was asked for, where another method has found it already.
     pub(super) tally: Option<Tally>,
+    pub(super) kept: Option<Kept>,
+    /// The columns that each result must have. A tree also finds rows that lack them.
+    pub(super) required: Arc<[usize]>,
+}
+
+/// A form of all results that answers questions on them.
+#[derive(Clone)]
+pub(super) enum Kept {
+    Diagram(Arc<Diagram>),
+    Circuit(Arc<Circuit>),
 }
 
 #[derive(Clone)]
@@ -31,6 +43,7 @@ pub(super) struct Plan {
     pub(super) walked: Option<Walked>,
     pub(super) trial: Option<SharedRanks>,
     pub(super) wanted: Wanted,
+    pub(super) required: Arc<[usize]>,
 }
 
 #[derive(Clone)]
@@ -51,6 +64,7 @@ impl Plan {
             walked,
             trial: engine.trial,
             wanted,
+            required: engine.required,
         }
     }
 
@@ -75,6 +89,7 @@ impl Plan {
     }
 
     pub(super) fn filter(&self, batch: &mut Rows) {
+        batch.retain_having(&self.required);
         match self.wanted {
             Wanted::Socle => batch.retain_by_size(|size| size == self.legend.columns()),
             Wanted::AtMost(most) => batch.retain_by_size(|size| size <= most),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::diagram::Selection;
 use crate::storage::ranks::SharedRanks;
-use crate::{Algorithm, Legend};
+use crate::{Algorithm, Formula, Legend};
 
 /// Which components are results.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,22 +26,31 @@ pub(super) struct Question {
     pub(super) ranks: SharedRanks,
     pub(super) legend: Arc<Legend>,
     pub(super) wanted: Wanted,
+    /// The columns that each result must have, ascending.
+    pub(super) required: Arc<[usize]>,
+    /// If there is one, the results are its minimal solutions, and `ranks` have no rows.
+    pub(super) formula: Option<Arc<Formula>>,
     pub(super) algorithm: Algorithm,
 }
 
 impl Wanted {
     /// The same in the diagram of a part with so many columns.
-    pub(super) fn selection(self, columns: usize) -> Selection {
-        match self {
+    pub(super) fn selection(self, columns: usize, required: &Arc<[usize]>) -> Selection {
+        let all = match self {
             Self::Components | Self::NonFaces(_) => Selection::All,
             Self::Socle => Selection::Sizes(columns, columns),
             Self::Primes => Selection::Supports,
             Self::AtMost(size) => Selection::Sizes(0, size),
-        }
+        };
+        if required.is_empty() { all } else { Selection::Having(required.clone(), all.into()) }
     }
 }
 
 impl Question {
+    pub(super) fn selection(&self, columns: usize) -> Selection {
+        self.wanted.selection(columns, &self.required)
+    }
+
     /// Work units store it, so it must never change.
     pub(super) fn fingerprint(&self) -> u64 {
         let mut hasher = twox_hash::XxHash64::with_seed(0);
@@ -66,6 +75,10 @@ impl Question {
                 add(digits.len());
                 digits.into_iter().for_each(|digit| add(digit as usize));
             }
+        }
+        self.required.iter().for_each(|&column| add(column));
+        for gate in self.formula.iter().flat_map(|formula| &formula.gates) {
+            [gate.least, gate.inputs.len()].iter().chain(&gate.inputs).for_each(|&number| add(number));
         }
         hasher.finish()
     }

@@ -155,6 +155,20 @@ impl Legend {
         Self::new(0, columns.into_iter().map(|source| Scale { source, values: Vec::new() }).collect(), Codes::default())
     }
 
+    /// One column for each variable, whose only exponent is 1.
+    pub(crate) fn of_sets(variables: usize) -> Self {
+        Self::new(variables, (0..variables).map(Scale::squarefree).collect(), Codes::default())
+    }
+
+    /// For a matrix in its ranks that was ranked again.
+    pub(crate) fn of_ranks_of(&self, scales: &[Scale]) -> Self {
+        let composed = |scale: &Scale| {
+            let old = &self.scales[scale.source];
+            Scale { source: old.source, values: scale.values.iter().map(|&rank| old.values[rank as usize]).collect() }
+        };
+        Self::new(self.variables, scales.iter().map(composed).collect(), self.codes.clone())
+    }
+
     /// The number of variables of the ring.
     pub fn variables(&self) -> usize {
         self.variables

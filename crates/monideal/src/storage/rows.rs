@@ -43,6 +43,18 @@ impl Rows {
         Self { legend, cells: Cells::Bits(words), len }
     }
 
+    /// From the entries of each row, in any order.
+    pub(crate) fn of_entries(legend: Arc<Legend>, rows: Vec<Vec<Entry>>) -> Self {
+        if (0..legend.columns()).all(|column| legend.ranks(column) <= 2) {
+            return Self::of_sets(legend, rows.into_iter().map(|row| row.iter().map(|entry| entry.column).collect()));
+        }
+        let (len, mut ranks) = (rows.len(), vec![0; rows.len() * legend.columns()]);
+        for (row, ranks) in rows.into_iter().zip(ranks.chunks_mut(legend.columns())) {
+            row.into_iter().for_each(|entry| ranks[entry.column()] = entry.value);
+        }
+        Self { legend, cells: Cells::U32(ranks), len }
+    }
+
     /// The number of rows.
     pub fn len(&self) -> usize {
         self.len
@@ -205,15 +217,33 @@ impl Rows {
 
     /// Keeps the rows whose number of ranks that are not 0 passes the test.
     pub(crate) fn retain_by_size(&mut self, keep: impl Fn(usize) -> bool) {
-        let (width, mut kept) = (self.width(), 0);
-        with_cells!(&mut self.cells, cells => for start in (0..self.len).map(|index| index * width) {
-            if keep(Cell::present(&cells[start..start + width])) {
-                cells.copy_within(start..start + width, kept * width);
-                kept += 1;
-            }
-        });
+        let width = self.width();
+        let kept =
+            with_cells!(&mut self.cells, cells => retain(cells, width, self.len, |row| keep(Cell::present(row))));
         self.truncate(kept);
     }
+
+    /// Keeps the rows that have all these columns.
+    pub(crate) fn retain_having(&mut self, columns: &[usize]) {
+        let width = self.width();
+        for &column in columns {
+            let kept =
+                with_cells!(&mut self.cells, cells => retain(cells, width, self.len, |row| Cell::get(row, column) > 0));
+            self.truncate(kept);
+        }
+    }
+}
+
+/// Moves the rows that it keeps to the front, and returns their number.
+fn retain<C: Cell>(cells: &mut [C], width: usize, len: usize, keep: impl Fn(&[C]) -> bool) -> usize {
+    let mut kept = 0;
+    for start in (0..len).map(|index| index * width) {
+        if keep(&cells[start..start + width]) {
+            cells.copy_within(start..start + width, kept * width);
+            kept += 1;
+        }
+    }
+    kept
 }
 
 fn sort_rows<C: Cell>(

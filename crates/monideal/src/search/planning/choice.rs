@@ -9,13 +9,14 @@ use std::borrow::Cow;
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::contenders::{Winner, contenders, with_separators};
+use super::contenders::{Winner, contenders, with_circuit, with_separators};
 use super::probe::Probe;
 use super::{Planner, thresholds, version_1};
+use crate::diagram::formula::{solutions, solutions_in_order};
 use crate::diagram::{Attempt, Decomposing, Diagram, Race, at_a_glance, in_order};
 use crate::engine::bound::Bound;
-use crate::engine::faces;
 use crate::engine::transversal::Numbering;
+use crate::engine::{Method, faces};
 use crate::ideal::parts::Part;
 use crate::runtime::scheduler::{Contender, Scheduler, Standing};
 use crate::runtime::tuning::{
@@ -23,7 +24,7 @@ use crate::runtime::tuning::{
     GOOD_YIELD, LEAST_WORK_OF_UNITS, LONG_SEARCH, LONGEST_COMPARISON, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES,
     MOST_SHARE, PROBE_SHARE_OF_TREE, RESULTS_TO_WAIT_FOR, SHARE_FOR_GLANCE, TICKS_FOR_EQUAL_SHARE,
 };
-use crate::search::plan::Engine;
+use crate::search::plan::{Engine, Kept};
 use crate::search::question::Wanted;
 use crate::search::route::Route;
 use crate::storage::matrix::Matrix;
@@ -39,6 +40,17 @@ pub(in crate::search) enum Demand {
     List(Option<u64>),
     /// Work units, of one of so many shards. Those must all choose alike, whatever they do and whatever their limits.
     Units(u32),
+    /// A form of the results that can be kept, if some method gives one in time. It is chosen by ticks alone.
+    Keep(Purpose),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::search) enum Purpose {
+    /// For each variable.
+    Counts,
+    Samples,
+    /// A [`Transversals`](crate::Transversals).
+    Object,
 }
 
 /// Where the engine of the walked part comes from.
@@ -58,6 +70,11 @@ impl Demand {
         matches!(self, Self::Units(2..))
     }
 
+    /// Whether the choice may depend on the clock, and be changed later.
+    fn is_free(self) -> bool {
+        !matches!(self, Self::Units(2..) | Self::Keep(_))
+    }
+
     fn counts(self) -> bool {
         !matches!(self, Self::List(_))
     }
@@ -65,7 +82,7 @@ impl Demand {
     /// The ticks that the tree would take.
     fn work(self, probe: &Probe) -> f64 {
         match self {
-            Self::Count(_) | Self::List(None) => probe.work(),
+            Self::Count(_) | Self::Keep(_) | Self::List(None) => probe.work(),
             Self::List(Some(limit)) => probe.work().min(probe.ticks_per_result() * limit.max(1) as f64),
             Self::Units(shards) => probe.work() / f64::from(shards),
         }
@@ -88,14 +105,19 @@ impl Demand {
 impl Planner<'_> {
     pub(in crate::search) fn engine(&self, part: &Part, course: Course) -> Result<Engine> {
         let (algorithm, options, start) = (self.question.algorithm, self.options, Instant::now());
-        let selection = self.question.wanted.selection(part.ranks.columns);
+        let selection = self.question.selection(part.ranks.columns);
         if let Wanted::NonFaces(most) = self.question.wanted {
             let method = faces::method(&part.ranks, most).into();
-            return Ok(Engine { route: Route::Tree(Algorithm::Tree), method, trial: None, tally: None });
+            return Ok(Engine::new(Route::Tree(Algorithm::Tree), method));
         }
+        let (formula, required) = (self.question.formula.as_deref(), &*self.question.required);
+        let forced = || options.clone().algorithm(algorithm);
         let diagram = match course {
+            Course::Follow(Route::Version1 | Route::Tree(_)) if formula.is_some() => {
+                return Err(Error::Argument("the work unit names a tree, and a formula has none".into()));
+            }
             Course::Follow(Route::Version1) => {
-                return Ok(version_1::engine(&part.ranks, algorithm, self.bound_on_size(part)));
+                return Ok(version_1::engine(&part.ranks, algorithm, self.bound(part)));
             }
             Course::Follow(Route::Tree(method)) => return Ok(self.tree(part, *method)),
             Course::Follow(Route::Diagram(order)) => {
@@ -104,19 +126,28 @@ impl Planner<'_> {
                 if !columns.into_iter().eq(0..part.ranks.columns as u32) {
                     return Err(Error::Argument("the work unit names an order that this search does not have".into()));
                 }
-                in_order::<Decomposing>(&part.ranks, order.to_vec(), &selection, options)?
+                match formula {
+                    Some(formula) => {
+                        solutions_in_order(formula, order.to_vec(), options)?.selected(&selection, options)?
+                    }
+                    None => in_order::<Decomposing>(&part.ranks, order.to_vec(), &selection, options)?,
+                }
             }
-            Course::Choose(demand) if algorithm == Algorithm::Diagram => {
+            Course::Choose(demand) if algorithm == Algorithm::Diagram || formula.is_some() => {
                 let room = if demand.is_of_shard() { Options::default().room() } else { options.room() };
-                return Race::<Decomposing>::new(&part.ranks, selection, room).finish(options).map(Engine::from);
+                return Ok(Engine::from(match formula {
+                    Some(formula) => solutions(formula, room, options)?.selected(&selection, options)?,
+                    None => Race::<Decomposing>::new(&part.ranks, selection, room).finish(options)?,
+                }));
+            }
+            Course::Choose(Demand::Keep(purpose)) if algorithm == Algorithm::Separators => {
+                let winner = self.with_circuit(Scheduler::new(), part, purpose).catch_up(u64::MAX, 1.0, &forced())?;
+                return Ok(self.tree(part, algorithm).with(winner));
             }
             Course::Choose(Demand::Count(Some(grouping))) if algorithm == Algorithm::Separators => {
-                let mut alone = with_separators(Scheduler::new(), &part.ranks, self.question.wanted, grouping);
-                let tally = match alone.catch_up(u64::MAX, 1.0, &options.clone().algorithm(algorithm))? {
-                    Some(Winner::Tally(tally)) => Some(tally),
-                    _ => None,
-                };
-                return Ok(Engine { tally, ..self.tree(part, algorithm) });
+                let mut alone =
+                    with_separators(Scheduler::new(), &part.ranks, self.question.wanted, required, grouping);
+                return Ok(self.tree(part, algorithm).with(alone.catch_up(u64::MAX, 1.0, &forced())?));
             }
             Course::Choose(demand) if algorithm == Algorithm::Auto && is_worth_a_probe(&part.ranks) => {
                 return self.choose(part, demand);
@@ -129,12 +160,38 @@ impl Planner<'_> {
 
     /// The tree of the method `wish`, if that applies, and else the one of the thresholds.
     fn tree(&self, part: &Part, wish: Algorithm) -> Engine {
-        Engine::of_tree(&part.ranks, wish, self.bound_on_size(part))
+        Engine { required: self.question.required.clone(), ..Engine::of_tree(&part.ranks, wish, self.bound(part)) }
     }
 
-    fn bound_on_size(&self, part: &Part) -> Option<Arc<Bound>> {
-        let Wanted::AtMost(size) = self.question.wanted else { return None };
-        Some(Arc::new(Bound::on_size(&part.ranks, size)))
+    fn bound(&self, part: &Part) -> Option<Arc<Bound>> {
+        let size = if let Wanted::AtMost(size) = self.question.wanted { Some(size) } else { None };
+        match &*self.question.required {
+            [] => size.map(|size| Bound::on_size(&part.ranks, size).into()),
+            required => Some(Bound::on_columns(&part.ranks, required, size).into()),
+        }
+    }
+
+    /// The results, if the search is of a formula.
+    pub(in crate::search) fn diagram_of_formula(&self) -> Result<Option<Diagram>> {
+        let Self { question, options } = *self;
+        let selected = |all: Diagram| all.selected(&question.selection(question.ranks.columns), options);
+        question
+            .formula
+            .as_ref()
+            .map(|formula| solutions(formula, options.room(), options).and_then(selected))
+            .transpose()
+    }
+
+    fn with_circuit<'a>(
+        &'a self,
+        others: Scheduler<'a, Winner>,
+        part: &'a Part,
+        purpose: Purpose,
+    ) -> Scheduler<'a, Winner> {
+        if self.question.wanted != Wanted::Components || purpose == Purpose::Object {
+            return others;
+        }
+        with_circuit(others, &part.ranks, &self.question.required, purpose == Purpose::Samples)
     }
 
     fn choose(&self, part: &Part, demand: Demand) -> Result<Engine> {
@@ -153,10 +210,9 @@ impl Planner<'_> {
             probe.enough_results = if is_wasteful { f64::INFINITY } else { limit as f64 };
         }
         let may_contend_later = match self.contest(part, demand, &mut probe)? {
-            Standing::Won(Winner::Diagram(diagram)) => return Ok(diagram.into()),
-            Standing::Won(Winner::Tally(tally)) => return Ok(Engine { tally: Some(tally), ..tree.clone() }),
+            Standing::Won(winner) => return Ok(tree.clone().with(Some(winner))),
             _ if probe.has_ended() => return Ok(tree.clone()),
-            Standing::Open => !demand.is_of_shard(),
+            Standing::Open => demand.is_free(),
             Standing::Lost => false,
         };
         let trial = may_contend_later.then(|| match &part.ranks {
@@ -168,12 +224,15 @@ impl Planner<'_> {
 
     /// How the diagram stands once the probe has come to the end of the tree, or the allowance is spent.
     fn contest(&self, part: &Part, demand: Demand, probe: &mut Probe) -> Result<Standing<Winner>> {
-        let attempt = Attempt::<Decomposing>::new(&part.ranks, self.question.wanted.selection(part.ranks.columns));
+        let attempt = Attempt::<Decomposing>::new(&part.ranks, self.question.selection(part.ranks.columns));
         let (is_limited, first_round) = (matches!(demand, Demand::List(Some(_))), attempt.least_ticks() as f64 + 1.0);
         let attempt = attempt.favouring_narrow(if is_limited { 1.0 } else { GAIN_OF_NARROW });
         let grouping = if let Demand::Count(grouping) = demand { grouping } else { None };
-        let mut scheduler =
-            contenders(attempt.for_shard(demand.is_of_shard()), &part.ranks, self.question.wanted, grouping);
+        let (attempt, required) = (attempt.for_shard(demand.is_of_shard()), &self.question.required);
+        let mut scheduler = contenders(attempt, &part.ranks, self.question.wanted, required, grouping);
+        if let Demand::Keep(purpose) = demand {
+            scheduler = self.with_circuit(scheduler, part, purpose);
+        }
         let fewest = if let Demand::Units(_) = demand { FEWEST_SAMPLES_FOR_UNITS } else { FEWEST_SAMPLES };
         let (may_be_narrow, mut has_started) = (part.ranks.columns > 64 && first_round < FIRST_PROBE, false);
         for samples in 1.. {
@@ -185,7 +244,7 @@ impl Planner<'_> {
             let has_high_yield = !demand.counts() && probe.ticks_per_result() < GOOD_YIELD / 2.0;
             let has_enough = samples >= fewest && ticks >= FIRST_PROBE.min(PROBE_SHARE_OF_TREE * probe.work());
             // A tree that has had most of the time limit gets the rest, but shards must not choose by the clock.
-            if probe.has_ended() || (!demand.is_of_shard() && self.options.is_late()) {
+            if probe.has_ended() || (demand.is_free() && self.options.is_late()) {
                 return Ok(Standing::Open);
             } else if scheduler.has_had_less_than(allowance) {
                 has_started = true;
@@ -207,15 +266,10 @@ impl Planner<'_> {
 
     /// The diagram of a very regular ideal, which lists faster than any tree.
     fn glance(&self, part: &Part, demand: Demand, ticks: usize) -> Result<Option<Diagram>> {
-        if !matches!(demand, Demand::List(None) | Demand::Count(_)) {
+        if !matches!(demand, Demand::List(None) | Demand::Count(_) | Demand::Keep(_)) {
             return Ok(None);
         }
-        at_a_glance::<Decomposing>(
-            &part.ranks,
-            &self.question.wanted.selection(part.ranks.columns),
-            ticks,
-            self.options,
-        )
+        at_a_glance::<Decomposing>(&part.ranks, &self.question.selection(part.ranks.columns), ticks, self.options)
     }
 
     /// For a long search, a tree that finds results clearly faster than that of the thresholds.
@@ -252,19 +306,32 @@ pub(in crate::search) fn is_worth_a_probe(ranks: &Matrix) -> bool {
 }
 
 impl Engine {
+    pub(in crate::search) fn new(route: Route, method: Arc<dyn Method>) -> Self {
+        Self { route, method, trial: None, tally: None, kept: None, required: [].into() }
+    }
+
     pub(in crate::search) fn of_tree(ranks: &Matrix, wish: Algorithm, bound: Option<Arc<Bound>>) -> Self {
         let name = thresholds::choose(ranks, wish, bound.as_deref());
-        Self {
-            route: Route::Tree(name),
-            method: thresholds::build(ranks, name, bound, Numbering::ByFrequency).into(),
-            trial: None,
-            tally: None,
+        Self::new(Route::Tree(name), thresholds::build(ranks, name, bound, Numbering::ByFrequency).into())
+    }
+
+    /// What becomes of a tree when another method has won.
+    fn with(self, winner: Option<Winner>) -> Self {
+        match winner {
+            Some(Winner::Diagram(diagram)) => diagram.into(),
+            Some(Winner::Tally(tally)) => Self { tally: Some(tally), ..self },
+            Some(Winner::Circuit(circuit)) => Self { kept: Some(Kept::Circuit(circuit.into())), ..self },
+            None => self,
         }
     }
 }
 
 impl From<Diagram> for Engine {
     fn from(diagram: Diagram) -> Self {
-        Self { route: Route::Diagram(diagram.order().into()), method: Arc::new(diagram), trial: None, tally: None }
+        let diagram = Arc::new(diagram);
+        Self {
+            kept: Some(Kept::Diagram(diagram.clone())),
+            ..Self::new(Route::Diagram(diagram.order().into()), diagram)
+        }
     }
 }

@@ -76,12 +76,14 @@ impl<'q> Planner<'q> {
             walked: None,
             trial: None,
             wanted: self.question.wanted,
+            required: self.question.required.clone(),
         }
     }
 
     pub(super) fn parts(&self) -> Vec<Part<'q>> {
         let is_unit = self.question.ranks.len() == 1 && self.question.ranks.entries.is_empty();
         let splits = self.question.algorithm.chooses()
+            && self.question.required.is_empty()
             && !matches!(self.question.wanted, Wanted::AtMost(_) | Wanted::NonFaces(_));
         if splits && !is_unit && self.question.ranks.len() > 0 {
             independent_parts(&self.question.ranks)
@@ -95,6 +97,7 @@ impl<'q> Planner<'q> {
         let (ranks, chooses) = (&*part.ranks, self.question.algorithm.chooses());
         let (mut table, start) = (Matrix::new(ranks.columns), Instant::now());
         match self.question.algorithm {
+            _ if self.question.formula.is_some() => return Ok(None),
             _ if ranks.len() == 0 => table.push([]),
             _ if matches!(self.question.wanted, Wanted::NonFaces(_)) => return Ok(None),
             _ if ranks.entries.is_empty() => {}
@@ -110,6 +113,9 @@ impl<'q> Planner<'q> {
             _ => return Ok(None),
         }
         self.options.record(if chooses { "sweep" } else { self.question.algorithm.name() }, 0, start, true);
+        table.retain(|_, row| {
+            self.question.required.iter().all(|&column| row.iter().any(|entry| entry.column() == column))
+        });
         match self.question.wanted {
             Wanted::Components | Wanted::NonFaces(_) => {}
             Wanted::Socle => table.retain(|_, row| row.len() == ranks.columns),

@@ -26,10 +26,5 @@ pub(super) fn engine(ranks: &Matrix, wish: Algorithm, bound: Option<Arc<Bound>>)
         () => Algorithm::Walk,
     };
     let name = first_that_applies(ranks, shape, [wish, preferred], bound.as_deref());
-    Engine {
-        route: Route::Version1,
-        method: build(ranks, name, bound, Numbering::AsGiven).into(),
-        trial: None,
-        tally: None,
-    }
+    Engine::new(Route::Version1, build(ranks, name, bound, Numbering::AsGiven).into())
 }

@@ -35,8 +35,8 @@ struct Trial<'a> {
 impl<'a> Trial<'a> {
     fn of(plan: &'a Plan, grouping: Option<Grouping>, options: &Options) -> Option<Self> {
         let (ranks, can_restart) = (plan.trial.as_ref()?, grouping.is_some() || plan.wanted == Wanted::Primes);
-        let attempt = Attempt::<Decomposing>::new(ranks, plan.wanted.selection(ranks.columns));
-        let scheduler = contenders(attempt, ranks, plan.wanted, grouping).into();
+        let attempt = Attempt::<Decomposing>::new(ranks, plan.wanted.selection(ranks.columns, &plan.required));
+        let scheduler = contenders(attempt, ranks, plan.wanted, &plan.required, grouping).into();
         Some(Self { plan, options: options.for_step(), can_restart, scheduler, winner: Mutex::default() })
     }
 
@@ -110,7 +110,7 @@ impl Plan {
         match trial.and_then(|Counting(trial)| trial.take_winner()) {
             Some(Winner::Tally(tally)) => Ok(Outcome::Complete(tally)),
             Some(Winner::Diagram(diagram)) => self.with_method(Arc::new(diagram)).tally_all(grouping, options),
-            None => Ok(outcome),
+            Some(Winner::Circuit(_)) | None => Ok(outcome),
         }
     }
 }

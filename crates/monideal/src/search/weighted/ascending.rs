@@ -36,6 +36,7 @@ const BAND_GROWTH: usize = 4;
 struct Delivery<'a> {
     ranking: &'a Ranking,
     most_size: usize,
+    required: &'a [usize],
     band: Mutex<Band>,
     results: SyncSender<Set>,
     options: &'a Options,
@@ -48,6 +49,10 @@ impl Delivery<'_> {
 
     fn weight_of(&self, set: &[u32]) -> u64 {
         set.iter().map(|&column| self.ranking.weights[column as usize]).sum()
+    }
+
+    fn wants(&self, set: &[u32]) -> bool {
+        set.len() <= self.most_size && self.required.iter().all(|&column| set.contains(&(column as u32)))
     }
 
     /// Changes the band, and delivers what that makes due.
@@ -64,7 +69,7 @@ impl Delivery<'_> {
     /// Takes a minimal set, and returns the ceiling.
     fn offer(&self, mut set: Set) -> Result<u64> {
         set.sort_unstable();
-        if set.len() <= self.most_size {
+        if self.wants(&set) {
             self.with_band(|band| band.offer(self.weight_of(&set), set))?;
         }
         Ok(self.band().ceiling())
@@ -88,12 +93,15 @@ pub(super) fn find_by_weight(
     let most_kept = BAND_BYTES.min(options.room() / 2) / (64 + 4 * most_size);
     let growth = if ranking.only_lightest || heaviest.first() == heaviest.last() { 1 } else { BAND_GROWTH };
     let band = Band::new(heaviest[..most_size].iter().sum(), growth, most_kept).into();
-    let delivery = Delivery { ranking, most_size, band, results, options };
+    let delivery = Delivery { ranking, most_size, required: &question.required, band, results, options };
 
-    if !matches!(question.wanted, Wanted::Components | Wanted::AtMost(_)) || question.ranks.entries.is_empty() {
+    if let Some(diagram) = (Planner { question, options }).diagram_of_formula()? {
+        return passes_on_diagram(&Weighed::new(diagram, weights), &delivery);
+    } else if !matches!(question.wanted, Wanted::Components | Wanted::AtMost(_)) || question.ranks.entries.is_empty() {
         return passes_through_all(question, &delivery);
     } else if question.algorithm == Algorithm::Diagram {
-        let diagram = Race::<Decomposing>::new(&question.ranks, Selection::All, options.room()).finish(options)?;
+        let diagram = Race::<Decomposing>::new(&question.ranks, selection_of_any_size(question), options.room())
+            .finish(options)?;
         return passes_on_diagram(&Weighed::new(diagram, weights), &delivery);
     }
     let Some(first) = lightest_set(&question.ranks, weights, options)? else { return Ok(()) };
@@ -102,6 +110,10 @@ pub(super) fn find_by_weight(
     }
     delivery.offer(members(&first))?;
     passes_on_sets(question, &sets, &delivery)
+}
+
+fn selection_of_any_size(question: &Question) -> Selection {
+    Wanted::Components.selection(question.ranks.columns, &question.required)
 }
 
 /// For a search that no bound can prune.
@@ -129,8 +141,9 @@ fn passes_on_sets(question: &Question, sets: &Cover, delivery: &Delivery) -> Res
             delivery.band().pin().then_some(Ending::Diagram)
         };
         let maxsat = MaxSat { sets, delivery, cores: None, next: None, forbidden: 0 };
-        scheduler =
-            scheduler.with(maxsat, Some).with(Attempt::<Decomposing>::new(&question.ranks, Selection::All), keep);
+        scheduler = scheduler
+            .with(maxsat, Some)
+            .with(Attempt::<Decomposing>::new(&question.ranks, selection_of_any_size(question)), keep);
         leader = leader_for(sets, Algorithm::Auto);
     }
     let with_cliques = (leader == Algorithm::Branching).then(|| sets.with_cliques());
@@ -222,7 +235,7 @@ impl Contender for MaxSat<'_> {
             if weight > delivery.band().floor() {
                 return Ok((Standing::Won(Ending::NextWeight(weight)), 0));
             }
-            let wanted = self.next.take().filter(|next| next.len() <= delivery.most_size);
+            let wanted = self.next.take().filter(|next| delivery.wants(next));
             if !wanted.map_or(Ok(true), |next| delivery.with_band(|band| band.offer_aside(weight, next)))? {
                 return Ok((Standing::Lost, 0));
             }

@@ -26,7 +26,7 @@ use crate::search::planning::choice::{Course, Demand, is_worth_a_probe};
 use crate::search::question::{Question, Wanted};
 use crate::search::running::run::{Run, Sink};
 use crate::storage::matrix::{Entry, Matrix};
-use crate::{Algorithm, Options, Result, Rows};
+use crate::{Algorithm, Error, Options, Result, Rows};
 
 /// A linear weight on exponent vectors, and what is wanted of it.
 #[derive(Clone, Debug)]
@@ -145,6 +145,9 @@ impl Search {
     pub fn optimize(&self, objective: &Objective, options: &Options) -> Result<Option<Optimum>> {
         expect_variables(self.legend().variables(), objective.weights.len())?;
         self.expect_plain()?;
+        if self.question.formula.is_some() || !self.question.required.is_empty() {
+            return Err(Error::Argument("a formula or a narrowed search is optimised by `lightest`".into()));
+        }
         let (options, mut value, mut tables) = (&options.for_step(), BigInt::ZERO, Vec::new());
         let planner = self.planner(options);
         for part in planner.parts() {
@@ -191,7 +194,7 @@ impl Planner<'_> {
         let by_tree = |pacer: &Pacer| {
             self.offer_all(part, pruned(), best_rows, Some(pacer), &options.for_leader()).map(|()| None)
         };
-        let attempt = Attempt::<Decomposing>::new(&part.ranks, wanted.selection(part.ranks.columns));
+        let attempt = Attempt::<Decomposing>::new(&part.ranks, self.question.selection(part.ranks.columns));
         let (mut scheduler, terms) = (
             Scheduler::new().with(attempt, |diagram| Some(Some(diagram))),
             BESIDE_TREE.with_columns(part.ranks.columns),

@@ -7,12 +7,16 @@ use std::sync::mpsc::{self, Receiver};
 use super::ascending::find_by_weight;
 use super::band::Set;
 use super::lightest::count_lightest;
+use crate::diagram::Diagram;
+use crate::engine::Method;
+use crate::engine::walker::Span;
 use crate::runtime::error::expect_variables;
 use crate::runtime::threads;
+use crate::search::planning::Planner;
 use crate::search::question::{Question, Wanted};
 use crate::search::{Cut, Outcome, Search};
 use crate::storage::tally::{Grouping, Tally};
-use crate::{Algorithm, Error, Options, Result, Rows};
+use crate::{Algorithm, BigInt, Error, Options, Result, Rows};
 
 /// The weights of all variables together stay below this, so that no sum or difference overflows.
 const MOST_WEIGHT: u128 = 1 << 60;
@@ -87,6 +91,10 @@ impl Search {
 }
 
 impl Ranking {
+    pub(in crate::search) fn lightest_of(&self, all: &Diagram) -> Diagram {
+        all.best(|entry| -BigInt::from(self.weights[entry.column()]))
+    }
+
     /// The number of the lightest results, if it can be had without listing them.
     pub(in crate::search) fn count_directly(
         &self,
@@ -94,8 +102,14 @@ impl Ranking {
         grouping: Grouping,
         options: &Options,
     ) -> Result<Option<Tally>> {
-        let is_plain =
-            question.wanted == Wanted::Components && question.algorithm == Algorithm::Auto && options.limit.is_none();
+        if options.limit.is_some() {
+            return Ok(None);
+        } else if let Some(all) = (Planner { question, options }).diagram_of_formula()? {
+            return self.lightest_of(&all).tally(&[Span::whole()], grouping, options);
+        }
+        let is_plain = question.wanted == Wanted::Components
+            && question.algorithm == Algorithm::Auto
+            && question.required.is_empty();
         if !is_plain || grouping != Grouping::Together || self.weights.contains(&0) {
             return Ok(None);
         }
