@@ -1,13 +1,16 @@
 //! Enumerating the components of an ideal, and the lists that are the components under another name.
 
 mod count;
+mod narrowing;
 mod outcome;
 mod plan;
 pub(crate) mod planning;
 mod question;
+mod questions;
 mod rewriting;
 mod route;
 pub(crate) mod running;
+mod transversals;
 mod units;
 pub(crate) mod weighted;
 
@@ -17,12 +20,13 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use num_bigint::BigUint;
 
 use crate::engine::{Method, faces};
+use crate::formula::Kind;
 use crate::runtime::error::expect_variables;
 use crate::runtime::options::without_limits;
 use crate::storage::codes::Codes;
 use crate::storage::matrix::Matrix;
-use crate::storage::ranks::{Scale, SharedRanks};
-use crate::{Algorithm, Error, Ideal, Legend, Monomials, Options, Result, Rows};
+use crate::storage::ranks::SharedRanks;
+use crate::{Algorithm, Error, Formula, Ideal, Legend, Monomials, Options, Result, Rows};
 pub use outcome::{Cut, Outcome};
 use plan::{Plan, Walked};
 use planning::Planner;
@@ -31,6 +35,7 @@ use question::{Question, Wanted};
 use rewriting::Rewriting;
 use route::Route;
 use running::run::{Run, Sink, collect};
+pub use transversals::Transversals;
 pub use units::Unit;
 pub use weighted::optimize::{Objective, Optimum};
 use weighted::ranking::Ranking;
@@ -69,7 +74,11 @@ impl Search {
     }
 
     fn of_ranks(ranks: impl Into<SharedRanks>, legend: Legend, wanted: Wanted) -> Self {
-        let question = Question { ranks: ranks.into(), legend: legend.into(), wanted, algorithm: Algorithm::Auto };
+        let (ranks, legend, required) = (ranks.into(), legend.into(), [].into());
+        Self::of(Question { ranks, legend, wanted, required, formula: None, algorithm: Algorithm::Auto })
+    }
+
+    fn of(question: Question) -> Self {
         let (ranking, rewriting, given, plan, followed, fingerprint) = Default::default();
         Self { question, ranking, rewriting, given, plan, followed, fingerprint, shard: (0, 1) }
     }
@@ -170,12 +179,34 @@ impl Search {
         supports.sort_lex(&mut distinct);
         let ranks = supports.select(&distinct);
         if faces::has_small_facets(&ranks) {
-            let scales = (0..vertices).map(Scale::squarefree).collect();
-            let legend = Legend::new(vertices, scales, Codes::default());
-            return Ok(Self::of_ranks(ranks, legend, Wanted::NonFaces(max_size.unwrap_or(usize::MAX))));
+            return Ok(Self::of_ranks(
+                ranks,
+                Legend::of_sets(vertices),
+                Wanted::NonFaces(max_size.unwrap_or(usize::MAX)),
+            ));
         }
         let complements = Monomials { rows: faces::complements(&ranks), codes: Codes::default() };
         Ok(Self::minimal_primes(&Ideal::try_new(complements, options)?, max_size))
+    }
+
+    /// The minimal sets of elements that make a formula hold, as rows of 0 and 1: a fault tree's minimal cut sets.
+    /// With `max_size`, only those of at most that many elements.
+    ///
+    /// The formula is never multiplied out. Unless it is an AND of ORs, the diagram is the only algorithm for it.
+    ///
+    /// # Errors
+    /// As `options` demand.
+    pub fn minimal_solutions(formula: &Formula, max_size: Option<usize>, options: &Options) -> Result<Self> {
+        if let Some(rows) = formula.as_sets(Kind::And) {
+            return Ok(Self::minimal_primes(
+                &Ideal::try_new(Monomials { rows, codes: Codes::default() }, options)?,
+                max_size,
+            ));
+        }
+        let (elements, wanted) = (formula.elements(), max_size.map_or(Wanted::Components, Wanted::AtMost));
+        let mut search = Self::of_ranks(Matrix::new(elements), Legend::of_sets(elements), wanted);
+        search.question.formula = Some(formula.clone().into());
+        Ok(search)
     }
 
     /// Uses this algorithm.

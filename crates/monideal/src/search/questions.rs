@@ -1,0 +1,254 @@
+//! Counts for each variable, and samples. Neither lists the results, unless only a tree can find them.
+//!
+//! Independent parts are asked one by one.
+
+use std::collections::BinaryHeap;
+use std::ops::ControlFlow;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use fastrand::Rng;
+use num_bigint::BigUint;
+use num_traits::Zero;
+
+use super::plan::{Engine, Kept, Plan};
+use super::planning::Planner;
+use super::planning::choice::{Course, Demand, Purpose};
+use super::question::Wanted;
+use super::running::run::Sink;
+use super::{Outcome, Search};
+use crate::diagram::{Diagram, Numbering};
+use crate::ideal::parts::Part;
+use crate::runtime::threads::with_stack;
+use crate::separators::circuit::Evaluated;
+use crate::storage::matrix::{Entry, Matrix};
+use crate::{Error, Options, Result, Rows};
+
+type Row = Vec<Entry>;
+
+/// Where the results of one part are to be had.
+pub(super) enum Source<'a> {
+    Kept(Kept),
+    Tree(Plan),
+    Search(&'a Search),
+}
+
+impl Search {
+    /// For each variable, the number of results that have it.
+    ///
+    /// # Errors
+    /// If the search is a shard, or is for a socle or for boxes. And as `options` demand.
+    pub fn count_by_variable(&self, options: &Options) -> Result<Vec<BigUint>> {
+        self.expect_variables_to_show()?;
+        let (options, mut parts) = (&options.without_limit(), Vec::new());
+        self.for_each_source(Purpose::Counts, options, |columns, source| {
+            parts.push((columns.to_vec(), source.count_by_column(columns.len(), options)?));
+            Ok(())
+        })?;
+        let total: BigUint = parts.iter().map(|(_, (count, _))| count).product();
+        let mut counts = vec![BigUint::ZERO; self.legend().variables()];
+        for (columns, (own, by_column)) in parts.into_iter().filter(|_| !total.is_zero()) {
+            options.check()?;
+            let others = &total / own;
+            for (column, count) in columns.into_iter().zip(by_column) {
+                counts[self.legend().variable(column)] = count * &others;
+            }
+        }
+        Ok(counts)
+    }
+
+    /// So many results, each drawn uniformly and independently, so that one may come twice.
+    /// A seed gives the same ones on any number of threads.
+    ///
+    /// # Errors
+    /// If there are no results, or the search is a shard. And as `options` demand.
+    pub fn sample(&self, count: usize, seed: u64, options: &Options) -> Result<Rows> {
+        let (options, mut rng) = (&options.without_limit(), Rng::with_seed(seed));
+        expect_room_for(count, self.legend().columns(), options)?;
+        let mut rows = vec![Row::new(); count];
+        self.for_each_source(Purpose::Samples, options, |columns, source| {
+            for (row, own) in rows.iter_mut().zip(source.sample(count, &mut rng, options)?) {
+                row.extend(own.into_iter().map(|entry| Entry::new(columns[entry.column()], entry.value)));
+            }
+            Ok(())
+        })?;
+        Ok(Rows::of_entries(self.question.legend.clone(), rows))
+    }
+
+    /// Visits each independent part, with its columns.
+    pub(super) fn for_each_source(
+        &self,
+        purpose: Purpose,
+        options: &Options,
+        mut visit: impl FnMut(&[usize], Source) -> Result<()>,
+    ) -> Result<()> {
+        let (planner, all) = (self.planner(options), Part::whole(&self.question.ranks));
+        if self.shard.1 > 1 {
+            return Err(Error::Argument("a shard can only be listed or counted".into()));
+        } else if let Some(ranking) = self.ranking.as_ref().filter(|ranking| ranking.only_lightest) {
+            let lightest = planner.diagram_of_formula()?.map(|all| Kept::Diagram(ranking.lightest_of(&all).into()));
+            return visit(&all.columns, lightest.map_or(Source::Search(self), Source::Kept));
+        } else if self.rewriting.is_some() || self.given.is_some() {
+            return visit(&all.columns, Source::Search(self));
+        }
+        let parts = if purpose == Purpose::Object { vec![all] } else { planner.parts() };
+        parts.into_iter().try_for_each(|part| visit(&part.columns, planner.source(&part, purpose)?))
+    }
+}
+
+impl Planner<'_> {
+    fn source(&self, part: &Part, purpose: Purpose) -> Result<Source<'static>> {
+        let table = match self.table_without_walk(part)? {
+            Some(table) => table,
+            None => match self.engine(part, Course::Choose(Demand::Keep(purpose)))? {
+                Engine { kept: Some(kept), .. } => return Ok(Source::Kept(kept)),
+                tree if self.question.wanted == Wanted::Primes => self.primes(part, tree)?,
+                tree => return Ok(Source::Tree(Plan::of_part(part, tree, self.question.wanted))),
+            },
+        };
+        let tops = table.maxima();
+        Ok(Source::Kept(Kept::Diagram(Diagram::of_rows(&table, tops, self.options)?.into())))
+    }
+}
+
+impl Source<'_> {
+    fn stream<'s>(&self, options: &Options, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) -> Result<u64> {
+        match self {
+            Self::Kept(_) => unreachable!("what is kept is not listed"),
+            Self::Tree(plan) => plan.stream(options, make_sink),
+            Self::Search(search) => search.stream_to(options, make_sink),
+        }
+        .and_then(Outcome::complete)
+    }
+
+    /// The number of results, and for each column that of those which have it.
+    fn count_by_column(&self, columns: usize, options: &Options) -> Result<(BigUint, Vec<BigUint>)> {
+        match self {
+            Self::Kept(Kept::Diagram(diagram)) => {
+                let numbering = Numbering::new(diagram, options)?;
+                Ok((numbering.count(diagram).clone(), numbering.count_by_column(diagram, options)?))
+            }
+            Self::Kept(Kept::Circuit(circuit)) => {
+                let evaluated = Evaluated::new(circuit, options)?;
+                Ok((evaluated.count().clone(), evaluated.count_by_column(options)?))
+            }
+            _ => {
+                let shares = Mutex::new(Vec::new());
+                let total = self.stream(options, &|| {
+                    let own = Arc::new(Mutex::new(vec![0u64; columns]));
+                    shares.lock().unwrap_or_else(PoisonError::into_inner).push(own.clone());
+                    Box::new(move |batch| {
+                        let mut own = own.lock().unwrap_or_else(PoisonError::into_inner);
+                        (0..batch.len())
+                            .flat_map(|index| batch.entries(index))
+                            .for_each(|entry| own[entry.column()] += 1);
+                        ControlFlow::Continue(())
+                    })
+                })?;
+                let mut counts = vec![BigUint::ZERO; columns];
+                for own in shares.into_inner().unwrap_or_else(PoisonError::into_inner) {
+                    let own = own.lock().unwrap_or_else(PoisonError::into_inner);
+                    counts.iter_mut().zip(own.iter()).for_each(|(count, &own)| *count += own);
+                }
+                Ok((total.into(), counts))
+            }
+        }
+    }
+
+    fn sample(&self, count: usize, rng: &mut Rng, options: &Options) -> Result<Vec<Row>> {
+        match self {
+            Self::Kept(Kept::Diagram(diagram)) => {
+                draw(diagram, &Numbering::new(diagram, options)?, count, rng, options)
+            }
+            Self::Kept(Kept::Circuit(circuit)) => {
+                let evaluated = Evaluated::new(circuit, options)?;
+                let places = places_below(evaluated.count(), count, rng)?;
+                let mut rows = vec![Ok(Row::new()); count];
+                let queue = Mutex::new(places.zip(&mut rows));
+                let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+                with_stack(evaluated.depth(), options.thread_count(), &|| {
+                    while let Some((place, row)) = next() {
+                        *row = evaluated.row(place, options);
+                    }
+                });
+                drop(queue);
+                rows.into_iter().collect()
+            }
+            _ => self.sample_by_listing(count, rng, options),
+        }
+    }
+
+    /// The rows with the lowest hashes are a uniform sequence without repeats, in whatever order they are found.
+    /// A draw then repeats an earlier one as often as it should, and else takes the next of those.
+    fn sample_by_listing(&self, count: usize, rng: &mut Rng, options: &Options) -> Result<Vec<Row>> {
+        let (key, lowest) = (rng.u64(..), Mutex::new(BinaryHeap::<(u64, Vec<u8>)>::new()));
+        let total = self.stream(options, &|| {
+            let (lowest, mut ceiling, mut bytes) = (&lowest, u64::MAX, Vec::new());
+            Box::new(move |batch| {
+                for index in 0..batch.len() {
+                    bytes.clear();
+                    for entry in batch.entries(index) {
+                        bytes.extend((u64::from(entry.column) << 32 | u64::from(entry.value)).to_le_bytes());
+                    }
+                    let hash = twox_hash::XxHash64::oneshot(key, &bytes);
+                    if hash <= ceiling {
+                        let mut lowest = lowest.lock().unwrap_or_else(PoisonError::into_inner);
+                        lowest.push((hash, bytes.clone()));
+                        if lowest.len() > count {
+                            ceiling = lowest.pop().map_or(0, |(hash, _)| hash);
+                        }
+                    }
+                }
+                ControlFlow::Continue(())
+            })
+        })?;
+        let entry = |&word: &[u8; 8]| Entry {
+            column: (u64::from_le_bytes(word) >> 32) as u32,
+            value: u64::from_le_bytes(word) as u32,
+        };
+        let (distinct, mut used) = (lowest.into_inner().unwrap_or_else(PoisonError::into_inner).into_sorted_vec(), 0);
+        let drawn = |place: BigUint| {
+            let place = usize::try_from(place).map_or(used, |place| place.min(used));
+            used = used.max(place + 1);
+            distinct[place].1.as_chunks().0.iter().map(entry).collect()
+        };
+        Ok(places_below(&total.into(), count, rng)?.map(drawn).collect())
+    }
+
+    /// Its results as a diagram of sets with so many columns.
+    pub(super) fn into_diagram(self, columns: usize, options: &Options) -> Result<Arc<Diagram>> {
+        let rows: Matrix = match self {
+            Self::Kept(Kept::Diagram(diagram)) => return Ok(diagram),
+            Self::Kept(Kept::Circuit(_)) => unreachable!("the separators do not contend for an object"),
+            Self::Tree(plan) => plan.collect(options)?.complete()?.to_matrix(),
+            Self::Search(search) => search.collect(options)?.complete()?.to_matrix(),
+        };
+        Ok(Diagram::of_rows(&rows, vec![1; columns], options)?.into())
+    }
+}
+
+pub(super) fn expect_room_for(samples: usize, columns: usize, options: &Options) -> Result<()> {
+    let bytes = samples.saturating_mul(2 * size_of::<Row>() + columns * size_of::<Entry>());
+    options.check_memory(bytes)?;
+    if bytes < 1 << 40 { Ok(()) } else { Err(Error::Argument(format!("{samples} samples are too many to hold"))) }
+}
+
+pub(super) fn draw(
+    diagram: &Diagram,
+    numbering: &Numbering,
+    count: usize,
+    rng: &mut Rng,
+    options: &Options,
+) -> Result<Vec<Row>> {
+    let row = |place| options.check().map(|()| numbering.row(diagram, place));
+    places_below(numbering.count(diagram), count, rng)?.map(row).collect()
+}
+
+/// So many numbers below `total`, each exactly uniform: one of as many bits is drawn again until it is below.
+fn places_below(total: &BigUint, count: usize, rng: &mut Rng) -> Result<impl Iterator<Item = BigUint> + Send> {
+    if total.is_zero() && count > 0 {
+        return Err(Error::Argument("there are no results to draw from".into()));
+    }
+    let words = total.bits().div_ceil(32);
+    let any = move || BigUint::new((0..words).map(|_| rng.u32(..)).collect()) >> (32 * words - total.bits());
+    Ok(std::iter::repeat_with(any).filter(move |place| place < total).take(count))
+}
