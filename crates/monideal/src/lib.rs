@@ -21,6 +21,8 @@
 //! | components, the Alexander dual, primes, the socle | [`Search`] |
 //! | minimal hitting sets | [`Search::minimal_primes`], on the ideal with a generator for each set |
 //! | the lightest of them, or all from the lightest up | [`Search::lightest`], [`Search::lightest_first`] |
+//! | the cut sets of a fault tree, and its probability | [`Search::minimal_solutions`], [`Formula`] |
+//! | samples, and counts for each element | [`Search::sample`], [`Search::count_by_variable`], [`Transversals`] |
 //! | local upper bounds | [`LocalBounds`], [`OnlineBounds`] |
 //! | the region that points dominate, or the rest | [`hypervolume`], [`Boxes`] |
 //! | updates after each new generator | [`OnlineDecomposition`] |
@@ -33,6 +35,7 @@ mod algebra;
 mod betti;
 mod diagram;
 mod engine;
+mod formula;
 mod hitting;
 mod ideal;
 mod index;
@@ -50,11 +53,12 @@ pub use algebra::{
     BettiTable, Cone, HilbertPolynomial, HilbertSeries, MultigradedBettiNumbers, ReducedSeries, Semigroup,
 };
 pub use betti::Field;
+pub use formula::Formula;
 pub use ideal::Ideal;
 pub use ideal::minimize::thinning::StrongRows;
 pub use num_bigint::{BigInt, BigUint};
 pub use online::{Change, OnlineDecomposition};
-pub use pareto::{Boxes, LocalBounds, OnlineBounds, Region, exact_hypervolume, hypervolume};
+pub use pareto::{Boxes, LocalBounds, OnlineBounds, Region, exact_hypervolume, hypervolume, hypervolume_contributions};
 pub use runtime::algorithm::Algorithm;
 pub use runtime::backend::Backend;
 pub use runtime::control::Control;
@@ -62,7 +66,7 @@ pub use runtime::error::{Error, Result};
 pub use runtime::options::Options;
 pub use runtime::statistics::{Effort, Statistics};
 pub use runtime::threads::in_parallel;
-pub use search::{Cut, Objective, Optimum, Outcome, Search, Unit};
+pub use search::{Cut, Objective, Optimum, Outcome, Search, Transversals, Unit};
 pub use simd::with_widest_vectors;
 pub use storage::cells::Cells;
 pub use storage::filling::Filler;

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod boxes;
+mod contributions;
 mod front;
 mod online;
 mod splitting;
@@ -9,5 +10,6 @@ mod volume;
 
 pub use bounds::LocalBounds;
 pub use boxes::{Boxes, Region};
+pub use contributions::hypervolume_contributions;
 pub use online::OnlineBounds;
 pub use volume::{exact_hypervolume, hypervolume};

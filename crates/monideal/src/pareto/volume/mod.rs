@@ -48,13 +48,8 @@ const THINNEST: f64 = 1e-250;
 /// If there are no objectives, the lengths do not fit, a value is NaN, the reference is infinite, or the volume is
 /// infinite or too large for a float; and as `options` demand.
 pub fn hypervolume(points: &[f64], reference: &[f64], maximized: &[bool], options: &Options) -> Result<f64> {
+    check_floats(points, reference, maximized)?;
     let (n, inside) = (reference.len(), points_inside(points, reference, maximized)?);
-    if let Some(k) = reference.iter().position(|value| !value.is_finite()) {
-        let message = format!("a volume needs a finite reference point, and objective {} has {}", k + 1, reference[k]);
-        return Err(Error::Argument(message));
-    } else if let Some(at) = points.iter().position(|value| value.is_nan()) {
-        return Err(Error::Argument(format!("point {} has a NaN, in objective {}", at / n + 1, at % n + 1)));
-    }
     let mut distances = Vec::with_capacity(points.len());
     inside.for_each(|point| distances.extend(point.iter().zip(reference).map(|(value, worst)| (value - worst).abs())));
     let volume = if distances.iter().any(|distance| distance.is_infinite()) {
@@ -68,6 +63,17 @@ pub fn hypervolume(points: &[f64], reference: &[f64], maximized: &[bool], option
     };
     let too_large = || Error::Argument("the volume is infinite, or too large for a float".into());
     Some(volume).filter(|volume| volume.is_finite()).ok_or_else(too_large)
+}
+
+pub(super) fn check_floats(points: &[f64], reference: &[f64], maximized: &[bool]) -> Result<()> {
+    let n = points_inside(points, reference, maximized).map(|_| reference.len())?;
+    if let Some(k) = reference.iter().position(|value| !value.is_finite()) {
+        let message = format!("a volume needs a finite reference point, and objective {} has {}", k + 1, reference[k]);
+        return Err(Error::Argument(message));
+    } else if let Some(at) = points.iter().position(|value| value.is_nan()) {
+        return Err(Error::Argument(format!("point {} has a NaN, in objective {}", at / n + 1, at % n + 1)));
+    }
+    Ok(())
 }
 
 /// As [`hypervolume`], exactly, for integers of any size.
