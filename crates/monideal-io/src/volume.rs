@@ -45,6 +45,21 @@ pub fn hypervolume(points: &[Number], reference: &[Number], maximized: &[bool], 
     Number::new(&text).map_err(Error::Argument)
 }
 
+/// As [`monideal::hypervolume_contributions`], for the floats nearest to decimal numbers.
+///
+/// # Errors
+/// As for [`monideal::hypervolume_contributions`].
+pub fn hypervolume_contributions(
+    points: &[Number],
+    reference: &[Number],
+    maximized: &[bool],
+    options: &Options,
+) -> Result<Vec<f64>> {
+    let [points, reference] =
+        [points, reference].map(|values| Vec::from_iter(values.iter().map(|value| value.nearest)));
+    monideal::hypervolume_contributions(&points, &reference, maximized, options)
+}
+
 /// The volume to 17 digits, by way of whole numbers. The last row of `values` is the reference.
 fn beyond_floats(values: &[&Number], maximized: &[bool], options: &Options) -> Result<String> {
     let n = maximized.len();

@@ -105,6 +105,7 @@ pub struct ReadError {
     help: Option<String>,
     place: Option<Box<Place>>,
     interruption: Option<Box<monideal::Error>>,
+    file: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -117,11 +118,20 @@ struct Place {
 
 impl ReadError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None, place: None, interruption: None }
+        Self { message: message.into(), help: None, place: None, interruption: None, file: 0 }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn in_file(self, file: usize) -> Self {
+        Self { file, ..self }
+    }
+
+    /// Which of several files is at fault, from 0.
+    pub fn file(&self) -> usize {
+        self.file
     }
 
     /// For text that was read on its own, and is line `number` of the input.

@@ -6,6 +6,7 @@ pub(crate) mod decode;
 mod document;
 pub(crate) mod each;
 pub(crate) mod error;
+pub(crate) mod formula;
 mod frobby;
 mod kind;
 pub(crate) mod limits;

@@ -1,4 +1,4 @@
-//! The weights of the elements of sets.
+//! A number for each element of sets: its weight, or its probability.
 
 use monideal::BigUint;
 use num_traits::ToPrimitive;
@@ -28,7 +28,8 @@ const TOTAL_BITS: u64 = 59;
 pub fn read_weights(bytes: &[u8], elements: &[String]) -> Result<Input<Vec<u64>>, ReadError> {
     let mut notes = Vec::new();
     let text = &*decode(bytes, &mut notes)?;
-    let weights = kind::detect(text, &Extension::default()).and_then(|_| by_element(text, elements, &mut notes));
+    let weights =
+        kind::detect(text, &Extension::default()).and_then(|_| by_element(text, elements, "weight", &mut notes));
     let weights = weights.map_err(|fault| fault.locate(text))?;
     let missing = |element: &String| {
         ReadError::new(format!("the element {} has no weight", quoted(element)))
@@ -38,6 +39,22 @@ pub fn read_weights(bytes: &[u8], elements: &[String]) -> Result<Input<Vec<u64>>
     let value = in_proportion(weights.collect::<Result<_, _>>()?, &mut notes);
     Ok(Input::new(elements.to_vec(), value, notes))
 }
+
+/// Reads a line `ELEMENT PROBABILITY` for some of `elements`, in the form of [`read_weights`].
+///
+/// # Errors
+/// If a probability is not from 0 to 1, or is given twice.
+pub fn read_probabilities(bytes: &[u8], elements: &[String]) -> Result<Input<Vec<Option<f64>>>, ReadError> {
+    let mut notes = Vec::new();
+    let text = &*decode(bytes, &mut notes)?;
+    let exact =
+        kind::detect(text, &Extension::default()).and_then(|_| by_element(text, elements, PROBABILITY, &mut notes));
+    let rounded = |exact: Option<Exact>| exact.and_then(|(digits, power)| format!("{digits}e{power}").parse().ok());
+    let value = exact.map_err(|fault| fault.locate(text))?.into_iter().map(rounded).collect();
+    Ok(Input::new(elements.to_vec(), value, notes))
+}
+
+const PROBABILITY: &str = "probability";
 
 /// A weight as its digits and its power of ten.
 type Exact = (BigUint, i64);
@@ -54,7 +71,12 @@ fn cells<'a>(line: &'a str, places: &FxHashMap<&str, usize>) -> Vec<&'a str> {
 }
 
 /// The element and the weight of each row: the table without its titles, its header and pandas' index.
-fn rows<'a>(text: &'a str, places: &FxHashMap<&str, usize>, notes: &mut Vec<String>) -> Parsed<Vec<[&'a str; 2]>> {
+fn rows<'a>(
+    text: &'a str,
+    places: &FxHashMap<&str, usize>,
+    noun: &str,
+    notes: &mut Vec<String>,
+) -> Parsed<Vec<[&'a str; 2]>> {
     let table: Vec<(&str, Vec<&str>)> =
         lines(text).filter(|line| !line.starts_with("sep=")).map(|line| (line, cells(line, places))).collect();
     let is_above = |(_, cells): &&(&str, Vec<&str>)| {
@@ -74,21 +96,21 @@ fn rows<'a>(text: &'a str, places: &FxHashMap<&str, usize>, notes: &mut Vec<Stri
         });
     let row = |(line, cells): &(&'a str, Vec<&'a str>)| match cells[usize::from(has_index)..] {
         [element, weight] => Ok([element, weight]),
-        [element] => Err(Fault::at(text, line, format!("the element {} has no weight", quoted(element)))),
-        _ => Err(Fault::at(text, line, "this line is not an element and its weight")
+        [element] => Err(Fault::at(text, line, format!("the element {} has no {noun}", quoted(element)))),
+        _ => Err(Fault::at(text, line, format!("this line is not an element and its {noun}"))
             .help("put a name with spaces in quotes")),
     };
     body.iter().map(row).collect()
 }
 
-fn by_element(text: &str, elements: &[String], notes: &mut Vec<String>) -> Parsed<Vec<Option<Exact>>> {
+fn by_element(text: &str, elements: &[String], noun: &str, notes: &mut Vec<String>) -> Parsed<Vec<Option<Exact>>> {
     let places: FxHashMap<&str, usize> = elements.iter().map(String::as_str).zip(0..).collect();
     let (mut weights, mut grouping, mut unknown) = (vec![None; elements.len()], Grouping::default(), None);
-    for [element, weight] in rows(text, &places, notes)? {
+    for [element, weight] in rows(text, &places, noun, notes)? {
         let place = places.get(&*element.replace("\"\"", "\""));
         grouping.see(weight);
         let fault = |cause: &str| {
-            Fault::at(text, weight, format!("the weight {} of {} {cause}", quoted(weight), quoted(element)))
+            Fault::at(text, weight, format!("the {noun} {} of {} {cause}", quoted(weight), quoted(element)))
         };
         let exact =
             Decimal::parse(weight).filter(|weight| !weight.is_infinite()).ok_or_else(|| fault("is not a number"))?;
@@ -96,6 +118,8 @@ fn by_element(text: &str, elements: &[String], notes: &mut Vec<String>) -> Parse
         let digits = digits.to_biguint().ok_or_else(|| fault("is negative"))?;
         if power.abs() > MAX_POWER_OF_TEN || weight.len() as i64 > MAX_POWER_OF_TEN {
             return Err(fault(&format!("has more digits than the limit of {MAX_POWER_OF_TEN}")));
+        } else if noun == PROBABILITY && format!("{digits}e{power}").parse().is_ok_and(|value: f64| value > 1.0) {
+            return Err(fault("is more than 1"));
         }
         match place {
             Some(&place) if weights[place].is_some() => return Err(fault("is its second")),

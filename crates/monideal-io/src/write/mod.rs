@@ -6,7 +6,7 @@ mod document;
 mod entry;
 pub(crate) mod explain;
 mod frobby;
-mod lists;
+pub(crate) mod lists;
 pub(crate) mod phrases;
 pub(crate) mod plot;
 mod polynomial;

@@ -17,12 +17,13 @@ struct Start<'a> {
 type Test = fn(&Start) -> bool;
 
 /// The first that fits names the file.
-const KNOWN: [(&str, Test, &str); 25] = [
+const KNOWN: [(&str, Test, &str); 26] = [
     ("a PDF document", |start| start.opens("%PDF-"), AS_DATA),
     ("a PostScript document", |start| start.opens("%!PS"), AS_DATA),
     ("an RTF document", |start| start.opens("{\\rtf"), "save it as plain text"),
     ("a pointer of Git LFS", |start| start.opens("version https://git-lfs"), "fetch the file with `git lfs pull`"),
     ("a Jupyter notebook", is_notebook, "paste the cells that define the input"),
+    ("a fault tree", |start| is_open_psa(start.text), "only `transversals` and `probability` take one"),
     ("an HTML page", |start| is_markup(start) && start.mentions("html"), "a download may have failed"),
     ("a GraphML graph", |start| is_markup(start) && start.mentions("<graphml"), AS_EDGES),
     ("a GEXF graph", |start| is_markup(start) && start.mentions("<gexf"), AS_EDGES),
@@ -109,6 +110,11 @@ fn is_notebook(start: &Start) -> bool {
 fn is_markup(start: &Start) -> bool {
     let has_tags = || start.text.contains("</") || start.text.contains("/>");
     start.opens("<?xml") || start.opens("<!") || start.opens("<html") || (start.opens("<") && has_tags())
+}
+
+/// A licence may stand before the first tag, so this looks further than the other tests.
+pub(crate) fn is_open_psa(text: &str) -> bool {
+    text.trim_start().starts_with('<') && ["<opsa-mef", "<open-psa"].iter().any(|tag| text.contains(tag))
 }
 
 fn is_dot(start: &Start) -> bool {

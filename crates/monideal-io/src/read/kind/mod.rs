@@ -4,7 +4,7 @@
 pub(super) mod binary;
 pub(super) mod code;
 pub(super) mod embedded;
-mod foreign;
+pub(super) mod foreign;
 pub(super) mod named;
 
 use std::path::Path;

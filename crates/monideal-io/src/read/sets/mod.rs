@@ -52,12 +52,26 @@ pub enum SetFormat {
     Json,
     /// One graph in nauty's graph6 or sparse6, whose vertices are numbered from 0.
     Graph6,
+    /// A formula such as `a & (b | c)`, for [`SetReader::model`].
+    Formula,
+    /// A fault tree in Open-PSA's XML, for [`SetReader::model`].
+    OpenPsa,
 }
 
 impl SetFormat {
     /// Every format.
-    pub const ALL: &[Self] =
-        &[Self::Sets, Self::Incidence, Self::Sized, Self::Dimacs, Self::Pace, Self::Mtx, Self::Json, Self::Graph6];
+    pub const ALL: &[Self] = &[
+        Self::Sets,
+        Self::Incidence,
+        Self::Sized,
+        Self::Dimacs,
+        Self::Pace,
+        Self::Mtx,
+        Self::Json,
+        Self::Graph6,
+        Self::Formula,
+        Self::OpenPsa,
+    ];
 
     /// The name that the command line and Python take.
     pub fn name(self) -> &'static str {
@@ -70,6 +84,8 @@ impl SetFormat {
             Self::Mtx => "mtx",
             Self::Json => "json",
             Self::Graph6 => "graph6",
+            Self::Formula => "formula",
+            Self::OpenPsa => "open-psa",
         }
     }
 }
@@ -106,7 +122,8 @@ pub fn read_sets(bytes: &[u8]) -> Result<Input<Monomials>, ReadError> {
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct SetReader {
-    format: Option<SetFormat>,
+    pub(super) format: Option<SetFormat>,
+    pub(super) top: Option<String>,
     shape: Shape,
     extension: Extension,
 }
@@ -138,13 +155,22 @@ impl SetReader {
         self
     }
 
+    /// Solves this gate of a formula. By default it is the one that no other uses.
+    #[must_use]
+    pub fn top(self, gate: &str) -> Self {
+        Self { top: Some(gate.into()), ..self }
+    }
+
     /// The sets, as [`read_sets`] gives them.
     ///
     /// # Errors
     /// As for [`read_sets`], and if a column is not there.
     pub fn sets(&self, bytes: &[u8]) -> Result<Input<Monomials>, ReadError> {
         let mut notes = Vec::new();
-        let text = &*decode(bytes, &mut notes)?;
+        self.sets_in(&decode(bytes, &mut notes)?, notes)
+    }
+
+    pub(super) fn sets_in(&self, text: &str, mut notes: Vec<String>) -> Result<Input<Monomials>, ReadError> {
         let family = self.family(text, &mut notes).map_err(|fault| fault.locate(text))?;
         notes.extend((family.len() == 0).then(|| "the input has no sets".into()));
         let (elements, sets) = family.finish();
@@ -159,6 +185,9 @@ impl SetReader {
             Some(SetFormat::Mtx) => Kind::Market,
             Some(SetFormat::Json) => Kind::Json,
             Some(SetFormat::Sets | SetFormat::Incidence | SetFormat::Sized) => Kind::Text,
+            Some(SetFormat::Formula | SetFormat::OpenPsa) => {
+                return Err(ReadError::new("this job takes a family of sets, and no formula").into());
+            }
         };
         self.family_of_kind(kind, text, notes)
     }
