@@ -1,6 +1,7 @@
 //! The tests of reading, writing and drawing, in one binary.
 
 mod folders;
+mod formulas;
 mod kinds;
 mod lists;
 mod matrices;
