@@ -7,8 +7,8 @@ use clap::{CommandFactory, Parser};
 use monideal::Ideal;
 
 use crate::commands::{
-    betti, bounds, components, cones, generate, hilbert, ideal, invariants, pairs, powers, regions, show, transversals,
-    verify,
+    betti, bounds, components, cones, generate, hilbert, ideal, invariants, pairs, powers, probability, regions, show,
+    transversals, verify,
 };
 use crate::flags::destination::Destination;
 use crate::overview;
@@ -111,9 +111,12 @@ pub(crate) enum Command {
     /// List the generators of the join of K copies, in characteristic 0
     #[command(after_help = examples!("echo 'a*b, b*c, c*d, d*e, e*a' | monideal secant 2"))]
     Secant(powers::Secant),
-    /// List the minimal hitting sets
+    /// List the minimal hitting sets, or the minimal cut sets of a fault tree
     #[command(after_help = examples!("printf '1 2\\n2 3\\n' | monideal transversals --max-size 1", "printf '1 2\\n2 3\\n' | monideal transversals --smallest-first --limit 10"))]
     Transversals(transversals::Transversals),
+    /// Print the probability of a fault tree or a formula, or that each set is hit
+    #[command(after_help = examples!("printf 'a 0.1\\nb 0.2\\nc 0.3\\n' > chances.txt; echo 'a & (b | c)' | monideal probability --probabilities chances.txt --importance"))]
+    Probability(probability::Probability),
     /// List the local upper bounds of points
     #[command(after_help = examples!("printf '1,2\\n2,1\\n' | monideal bounds --reference 3,3", "printf 'cost,gain\\n1,2\\n2,5\\n' | monideal bounds --maximize=gain"))]
     Bounds(bounds::Bounds),
@@ -199,6 +202,7 @@ impl Command {
             Self::Generate(command) => command.run(),
             Self::Verify(command) => command.run(),
             Self::Transversals(command) => command.run(),
+            Self::Probability(command) => command.run(),
             Self::Bounds(command) => command.run(),
             Self::Boxes(command) => command.run(),
             Self::Hypervolume(command) => command.run(),

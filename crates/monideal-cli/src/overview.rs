@@ -7,7 +7,7 @@ const GROUPS: [(&str, &str); 7] = [
     ("Monomial ideals: decompositions", "decompose"),
     ("Monomial ideals: invariants", "dimension"),
     ("Monomial ideals: new from old", "minimize"),
-    ("Hitting sets", "transversals"),
+    ("Hitting sets and fault trees", "transversals"),
     ("Pareto fronts", "bounds"),
     ("Looking at an ideal", "info"),
     ("Other programs, and help", "package"),

@@ -5,6 +5,7 @@ use monideal_io::{Format, Holds};
 
 use super::invariants::line;
 use crate::flags::each::Each;
+use crate::flags::questions::Questions;
 use crate::flags::resumable::{NOT_FOR_EACH, Resumable};
 use crate::flags::source::Source;
 use crate::flags::style::Style;
@@ -31,7 +32,12 @@ pub(crate) struct Enumeration {
 
 impl Enumeration {
     /// Writes each result as a generator of one ideal if `encoded`, and else as an ideal of its own.
-    fn run(&self, encoded: bool, search: impl Fn(&Ideal, &[String], &Options) -> Done<Search> + Sync) -> Done {
+    fn run(
+        &self,
+        encoded: bool,
+        questions: Option<&Questions>,
+        search: impl Fn(&Ideal, &[String], &Options) -> Done<Search> + Sync,
+    ) -> Done {
         let (options, style, listing) =
             (self.listing.options(), Style::new(self.to, &self.each)?, &self.listing.listing);
         if self.each.is_set {
@@ -57,7 +63,8 @@ impl Enumeration {
         let search = search(&ideal, &ring.variables, &options)?.algorithm(self.algorithm);
         self.listing.note_on_ring(holds, &ring, ideal.generators());
         drop(ideal);
-        self.listing.run(search, &ring, holds, options)
+        let Some(questions) = questions else { return self.listing.run(search, &ring, holds, options) };
+        self.listing.answer(questions, questions.narrow(search, &ring.variables, &options)?, &ring, holds, options)
     }
 }
 
@@ -68,11 +75,13 @@ pub(crate) struct Decompose {
     encode: bool,
     #[command(flatten)]
     enumeration: Enumeration,
+    #[command(flatten)]
+    questions: Questions,
 }
 
 impl Decompose {
     pub(crate) fn run(&self) -> Done {
-        self.enumeration.run(self.encode, |ideal, _, _| Ok(Search::components(ideal)))
+        self.enumeration.run(self.encode, Some(&self.questions), |ideal, _, _| Ok(Search::components(ideal)))
     }
 }
 
@@ -87,7 +96,7 @@ pub(crate) struct Dual {
 
 impl Dual {
     pub(crate) fn run(&self) -> Done {
-        self.enumeration.run(true, |ideal, variables, _| {
+        self.enumeration.run(true, None, |ideal, variables, _| {
             let at = self.at.as_ref().map(|text| monideal_io::parse_monomial(text, variables)).transpose();
             Ok(Search::alexander_dual(ideal, at.map_err(|error| Failure::Input(format!("--at: {error}")))?.as_deref())?)
         })
@@ -104,11 +113,13 @@ pub(crate) struct Primes {
     encode: bool,
     #[command(flatten)]
     enumeration: Enumeration,
+    #[command(flatten)]
+    questions: Questions,
 }
 
 impl Primes {
     pub(crate) fn run(&self) -> Done {
-        self.enumeration.run(self.encode, |ideal, _, options| match self.minimal {
+        self.enumeration.run(self.encode, Some(&self.questions), |ideal, _, options| match self.minimal {
             true => Ok(Search::minimal_primes(&ideal.try_radical(options)?, None)),
             false => Ok(Search::associated_primes(ideal)),
         })
@@ -116,5 +127,5 @@ impl Primes {
 }
 
 pub(crate) fn socle(enumeration: &Enumeration) -> Done {
-    enumeration.run(true, |ideal, _, _| Ok(Search::socle(ideal)))
+    enumeration.run(true, None, |ideal, _, _| Ok(Search::socle(ideal)))
 }

@@ -10,6 +10,7 @@ pub(crate) mod ideal;
 pub(crate) mod invariants;
 pub(crate) mod pairs;
 pub(crate) mod powers;
+pub(crate) mod probability;
 pub(crate) mod regions;
 pub(crate) mod show;
 pub(crate) mod transversals;

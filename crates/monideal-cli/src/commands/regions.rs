@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use monideal::Region;
-use monideal_io::{Number, Writer};
+use monideal_io::{Number, Points, Writer};
 
 use crate::flags::destination::Destination;
 use crate::flags::listing::Listing;
@@ -47,6 +47,9 @@ pub(crate) struct Hypervolume {
     /// A value for each front of the input, where empty lines or lines with # separate them
     #[arg(long)]
     fronts: bool,
+    /// A line for each point: the volume that it alone dominates, once the dominated points are left out
+    #[arg(long)]
+    contributions: bool,
     #[command(flatten)]
     destination: Destination,
     #[command(flatten)]
@@ -68,9 +71,17 @@ impl Hypervolume {
         };
         let (reference, maximized) = self.objectives.resolve(&names)?;
         self.destination.write(|out| {
-            for front in &fronts {
-                let volume = |options: &_| monideal_io::hypervolume(&front.values, &reference, &maximized, options);
-                out.write_all(format!("{}\n", progress::watch(&options, false, 1, volume)?).as_bytes())?;
+            for (number, Points { values, .. }) in fronts.iter().enumerate() {
+                let lines = |options: &_| {
+                    if !self.contributions {
+                        return monideal_io::hypervolume(values, &reference, &maximized, options)
+                            .map(|volume| format!("{volume}\n"));
+                    }
+                    let each = monideal_io::hypervolume_contributions(values, &reference, &maximized, options)?;
+                    let lines = each.iter().map(|volume| format!("{}\n", format!("{volume:?}").trim_end_matches(".0")));
+                    Ok((number > 0).then(|| "\n".into()).into_iter().chain(lines).collect())
+                };
+                out.write_all(progress::watch(&options, false, 1, lines)?.as_bytes())?;
             }
             Ok(())
         })

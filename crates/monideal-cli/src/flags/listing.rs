@@ -3,7 +3,7 @@
 use std::fs::File;
 use std::io::Write;
 
-use monideal::{BigUint, Cut, Options, Outcome, Search};
+use monideal::{BigUint, Cut, Options, Outcome, Rows, Search};
 use monideal_io::Writer;
 
 use super::destination::{Destination, Verdict};
@@ -40,6 +40,17 @@ impl Listing {
     pub(crate) fn run(&self, search: Search, writer: &Writer, options: Options) -> Done {
         writer.note().filter(|_| !self.count).into_iter().for_each(note);
         let done = self.deliver(search, options, |search, options, out| self.write(search, writer, options, out));
+        writer.note_on_exponents().into_iter().for_each(note);
+        done
+    }
+
+    /// Writes results that are all at hand.
+    pub(crate) fn write_rows(&self, mut rows: Rows, writer: &Writer) -> Done {
+        writer.note().into_iter().for_each(note);
+        if self.sort {
+            rows.sort();
+        }
+        let done = self.destination.write(|out| Ok(writer.rows(&rows, None, out)?));
         writer.note_on_exponents().into_iter().for_each(note);
         done
     }

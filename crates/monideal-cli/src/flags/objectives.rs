@@ -11,7 +11,7 @@ use crate::process::failure::{Done, Failure, counted};
 pub(crate) struct Objectives {
     /// One point a line, as CSV or with spaces; standard input if absent or `-`
     file: Option<PathBuf>,
-    /// The worst point of interest [default: inf, or -inf where maximised; a volume needs one]
+    /// The worst point of interest, or one value for all objectives [default: inf, or -inf where maximised; a volume needs one]
     #[arg(long, value_name = "V,V,…", allow_hyphen_values = true, value_parser = values::point)]
     reference: Vec<Point>,
     /// More is better in all objectives, or with =… in those named or numbered from 1
@@ -37,7 +37,10 @@ impl Objectives {
 
     /// The reference point, and which of the objectives with these names are maximised.
     pub(crate) fn resolve(&self, names: &[String]) -> Done<(Vec<Number>, Vec<bool>)> {
-        let reference: Vec<Number> = self.reference.iter().flat_map(|part| part.0.clone()).collect();
+        let mut reference: Vec<Number> = self.reference.iter().flat_map(|part| part.0.clone()).collect();
+        if let [for_all] = &reference[..] {
+            reference = vec![for_all.clone(); names.len().max(1)];
+        }
         let count = if reference.is_empty() { names.len() } else { reference.len() };
         if count == 0 {
             let help = "give one point a line, or --reference for a front of no points";

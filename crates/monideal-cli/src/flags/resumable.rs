@@ -8,6 +8,7 @@ use monideal_io::{Folder, Holds, Job, PolynomialRing, Writer};
 
 use super::destination::Destination;
 use super::listing::Listing;
+use super::questions::Questions;
 use crate::process::failure::{Done, Failure, counted, note};
 use crate::process::progress;
 
@@ -48,6 +49,30 @@ impl Resumable {
             _ => Writer::sets_for_spreadsheet(&ring.variables),
         };
         if self.listing.shard.is_some_and(|(_, shards)| shards > 1) { writer.for_shard() } else { writer }.in_ring(ring)
+    }
+
+    /// As [`run`](Self::run), unless a sample or counts for each element are asked for.
+    pub(crate) fn answer(
+        &self,
+        questions: &Questions,
+        search: Search,
+        ring: &PolynomialRing,
+        holds: Holds,
+        options: Options,
+    ) -> Done {
+        let destination = &self.listing.destination;
+        if questions.by_element {
+            let counts = progress::watch(&options, false, 1, |options| search.count_by_variable(options))?;
+            let is_for_spreadsheet = destination.is_for_spreadsheet();
+            destination
+                .write(|out| Ok(monideal_io::write_by_element(&ring.variables, counts, is_for_spreadsheet, out)?))
+        } else if let Some(count) = questions.sample {
+            let sample =
+                progress::watch(&options, false, 1, |options| search.sample(count, questions.seed(), options))?;
+            self.listing.write_rows(sample, &self.writer(holds, ring))
+        } else {
+            self.run(search, ring, holds, options)
+        }
     }
 
     pub(crate) fn run(&self, search: Search, ring: &PolynomialRing, holds: Holds, options: Options) -> Done {

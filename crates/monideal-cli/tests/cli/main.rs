@@ -3,6 +3,7 @@
 
 mod betti;
 mod commands;
+mod fault_trees;
 mod frobenius;
 mod limits;
 mod long_runs;
