@@ -73,8 +73,12 @@ impl From<ReadError> for Raised {
         if let Some(interruption) = error.interruption() {
             return interruption.clone().into();
         }
-        Self(PyValueError::new_err(error.worded(&as_keyword).to_string()))
+        Self(PyValueError::new_err(message_of(error)))
     }
+}
+
+pub(crate) fn message_of(error: ReadError) -> String {
+    error.worded(&as_keyword).to_string()
 }
 
 fn as_keyword(setting: Setting) -> String {
@@ -127,7 +131,7 @@ impl From<FrobeniusError> for Raised {
 pub(crate) type Grading = (Option<Vec<u64>>, Option<String>, bool, BigUint);
 
 pub(crate) fn grading_of<T>(input: &monideal_io::Input<T>) -> Grading {
-    let (ring, flaw) = (input.ring(), input.degrees().err().map(|flaw| flaw.worded(&as_keyword).to_string()));
+    let (ring, flaw) = (input.ring(), input.degrees().err().map(message_of));
     (ring.degrees, flaw, input.expect_commuting_variables().is_ok(), ring.characteristic)
 }
 

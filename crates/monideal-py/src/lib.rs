@@ -3,6 +3,7 @@
 mod betti;
 mod convert;
 mod float;
+mod formula;
 mod ideal;
 mod jobs;
 mod online;
@@ -11,6 +12,7 @@ mod regions;
 mod search;
 mod series;
 mod statistics;
+mod transversals;
 mod vectors;
 mod waiting;
 
@@ -20,6 +22,8 @@ mod _native {
     #[pymodule_export]
     use crate::betti::{betti_numbers, is_cohen_macaulay, multigraded_betti_numbers, projective_dimension, regularity};
     #[pymodule_export]
+    use crate::formula::Formula;
+    #[pymodule_export]
     use crate::ideal::{Ideal, StandardMonomials, frobenius_number, in_one_ring};
     #[pymodule_export]
     use crate::jobs::{Folder, Job};
@@ -28,13 +32,15 @@ mod _native {
     #[pymodule_export]
     use crate::reading::{Entries, parse_variables, read, read_sets};
     #[pymodule_export]
-    use crate::regions::{boxes, exact_hypervolume, hypervolume};
+    use crate::regions::{boxes, exact_hypervolume, hypervolume, hypervolume_contributions};
     #[pymodule_export]
     use crate::search::{Search, Stream};
     #[pymodule_export]
     use crate::series::{hilbert_function, hilbert_numerator, hilbert_polynomial, reduced_hilbert_series};
     #[pymodule_export]
     use crate::statistics::Statistics;
+    #[pymodule_export]
+    use crate::transversals::{Batches, Transversals};
     #[pymodule_export]
     use crate::vectors::Vectors;
     #[pymodule_export]

@@ -5,10 +5,13 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use monideal::Monomials;
-use monideal_io::{Format, Input, ReadError, Reader, SetFormat, SetReader};
+use monideal_io::{Format, Input, Logic, Model, ReadError, Reader, SetFormat, SetReader};
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
 
-use crate::convert::{Grading, Raises, grading_of, worded};
+use crate::convert::{Grading, Raises, grading_of, message_of, worded};
+use crate::formula::Formula;
 use crate::vectors::Vectors;
 use crate::waiting::{Budget, wait_unless_quick};
 
@@ -82,20 +85,43 @@ impl Entries {
     }
 }
 
-/// The elements, the sets, and the reader's notes.
+/// The elements; the sets or else the formula; the probability of each element, or why it has none; and the notes.
+type ReadModel = (Vec<String>, Option<Vectors>, Option<Formula>, Vec<(Option<f64>, String)>, Vec<String>);
+
 #[pyfunction]
 pub(crate) fn read_sets(
     py: Python,
-    text: &[u8],
+    texts: Vec<PyBackedBytes>,
     format: Option<&str>,
     header: bool,
     columns: Vec<String>,
-    path: PathBuf,
-) -> Raises<(Vec<String>, Vectors, Vec<String>)> {
-    let reader = SetReader::default().file_name(&path).columns(&columns);
+    top: Option<&str>,
+    paths: Vec<PathBuf>,
+) -> Raises<ReadModel> {
+    let reader =
+        paths.iter().take(1).fold(SetReader::default().columns(&columns), |reader, path| reader.file_name(path));
     let reader = format.map(str::parse).transpose()?.into_iter().fold(reader, SetReader::format);
-    let input = py.detach(|| if header { reader.header() } else { reader }.sets(text))?;
-    Ok((input.variables, input.value.into(), worded(input.notes)))
+    let reader = top.into_iter().fold(if header { reader.header() } else { reader }, SetReader::top);
+    let input = py.detach(|| reader.model(&Vec::from_iter(texts.iter().map(|text| &**text))));
+    let input = match input {
+        Err(error) if paths.len() > 1 => {
+            return Err(
+                PyValueError::new_err(format!("{}: {}", paths[error.file()].display(), message_of(error))).into()
+            );
+        }
+        input => input?,
+    };
+    let known = |own: Result<f64, ReadError>| {
+        own.map_or_else(|error| (None, message_of(error)), |own| (Some(own), String::new()))
+    };
+    let Model { logic, probabilities, .. } = input.value;
+    Ok(match logic {
+        Logic::Sets(sets) => (input.variables, Some(sets.into()), None, Vec::new(), worded(input.notes)),
+        Logic::Formula(formula) => {
+            let probabilities = probabilities.into_iter().map(known).collect();
+            (input.variables, None, Some(Formula(formula.into())), probabilities, worded(input.notes))
+        }
+    })
 }
 
 #[pyfunction]

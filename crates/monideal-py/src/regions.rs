@@ -31,6 +31,22 @@ pub(crate) fn hypervolume(
 }
 
 #[pyfunction]
+pub(crate) fn hypervolume_contributions<'py>(
+    py: Python<'py>,
+    points: PyReadonlyArray2<f64>,
+    reference: Vec<f64>,
+    maximized: Vec<bool>,
+    budget: Budget,
+) -> Raises<Flat<'py>> {
+    let points = entries(&points)?;
+    let is_brief = is_small(points.len(), reference.len()) && (reference.len() / 2 == 1 || points.len() <= 1 << 10);
+    let each = wait_briefly(py, is_brief, budget, move |options| {
+        Ok(monideal::hypervolume_contributions(&points, &reference, &maximized, options)?)
+    })?;
+    Ok(PyArray1::from_vec(py, each))
+}
+
+#[pyfunction]
 pub(crate) fn exact_hypervolume(
     py: Python,
     points: Vec<BigInt>,

@@ -10,6 +10,7 @@ use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 
 use crate::convert::{Exponent, Raises, entries, exponents};
+use crate::formula::Formula;
 use crate::ideal::Ideal;
 use crate::vectors::Vectors;
 use crate::waiting::{Budget, Interest, receive, wait_for};
@@ -24,6 +25,26 @@ pub(crate) struct Search(pub(crate) Arc<monideal::Search>);
 impl Search {
     fn make(py: Python, make: impl FnOnce() -> monideal::Result<monideal::Search> + Send) -> Raises<Self> {
         Ok(Self(py.detach(make)?.into()))
+    }
+}
+
+/// The variables that each result must have, and those that none may.
+type Narrowing = (Vec<usize>, Vec<usize>);
+
+/// What is wanted of a search for sets. The second has the weights, and whether only the lightest are wanted.
+#[derive(FromPyObject)]
+struct Wishes(Narrowing, Option<(Option<Vec<u64>>, bool)>);
+
+impl Wishes {
+    fn applied(self, search: monideal::Search, options: &Options) -> Raises<Search> {
+        let Self((with, without), ranking) = self;
+        let search = search.narrowed(&with, &without, options)?;
+        let search = match ranking {
+            Some((weights, true)) => search.lightest(weights.as_deref())?,
+            Some((weights, false)) => search.lightest_first(weights.as_deref())?,
+            None => search,
+        };
+        Ok(Search(search.into()))
     }
 }
 
@@ -62,14 +83,13 @@ impl Search {
         Self::make(py, || Ok(monideal::Search::minimal_primes(&radical.0, None)))
     }
 
-    /// `ranking` has the weights, and whether only the lightest are wanted.
     #[staticmethod]
     fn transversals(
         py: Python,
         sets: Vectors,
         max_size: Option<usize>,
         complement: bool,
-        ranking: Option<(Option<Vec<u64>>, bool)>,
+        wishes: Wishes,
     ) -> Raises<Self> {
         wait_for(py, Budget::default(), move |options| {
             let search = if complement {
@@ -77,12 +97,14 @@ impl Search {
             } else {
                 monideal::Search::minimal_primes(&monideal::Ideal::try_new(sets.to_monomials(), options)?, max_size)
             };
-            let search = match ranking {
-                Some((weights, true)) => search.lightest(weights.as_deref())?,
-                Some((weights, false)) => search.lightest_first(weights.as_deref())?,
-                None => search,
-            };
-            Ok(Self(search.into()))
+            wishes.applied(search, options)
+        })
+    }
+
+    #[staticmethod]
+    fn solutions(py: Python, formula: Formula, max_size: Option<usize>, wishes: Wishes) -> Raises<Self> {
+        wait_for(py, Budget::default(), move |options| {
+            wishes.applied(monideal::Search::minimal_solutions(&formula.0, max_size, options)?, options)
         })
     }
 
@@ -99,6 +121,25 @@ impl Search {
             let bounds = LocalBounds::try_new(&points, &reference, &maximized, options)?;
             Ok((Self(bounds.search.into()), bounds.values))
         })
+    }
+
+    /// The components, or with `are_primes` the associated primes.
+    #[staticmethod]
+    fn narrowed(py: Python, ideal: Ideal, are_primes: bool, narrowing: Narrowing, budget: Budget) -> Raises<Self> {
+        wait_for(py, budget, move |options| {
+            let all = if are_primes { monideal::Search::associated_primes } else { monideal::Search::components };
+            Wishes(narrowing, None).applied(all(&ideal.0), options)
+        })
+    }
+
+    fn count_by_variable(&self, py: Python, budget: Budget) -> Raises<Vec<BigUint>> {
+        let search = self.0.clone();
+        wait_for(py, budget, move |options| Ok(search.count_by_variable(options)?))
+    }
+
+    fn sample(&self, py: Python, count: usize, seed: u64, budget: Budget) -> Raises<Vectors> {
+        let search = self.0.clone();
+        wait_for(py, budget, move |options| Ok(search.sample(count, seed, options)?.into()))
     }
 
     fn count(&self, py: Python, budget: Budget) -> Raises<BigUint> {
