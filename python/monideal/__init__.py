@@ -8,15 +8,22 @@
 from . import _native, distributed
 from ._betti import BettiTable
 from ._bounds import OnlineBounds, local_upper_bounds
+from ._formula import Formula, read_sets
 from ._grading import ReducedSeries
 from ._ideal import Ideal, Optimum, frobenius_number, read_components, read_ideals
+from ._kept import Transversals
 from ._machine import usable_memory as _usable_memory
 from ._online import Change, OnlineDecomposition
-from ._regions import boxes, hypervolume
+from ._regions import boxes, hypervolume, hypervolume_contributions
 from ._rows import Rows
-from ._sets import read_sets
 from ._statistics import Effort, Statistics
-from ._transversals import count_minimal_transversals, count_minimal_transversals_by_size, minimal_transversals
+from ._transversals import (
+    count_minimal_transversals,
+    count_minimal_transversals_by_element,
+    count_minimal_transversals_by_size,
+    minimal_transversals,
+    sample_minimal_transversals,
+)
 
 # The rest is for Python, and for the copy that a growing result takes.
 _native.set_memory_limit(_usable_memory() * 3 // 4)
@@ -26,6 +33,7 @@ __all__ = [
     "BettiTable",
     "Change",
     "Effort",
+    "Formula",
     "Ideal",
     "OnlineBounds",
     "OnlineDecomposition",
@@ -33,15 +41,19 @@ __all__ = [
     "ReducedSeries",
     "Rows",
     "Statistics",
+    "Transversals",
     "boxes",
     "count_minimal_transversals",
+    "count_minimal_transversals_by_element",
     "count_minimal_transversals_by_size",
     "distributed",
     "frobenius_number",
     "hypervolume",
+    "hypervolume_contributions",
     "local_upper_bounds",
     "minimal_transversals",
     "read_components",
     "read_ideals",
     "read_sets",
+    "sample_minimal_transversals",
 ]

@@ -26,10 +26,10 @@ from ._convert import (
     to_monomial,
     to_vectors,
 )
-from ._decomposition import Decomposition
 from ._decomposition import Optimum as Optimum  # noqa: PLC0414 (pickles name it here)
 from ._grading import Degrees, Grading, declared
 from ._invariants import Invariants
+from ._questions import Questions
 from ._rows import Rows
 from ._sage import is_symbolic
 from ._sets import as_sets, graph_of, is_graph
@@ -38,7 +38,7 @@ _GENERATORS_SHOWN = 20
 _GENERATORS_DRAWN = 1000
 
 
-class Ideal(Decomposition, Invariants, Resolution, Arithmetic):
+class Ideal(Questions, Invariants, Resolution, Arithmetic):
     """A monomial ideal in named variables. It is immutable, and holds its minimal generators.
 
     `generators` is text in any of the command line's formats, exponent rows, an array, SymPy monomials,

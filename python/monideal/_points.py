@@ -66,6 +66,8 @@ def with_reference(
         raise ValueError("the points are the rows of a table; with none, give a reference point")
     worst = None if reference is None else _exact(reference)
     count = shape[1] if len(shape) == 2 else np.size(worst if worst is not None else [])
+    if worst is not None and worst.ndim == 0:
+        worst = np.repeat(worst, count)
     if count == 0 or (worst is not None and worst.shape != (count,)):
         raise ValueError(
             f"the reference point needs a value for each objective, and there must be one; the points have {count}"

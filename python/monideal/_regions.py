@@ -71,13 +71,10 @@ def hypervolume(
     >>> hypervolume([(1, 2), (2, 1)], reference=(3, 3))
     3.0
     """
-    # An optimiser's own arrays go straight to Rust, which checks their values.
-    if type(points) is np.ndarray and points.dtype is _FLOAT and type(maximize) is bool and not exact:
-        worst: Any = reference.tolist() if type(reference) is np.ndarray and reference.ndim == 1 else reference
-        if type(worst) in (list, tuple) and points.shape[1:] == (len(worst),) and set(map(type, worst)) <= _FLOATS:
-            quick = _native.hypervolume(points, worst, [maximize] * len(worst), (threads, timeout))
-            if quick >= _LEAST_VOLUME:
-                return quick
+    if not exact and (plain := _as_they_are(points, reference, maximize)):
+        quick = _native.hypervolume(*plain, (threads, timeout))
+        if quick >= _LEAST_VOLUME:
+            return quick
     if reference is None:
         raise ValueError("a volume needs a reference point")
     table, senses = with_reference(points, reference, maximize)
@@ -90,6 +87,40 @@ def hypervolume(
     if not exact and 0 < volume < sys.float_info.min:
         warnings.warn("the volume is too small for a float; pass exact=True", stacklevel=2)
     return volume if exact else float(volume)
+
+
+def _as_they_are(points: Any, reference: Any, maximize: Senses) -> tuple[NDArray[Any], list[float], list[bool]] | None:
+    """An optimiser's own arrays go straight to Rust, which checks their values."""
+    if type(points) is not np.ndarray or points.dtype is not _FLOAT or points.ndim != 2 or type(maximize) is not bool:
+        return None
+    worst: Any = reference.tolist() if type(reference) is np.ndarray else reference
+    worst = [worst] * points.shape[1] if type(worst) in _FLOATS else worst
+    fits = type(worst) in (list, tuple) and len(worst) == points.shape[1] and set(map(type, worst)) <= _FLOATS
+    return (points, worst, [maximize] * len(worst)) if fits else None
+
+
+def hypervolume_contributions(
+    points: ArrayLike,
+    reference: ArrayLike,
+    maximize: Senses = False,
+    *,
+    threads: int | None = None,
+    timeout: float | None = None,
+) -> NDArray[np.float64]:
+    """For each point, the `hypervolume` that it alone dominates, in floats.
+
+    Dominated points are left out first, and get 0. So do points that occur twice, and those outside the reference.
+
+    >>> hypervolume_contributions([(1, 2), (2, 0.5), (2.5, 2.5)], reference=3).tolist()
+    [1.0, 1.5, 0.0]
+    """
+    if plain := _as_they_are(points, reference, maximize):
+        return _native.hypervolume_contributions(*plain, (threads, timeout))
+    if reference is None:
+        raise ValueError("a volume needs a reference point")
+    table, senses = with_reference(points, reference, maximize)
+    floats = table.astype(_FLOAT)
+    return _native.hypervolume_contributions(floats[:-1], floats[-1].tolist(), senses, (threads, timeout))
 
 
 def _exact_volume(table: NDArray[Any], senses: list[bool], budget: tuple[int | None, float | None]) -> Fraction:

@@ -1,4 +1,4 @@
-"""Families of sets, as Python's libraries hold them and as files have them."""
+"""Families of sets, as Python's libraries hold them."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from os import PathLike
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -114,21 +113,3 @@ def _of_table(labels: Sequence[Any], table: NDArray[Any]) -> Family:
 
 def _is_padding(cell: object) -> bool:
     return cell is None or type(cell).__name__ == "NAType" or cell != cell
-
-
-def read_sets(
-    path: str | PathLike[str], *, format: str | None = None, header: bool = False, columns: Iterable[str | int] = ()
-) -> list[frozenset[Any]]:
-    """The sets in a file, as `monideal transversals` reads it with `--from`, `--header` and `--columns`.
-
-    The elements are integers if all are written as such, and else strings. Columns are numbered from 1.
-    """
-    names, sets, notes = _native.read_sets(
-        Path(path).read_bytes(), format, header, [str(column) for column in columns], path
-    )
-    for note in notes:
-        _note(note)
-    are_numbers = all(
-        name.isascii() and name.isdigit() and len(name) < 100 and name == str(int(name)) for name in names
-    )
-    return sets.sets(tuple(map(int, names)) if are_numbers else tuple(names))
