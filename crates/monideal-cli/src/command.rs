@@ -115,7 +115,7 @@ pub(crate) enum Command {
     #[command(after_help = examples!("printf '1 2\\n2 3\\n' | monideal transversals --max-size 1", "printf '1 2\\n2 3\\n' | monideal transversals --smallest-first --limit 10"))]
     Transversals(transversals::Transversals),
     /// Print the probability of a fault tree or a formula, or that each set is hit
-    #[command(after_help = examples!("printf 'a 0.1\\nb 0.2\\nc 0.3\\n' > chances.txt; echo 'a & (b | c)' | monideal probability --probabilities chances.txt --importance"))]
+    #[command(after_help = examples!("printf 'a .1\\nb .2\\n' > p; echo 'a & b' | monideal probability --probabilities p"))]
     Probability(probability::Probability),
     /// List the local upper bounds of points
     #[command(after_help = examples!("printf '1,2\\n2,1\\n' | monideal bounds --reference 3,3", "printf 'cost,gain\\n1,2\\n2,5\\n' | monideal bounds --maximize=gain"))]

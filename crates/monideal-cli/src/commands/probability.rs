@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
+use monideal_io::Logic;
+
 use crate::flags::destination::Destination;
 use crate::flags::resources::Resources;
 use crate::flags::sets::SetSource;
 use crate::flags::source;
-use crate::process::failure::Done;
+use crate::process::failure::{Done, Failure};
 use crate::process::progress;
 
 #[derive(clap::Args)]
@@ -34,6 +36,10 @@ impl Probability {
     pub(crate) fn run(&self) -> Done {
         let (options, input) = (self.resources.options(), self.source.read()?);
         let (elements, model) = (&input.variables, input.value);
+        // That each of no sets is hit would be certain, which is no answer to a file that failed to save.
+        if matches!(&model.logic, Logic::Sets(sets) if sets.is_empty()) {
+            return Err(Failure::Input(format!("{} has no formula and no sets", self.source.name())));
+        }
         let read = |path| source::read(Some(path), |bytes| monideal_io::read_probabilities(bytes, elements));
         let given = self.probabilities.as_deref().map(read).transpose()?;
         let given = given.map_or_else(|| vec![None; elements.len()], |given| given.value);

@@ -39,6 +39,7 @@ fn probability_and_importance() {
     assert_eq!(shell.out("monideal transversals f | monideal probability --dual --probabilities p"), "0.134\n");
     assert_eq!(shell.out("monideal probability f --probabilities p --importance"), "a 0.34\nb 0.52\nc 0.08\nd 0.18\n");
     shell.assert_fails("monideal probability f", 2, "--probabilities");
+    shell.assert_fails("true | monideal probability", 2, "no formula");
 }
 
 #[test]

@@ -19,7 +19,7 @@ fn volumes_are_those_of_the_numbers_as_written() {
     for (points, flags, words) in [
         ("1 2", "", "needs a reference"),
         ("1 2", "--reference 3,inf", "finite reference"),
-        ("1 2", "--reference 3", "has 1 value"),
+        ("1 2", "--reference 3,3,3", "has 3 values"),
         ("1 nan", "--reference 3,3", "NaN"),
         ("1 -inf", "--reference 3,3", "infinite"),
     ] {

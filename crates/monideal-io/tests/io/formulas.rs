@@ -105,7 +105,7 @@ fn a_model_in_two_files() {
     }));
     assert!(of("e").is_err());
     assert_eq!(read(&reader, &[TREE, &DATA.replace("0.5", "1.5")]).unwrap_err().file(), 1);
-    assert_refused(&reader, TREE, Some(10), "the event `e` is not defined");
+    assert_refused(&reader, TREE, Some(6), "the event `a&b` is not defined");
 }
 
 #[test]

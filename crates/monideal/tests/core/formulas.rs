@@ -90,8 +90,10 @@ fn solutions_are_narrowed_weighed_and_resumed() {
         assert_eq!(results(&search()), expected, "{gates:?} {with:?} {without:?}");
 
         let (units, found) = (search().units(&options).unwrap(), std::sync::Mutex::new(Vec::new()));
-        let sink =
-            |rows: &monideal::Rows| ControlFlow::Continue(found.lock().unwrap().extend(crate::support::plain(rows)));
+        let sink = |rows: &monideal::Rows| {
+            found.lock().unwrap().extend(crate::support::plain(rows));
+            ControlFlow::Continue(())
+        };
         search().run_units(&units, None, &options, || sink).unwrap();
         assert_eq!(sorted(found.into_inner().unwrap()), expected);
 
