@@ -108,3 +108,24 @@ def boxes(_: list[Path]) -> None:
         theirs, first_pass, ours = (seconds(partial(call, *given)) for call in calls)
         times = f"{1000 * theirs:.0f}", f"{1000 * ours:.2f}"
         row(n, count, len(monideal.boxes(*given)[0]), *times, round(theirs / ours), round(first_pass / ours))
+
+
+def compare_contributions(objectives: int, count: int) -> None:
+    import moocore
+    import numpy as np
+
+    import monideal
+
+    points, found = front("spherical", objectives, count), []
+    theirs = seconds(lambda: found.append(moocore.hv_contributions(points, 1.1)))
+    ours = seconds(lambda: found.append(monideal.hypervolume_contributions(points, 1.1)))
+    if not np.allclose(found[0], found[-1], rtol=0, atol=1e-12):
+        raise RuntimeError(f"the contributions of {count} points in {objectives} objectives differ")
+    row(objectives, count, f"{1e3 * theirs:.3g}", f"{1e3 * ours:.3g}", f"{theirs / ours:.3g}")
+
+
+def contributions(_: list[Path]) -> None:
+    """The contributions of all points of a spherical front, beside moocore."""
+    table("objectives", "points", "moocore ms", "monideal ms", "ratio")
+    for size in [(2, 1_000), (3, 100), (3, 1_000), (4, 300), (5, 20), (5, 100), (6, 100), (8, 40), (10, 25)]:
+        compare_contributions(*size)
