@@ -56,6 +56,21 @@ def test_minimal_keys():
     assert script["minimal_keys"]() == sorted(sorted(script["COLUMNS"][i] for i in key) for key in keys)
 
 
+def test_cooling_system():
+    script = example("cooling_system.py")
+    tree, chances = script["TREE"], script["CHANCES"]
+    cuts = [set(cut) for cut in script["cuts"]]
+    assert {"grid", "diesel"} in cuts
+
+    def chance(failed):
+        return math.prod(chances[name] if name in failed else 1 - chances[name] for name in chances)
+
+    states = (set(failed) for size in range(len(chances) + 1) for failed in itertools.combinations(chances, size))
+    assert tree.probability(chances) == pytest.approx(
+        sum(chance(own) for own in states if any(map(own.issuperset, cuts)))
+    )
+
+
 def test_search_region():
     script = example("search_region.py")
     points = set(script["FEASIBLE"])
@@ -104,6 +119,7 @@ def test_the_stubs_match(tmp_path):
 
 
 def test_docstrings():
+    assert set(monideal.__all__) < set(dir(monideal))
     modules = [
         module for name, module in sys.modules.items() if name.split(".")[0] == "monideal" and "native" not in name
     ]
