@@ -8,7 +8,7 @@ use num_traits::{Float, Zero};
 
 /// A length or a volume, which is never negative.
 pub(super) trait Size:
-    Clone + PartialOrd + Zero + Sub<Output = Self> + Mul<Output = Self> + Send + Sync
+    'static + Clone + PartialOrd + Zero + Sub<Output = Self> + Mul<Output = Self> + Send + Sync
 {
     type Sum: Zero + AddAssign + Send;
     /// Lower for a greater length.
