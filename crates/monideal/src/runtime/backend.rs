@@ -12,6 +12,8 @@ pub enum Backend {
     Avx2,
     /// AVX-512 with BW, VL, VBMI2 and VPOPCNTDQ: Ice Lake, Zen 4 and later.
     Avx512,
+    /// NEON, on any aarch64 CPU.
+    Neon,
 }
 
 impl Backend {
@@ -21,6 +23,7 @@ impl Backend {
             Self::Portable => "portable",
             Self::Avx2 => "avx2",
             Self::Avx512 => "avx512",
+            Self::Neon => "neon",
         }
     }
 }

@@ -16,7 +16,7 @@ pub enum Error {
     #[error("{0}")]
     Argument(String),
     /// The vector back end of this name does not exist, or not on this CPU.
-    #[error("the vector back end `{0}` is not available here; MONIDEAL_SIMD takes portable, avx2 or avx512")]
+    #[error("the vector back end `{0}` is not available here; MONIDEAL_SIMD takes portable, avx2, avx512 or neon")]
     Backend(String),
     /// What has to be held would take more than this many bytes.
     #[error("the results that have to be held exceed the memory limit of {0} bytes")]

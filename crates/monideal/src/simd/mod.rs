@@ -6,8 +6,12 @@
 //! cannot do, and the kernels live on PEXT and on comparisons into bit masks, which portable vector crates do not offer
 //! on each back end. So the trait is our own, after the manner of `memchr`.
 
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod packing;
 mod portable;
+#[cfg(test)]
+mod tests;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -17,6 +21,8 @@ use crate::storage::bits::members;
 use crate::storage::cells::Rank;
 use crate::{Backend, Error, Options, Result};
 
+#[cfg(target_arch = "aarch64")]
+pub(crate) use neon::Neon;
 pub(crate) use packing::Packing;
 pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
@@ -88,7 +94,7 @@ pub(crate) trait Simd: Copy + Send + Sync {
 }
 
 impl Backend {
-    const ALL: [Self; 3] = [Self::Portable, Self::Avx2, Self::Avx512];
+    const ALL: [Self; 4] = [Self::Portable, Self::Neon, Self::Avx2, Self::Avx512];
 
     /// The back ends that this CPU has, narrowest first. [`Backend::Portable`] is always among them.
     pub fn available() -> Vec<Self> {
@@ -102,7 +108,8 @@ impl Backend {
             Self::Avx2 => Avx2::detect().map(Detected::Avx2),
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => Avx512::detect().map(Detected::Avx512),
-            #[cfg(not(target_arch = "x86_64"))]
+            #[cfg(target_arch = "aarch64")]
+            Self::Neon => Some(Detected::Neon(Neon)),
             _ => None,
         };
         detected.ok_or_else(|| Error::Backend(self.name().into()))
@@ -117,6 +124,8 @@ pub(crate) enum Detected {
     Avx2(Avx2),
     #[cfg(target_arch = "x86_64")]
     Avx512(Avx512),
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon),
 }
 
 impl Options {
@@ -133,7 +142,7 @@ impl Detected {
                 Some(backend) => backend.detect(),
                 None => Err(Error::Backend(name.to_string_lossy().into())),
             },
-            None => Backend::Avx512.detect().or(Backend::Avx2.detect()).or(Backend::Portable.detect()),
+            None => Backend::available().pop().unwrap_or(Backend::Portable).detect(),
         };
         CHOICE.get_or_init(choose).clone()
     }
@@ -153,6 +162,8 @@ macro_rules! with_simd {
             $crate::simd::Detected::Avx2($simd) => $body,
             #[cfg(target_arch = "x86_64")]
             $crate::simd::Detected::Avx512($simd) => $body,
+            #[cfg(target_arch = "aarch64")]
+            $crate::simd::Detected::Neon($simd) => $body,
         }
     };
 }
