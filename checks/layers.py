@@ -18,7 +18,7 @@ LAYERS = {
         ["search"],
         ["algebra", "pareto"],
     ],
-    "monideal-io": [["notation"], ["read"], ["write"], ["folder", "frobenius", "volume"]],
+    "monideal-io": [["machine", "notation"], ["read"], ["write"], ["folder", "frobenius", "volume"]],
     "monideal-cli": [["process"], ["flags"], ["commands"], ["frobby", "overview", "packages"], ["command"]],
 }
 # Methods of `Ideal` that a call cannot be told from by its name.

@@ -7,7 +7,7 @@ import pytest
 import scipy.sparse
 
 import monideal
-from monideal import Ideal, _machine
+from monideal import Ideal
 
 COVERS = [[0, 2], [1, 2], [1, 3]]
 INCIDENCE = [[1, 1, 0, 0], [0, 1, 1, 0], [0, 0, 1, 1]]
@@ -73,18 +73,3 @@ def test_sets_with_names_or_doubts(tmp_path):
     assert monideal.read_sets(path) == [{1, 2}, {2, 3}]
     path.write_text("u,w,v\na,7,b\n")
     assert monideal.read_sets(path, columns=["u", 3]) == [{"a", "b"}]
-
-
-@pytest.mark.parametrize(
-    ("line", "file"),
-    [("0::/slurm/job/step", "slurm/job/memory.max"), ("4:cpu,memory:/docker/1", "memory/memory.limit_in_bytes")],
-)
-def test_the_memory_of_a_job_or_a_container(tmp_path, line, file):
-    for name, text in {
-        "proc/self/cgroup": line,
-        f"sys/fs/cgroup/{file}": "1000",
-        "sys/fs/cgroup/memory.max": "max",
-    }.items():
-        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-        (tmp_path / name).write_text(text + "\n")
-    assert _machine.usable_memory(tmp_path) == 1000

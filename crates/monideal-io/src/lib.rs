@@ -15,6 +15,7 @@
 
 mod folder;
 mod frobenius;
+mod machine;
 mod notation;
 mod read;
 mod volume;
@@ -22,6 +23,8 @@ mod write;
 
 pub use folder::{Folder, FolderError, Holds, Job, Receipt};
 pub use frobenius::{FrobeniusError, frobenius_number};
+#[doc(hidden)]
+pub use machine::Memory;
 pub use notation::format::Format;
 pub use notation::names::{default_names, in_one_ring};
 pub use notation::ring::PolynomialRing;

@@ -3,10 +3,11 @@
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{LazyLock, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use monideal::{Control, Options};
+use monideal_io::Memory;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 
@@ -18,8 +19,10 @@ const SIGNAL_CHECKS: Duration = Duration::from_millis(20);
 const GRACE: Duration = Duration::from_millis(100);
 /// A thread takes about a twentieth of this to start and to answer, which is most of a small call.
 const QUICK_TRY: Duration = Duration::from_millis(1);
+
 /// A result that would be larger raises `MemoryError` before the system ends the interpreter.
-static MEMORY_LIMIT: AtomicUsize = AtomicUsize::new(usize::MAX);
+/// The rest is for Python, and for the copy that a growing result takes.
+static MEMORY_LIMIT: LazyLock<AtomicUsize> = LazyLock::new(|| (Memory::here().usable / 4 * 3).into());
 
 pub(crate) fn memory_limit() -> usize {
     MEMORY_LIMIT.load(Relaxed)

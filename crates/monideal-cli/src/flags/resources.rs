@@ -1,23 +1,27 @@
 //! The flags that bound a computation.
 
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use bytesize::ByteSize;
 use monideal::Options;
+use monideal_io::Memory;
 
 use super::values;
 use crate::process::{guard, stats};
 
 const MOST_BY_DEFAULT: u64 = 4 << 30;
 
-/// What may be held without --memory-limit. Past `ulimit -v`, which batch systems set, the process would abort; and a
-/// vector that grows takes three times its size for a moment.
+static MEMORY: LazyLock<Memory> = LazyLock::new(Memory::here);
+
+/// What may be held without --memory-limit. The rest is for the input, and for the copy that a growing vector takes.
 pub(crate) fn default_room() -> usize {
-    #[cfg(target_os = "linux")]
-    let address_space = rustix::process::getrlimit(rustix::process::Resource::As).current;
-    #[cfg(not(target_os = "linux"))]
-    let address_space: Option<u64> = None;
-    bytes(ByteSize(address_space.map_or(MOST_BY_DEFAULT, |limit| MOST_BY_DEFAULT.min(limit / 3))))
+    bytes(ByteSize(MOST_BY_DEFAULT)).min(MEMORY.usable / 3 * 2)
+}
+
+/// Where the command stops with a message, shortly before its container or job would end it with none.
+fn last_resort() -> Option<usize> {
+    MEMORY.of_group.map(|limit| (limit / 8 * 7).saturating_sub(guard::BYTES_NOT_COUNTED))
 }
 
 #[derive(clap::Args)]
@@ -29,7 +33,7 @@ pub(crate) struct Resources {
     /// Give up after this time, reading and writing included, with exit code 1: 90, 500ms, 10m, 2h
     #[arg(long, value_name = "TIME", value_parser = values::duration)]
     timeout: Option<Duration>,
-    /// Stop with a message rather than hold more than this [default: 4 GiB or a third of `ulimit -v`, for results and diagrams alone]
+    /// Stop with a message rather than hold more than this [default: 4 GiB, or less on a small machine or in a limited job, for results and diagrams alone]
     #[arg(long, value_name = "SIZE")]
     memory_limit: Option<ByteSize>,
     /// At the end, print on standard error the time to read, the work of each method, the winner and the peak memory
@@ -44,7 +48,7 @@ fn bytes(size: ByteSize) -> usize {
 impl Resources {
     /// The limits bound the whole command from this call on.
     pub(crate) fn options(&self) -> Options {
-        guard::watch(self.timeout, self.memory_limit.map(bytes));
+        guard::watch(self.timeout, self.memory_limit.map(bytes).into_iter().chain(last_resort()).min());
         self.timeout.into_iter().fold(self.untimed(), Options::timeout)
     }
 

@@ -166,7 +166,8 @@ fn mapped(file: &mut File) -> Option<Mmap> {
 /// As a file, so that its size is known when it is one.
 fn standard_input() -> io::Result<File> {
     if io::stdin().is_terminal() {
-        note("reading from the terminal; end the input with Ctrl-D");
+        let keys = if cfg!(windows) { "Ctrl-Z and Enter" } else { "Ctrl-D" };
+        note(format_args!("reading from the terminal; end the input with {keys}"));
     }
     #[cfg(unix)]
     let handle = std::os::fd::AsFd::as_fd(&io::stdin()).try_clone_to_owned();

@@ -87,7 +87,8 @@ fn lock(path: &Path) -> Result<File, FolderError> {
         return refused(path, "has other files in it; give an empty or a new folder");
     }
     fs::create_dir_all(path)?;
-    let lock = File::options().create(true).append(true).open(path.join(LOCK))?;
+    // Windows cannot lock a file that is open only for appending.
+    let lock = File::options().create(true).write(true).truncate(false).open(path.join(LOCK))?;
     match lock.try_lock() {
         Ok(()) => Ok(lock),
         Err(TryLockError::WouldBlock) => refused(path, "is in use by another run"),
