@@ -4,13 +4,13 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use atomic_write_file::AtomicWriteFile;
 use monideal_io::Format;
 
 use super::each::Each;
 use super::style::Style;
 use super::values;
 use crate::process::failure::{Done, Failure};
+use crate::process::unfinished::Unfinished;
 
 /// Links are followed this far, as the kernel does.
 const MAX_LINKS: usize = 40;
@@ -82,14 +82,14 @@ impl Destination {
         if path.exists() {
             OpenOptions::new().write(true).open(path)?;
         }
-        let mut file = AtomicWriteFile::options().read(true).open(link_target(path))?;
-        let verdict = write(file.as_file_mut())?;
+        let mut file = Unfinished::replacing(&link_target(path))?;
+        let verdict = write(&mut file.0)?;
         crate::process::guard::stand_down();
         if let Some(partial_path) = self.partial_path().filter(|_| verdict == Verdict::Unfinished) {
-            let mut partial = AtomicWriteFile::open(partial_path)?;
-            file.rewind()?;
-            io::copy(file.as_file_mut(), partial.as_file_mut())?;
-            return Ok(partial.commit()?);
+            let mut written = file.into_contents()?;
+            file = Unfinished::replacing(&partial_path)?;
+            written.rewind()?;
+            io::copy(&mut written, &mut file.0)?;
         }
         Ok(file.commit()?)
     }

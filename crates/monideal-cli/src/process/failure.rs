@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::fmt::{self, Display};
 use std::io::{self, Write};
-use std::process::ExitCode;
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use monideal_io::{FolderError, FrobeniusError, ReadError, WriteError};
@@ -40,19 +39,19 @@ impl Failure {
         }
     }
 
-    /// Advice names only the flags that the command has.
-    pub(crate) fn report(self, has_flag: impl Fn(&str) -> bool) -> ExitCode {
+    /// Returns the exit code. Advice names only the flags that the command has.
+    pub(crate) fn report(self, has_flag: impl Fn(&str) -> bool) -> u8 {
         let code = match self {
             Self::Input(_) => 2,
             Self::Run(_) | Self::Memory(_) | Self::Write(_) => 1,
-            Self::ClosedPipe => return ExitCode::SUCCESS,
+            Self::ClosedPipe => return 0,
         };
         say("error", &self);
         if let Self::Memory(_) = self {
             let remedies = FOR_MEMORY.iter().filter(|(flags, _)| flags.iter().all(|flag| has_flag(flag)));
             say("help", remedies.map(|&(_, remedy)| remedy).collect::<Vec<_>>().join("; "));
         }
-        code.into()
+        code
     }
 }
 

@@ -8,12 +8,12 @@ use std::sync::{Mutex, Once, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::failure::Failure;
-use super::stats;
+use super::{stats, unfinished};
 
 /// A search that has timed out gets this long to hand over its results.
 const GRACE: Duration = Duration::from_millis(500);
 /// The program, its stacks and its buffers.
-const BYTES_NOT_COUNTED: usize = 32 << 20;
+pub(crate) const BYTES_NOT_COUNTED: usize = 32 << 20;
 const LOOKS: Duration = Duration::from_millis(10);
 
 static IS_OVER: Mutex<bool> = Mutex::new(false);
@@ -43,6 +43,7 @@ pub(crate) fn watch(timeout: Option<Duration>, memory_limit: Option<usize>) {
             if let Some(failure) = breach().filter(|_| !*is_over) {
                 failure.report(|_| false);
                 stats::print();
+                unfinished::remove_for_good();
                 std::process::exit(1);
             }
         }

@@ -5,3 +5,4 @@ pub(crate) mod guard;
 pub(crate) mod progress;
 pub(crate) mod signals;
 pub(crate) mod stats;
+pub(crate) mod unfinished;

@@ -89,3 +89,23 @@ fn a_session_may_grow_its_ideal_one_generator_at_a_time() {
     let twice = "echo 'R=QQ[x,y,z]; I=ideal(x); J=I; I=I+ideal(y)+I; I=I+ideal(z^2); K=I*J' | monideal minimize";
     assert_eq!(shell.out(twice), shell.out("echo 'x^2, x*y, x*z^2' | monideal minimize"));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_temporary_file_with_a_name_is_removed() {
+    let shell = Shell::new();
+    shell.out(concat!("cc -shared -fPIC -o mock.so '", env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/no_tmpfile.c'"));
+    shell.out("mkdir out; echo old > out/kept; monideal generate generic -n 14 -p 300 -o hard.m2");
+    let start = "LD_PRELOAD=./mock.so monideal decompose hard.m2 -o out/kept";
+    for (signal, code) in [("INT", 130), ("TERM", 143)] {
+        let wait_for_rows = "until [ -n \"$(find out -name '.kept*' -size +0)\" ]; do sleep 0.01; done";
+        let ending = shell
+            .out(&format!("{start} & {wait_for_rows}; kill -{signal} $!; wait $!; echo $?; ls -A out; cat out/kept"));
+        assert_eq!(ending, format!("{code}\nkept\nold\n"));
+    }
+    shell.assert_fails(&format!("{start} --timeout 50ms"), 1, "--timeout");
+    assert_eq!(
+        shell.out("rm -f out/kept.partial; LD_PRELOAD=./mock.so monideal decompose paper.txt -o out/new; ls -A out"),
+        "kept\nnew\n"
+    );
+}
