@@ -1,9 +1,4 @@
-"""Irreducible decomposition of monomial ideals, minimal hitting sets, and local upper bounds.
-
->>> import monideal
->>> list(monideal.Ideal("x^2, x*y").irreducible_decomposition(sort=True))
-[(1, 0), (2, 1)]
-"""
+"""The public names of the package."""
 
 from . import _native, distributed
 from ._betti import BettiTable
@@ -12,7 +7,6 @@ from ._formula import Formula, read_sets
 from ._grading import ReducedSeries
 from ._ideal import Ideal, Optimum, frobenius_number, read_components, read_ideals
 from ._kept import Transversals
-from ._machine import usable_memory as _usable_memory
 from ._online import Change, OnlineDecomposition
 from ._regions import boxes, hypervolume, hypervolume_contributions
 from ._rows import Rows
@@ -24,9 +18,6 @@ from ._transversals import (
     minimal_transversals,
     sample_minimal_transversals,
 )
-
-# The rest is for Python, and for the copy that a growing result takes.
-_native.set_memory_limit(_usable_memory() * 3 // 4)
 
 __version__ = _native.VERSION
 __all__ = [

@@ -10,24 +10,19 @@ mod process;
 
 use std::ffi::OsString;
 use std::path::Path;
-use std::process::ExitCode;
 
 use process::{guard, stats};
 
-/// Page faults are a third of a short run with the system allocator; this one reuses memory.
-/// Its huge pages are off: they triple the memory of a short run, and in a virtual machine one can take 5 ms to get.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
-fn main() -> ExitCode {
-    let arguments: Vec<OsString> = std::env::args_os().collect();
+/// Runs the command whose name and arguments these are, and returns its exit code. It may also end the process.
+/// It serves the native binary and the Python package, and is called once.
+#[doc(hidden)]
+pub fn run(arguments: &[OsString]) -> u8 {
     let done = match arguments.split_first() {
         Some((name, rest)) if Path::new(name).file_stem().is_some_and(|stem| stem == "frobby") => frobby::run(rest),
-        _ => command::Command::of(&arguments).run(),
+        _ => command::Command::of(arguments).run(),
     };
     guard::stand_down();
-    let code =
-        done.map_or_else(|failure| failure.report(|flag| command::has_flag(&arguments, flag)), |()| ExitCode::SUCCESS);
+    let code = done.map_or_else(|failure| failure.report(|flag| command::has_flag(arguments, flag)), |()| 0);
     stats::print();
     code
 }

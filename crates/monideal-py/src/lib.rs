@@ -46,6 +46,12 @@ mod _native {
     #[pymodule_export]
     use crate::waiting::set_memory_limit;
 
+    /// The command, for its name and its arguments. It returns the exit code, or ends the process.
+    #[pyo3::pyfunction]
+    fn run_command(arguments: Vec<std::ffi::OsString>) -> u8 {
+        monideal_cli::run(&arguments)
+    }
+
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

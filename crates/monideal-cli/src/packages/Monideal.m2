@@ -70,8 +70,8 @@ hasOnlyTerms = m -> numrows m == 1 and isPlainRing ring m and leadTerm m == m
 
 program = (options currentPackage).Configuration#"program"
 isMissing = false
-howToInstall = ("the program `" | program | "` was not found, or is too old. Install it with `cargo install --locked --path "
-    | "crates/monideal-cli` in monideal's source, and put it on the PATH; or give its path with "
+howToInstall = ("the program `" | program | "` was not found, or is too old. Install it with `pipx install .` or "
+    | "`cargo install --locked --path crates/monideal-cli` in monideal's source, and put it on the PATH; or give its path with "
     | "loadPackage(\"Monideal\", Configuration => {\"program\" => PATH})")
 
 quoted = word -> "'" | replace("'", "'\"'\"'", word) | "'"
