@@ -16,9 +16,8 @@ check_command() {
 }
 
 check_package() {
-    python3 -m venv --clear venv
-    venv/bin/pip install --quiet "$1"
     env -i HOME="$work/home" venv/bin/python -c "import monideal; assert len(monideal.Ideal('$ideal').irreducible_decomposition()) == 6"
+    check_command venv
 }
 
 cargo install --quiet --locked --path "$root/crates/monideal-cli" --root from-path
@@ -32,8 +31,12 @@ mkdir -p from-archives/bin
 cp target/debug/monideal from-archives/bin
 check_command from-archives
 
-python3 -m venv builder
-builder/bin/pip wheel --quiet --no-deps --wheel-dir wheels "$root"
-check_package wheels/monideal-*-abi3-*.whl
-check_package "git+file://$root"
+"$root/scripts/release" dist x86_64 2> release.log || { cat release.log; exit 1; }
+python3 -m venv venv
+# The wheel needs no Rust.
+PATH=$work/venv/bin pip install --quiet dist/monideal-*-abi3-manylinux_2_17_x86_64*.whl
+check_package
+venv/bin/pip uninstall --quiet --yes monideal
+venv/bin/pip install --quiet dist/monideal-*.tar.gz
+check_package
 echo "installing: 5 passed, 0 failed"
