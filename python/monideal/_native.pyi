@@ -8,9 +8,11 @@ from numpy.typing import NDArray
 
 __all__ = [
     "VERSION",
+    "Batches",
     "Change",
     "Entries",
     "Folder",
+    "Formula",
     "Ideal",
     "Job",
     "OnlineBounds",
@@ -19,6 +21,7 @@ __all__ = [
     "StandardMonomials",
     "Statistics",
     "Stream",
+    "Transversals",
     "Vectors",
     "betti_numbers",
     "boxes",
@@ -28,6 +31,7 @@ __all__ = [
     "hilbert_numerator",
     "hilbert_polynomial",
     "hypervolume",
+    "hypervolume_contributions",
     "in_one_ring",
     "is_cohen_macaulay",
     "multigraded_betti_numbers",
@@ -37,6 +41,7 @@ __all__ = [
     "read_sets",
     "reduced_hilbert_series",
     "regularity",
+    "run_command",
     "set_memory_limit",
 ]
 

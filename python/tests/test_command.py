@@ -1,6 +1,7 @@
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -39,7 +40,9 @@ def test_the_name_frobby(tmp_path):
 def test_a_closed_pipe_and_ctrl_c(tmp_path, ending):
     (tmp_path / "pairs").write_text("".join(f"a{pair} b{pair}\n" for pair in range(60)))
     command = [*MODULE, "transversals", tmp_path / "pairs"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    # A job in the background inherits an ignored SIGINT, and the command leaves that so.
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, preexec_fn=heed_ctrl_c) as process:
         process.stdout.readline()
         if ending:
             process.send_signal(signal.SIGINT)
