@@ -25,11 +25,29 @@ def test_binary() -> str:
     return str(next(filter(None, (json.loads(line).get("executable") for line in lines))))
 
 
+def addresses(emulator: list[str], binary: str) -> str:
+    """Those of the kernels, once the program is loaded. Logging all the rest would take minutes."""
+    layout = subprocess.run([*emulator, "-d", "page", binary, "--list"], capture_output=True, text=True, check=True)
+    base = int(re.findall(r"start_code +(\w+)", layout.stderr)[0], 16)
+    symbols = subprocess.run(["aarch64-linux-gnu-nm", "-S", binary], capture_output=True, text=True, check=True)
+    kernels = re.findall(r"^(\w+) (\w+) [tT] \S*\dkernel_[elnp]", symbols.stdout, re.MULTILINE)
+    return ",".join(f"{base + int(start, 16):#x}+{int(size, 16):#x}" for start, size in kernels)
+
+
 def executed(binary: str) -> Counter[str]:
     """The instructions in each function. The log has a line for each, which ends in the function's symbol."""
     emulator = os.environ[f"CARGO_TARGET_{TARGET.upper().replace('-', '_')}_RUNNER"].split()
     single = "-one-insn-per-tb" if "-one-insn" in subprocess.getoutput(f"{emulator[0]} -h") else "-singlestep"
-    command = [*emulator, single, "-d", "exec,nochain", binary, "every_kernel_agrees"]
+    command = [
+        *emulator,
+        single,
+        "-d",
+        "exec,nochain",
+        "-dfilter",
+        addresses(emulator, binary),
+        binary,
+        "every_kernel_agrees",
+    ]
     with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as running:
         return Counter(line.rpartition(" ")[2] for line in running.stderr or () if "kernel_" in line)
 
