@@ -34,7 +34,7 @@ check_command from-archives
 "$root/scripts/release" dist x86_64 2> release.log || { cat release.log; exit 1; }
 python3 -m venv venv
 # The wheel needs no Rust.
-PATH=$work/venv/bin pip install --quiet dist/monideal-*-abi3-manylinux_2_17_x86_64*.whl
+PATH=$work/venv/bin pip install --quiet dist/monideal-*-abi3-manylinux*_x86_64.whl
 check_package
 venv/bin/pip uninstall --quiet --yes monideal
 venv/bin/pip install --quiet dist/monideal-*.tar.gz
