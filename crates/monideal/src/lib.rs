@@ -68,6 +68,7 @@ pub use runtime::statistics::{Effort, Statistics};
 pub use runtime::threads::in_parallel;
 pub use search::{Cut, Objective, Optimum, Outcome, Search, Transversals, Unit};
 pub use simd::with_widest_vectors;
+pub use storage::arranging::Arrange;
 pub use storage::cells::Cells;
 pub use storage::filling::Filler;
 pub use storage::monomials::{Monomial, Monomials};

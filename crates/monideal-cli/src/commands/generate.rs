@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use monideal::Monomials;
+use monideal::{Arrange, Monomials};
 use monideal_io::{Format, Writer, default_names};
 use rand_xoshiro::Xoshiro256StarStar;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -153,7 +153,7 @@ impl Generate {
             Family::Generic => self.sphere(random),
             Family::SameDegree => self.distinct(|| {
                 let mut factors: Vec<u32> = (0..degree).map(|_| random.below(n)).collect();
-                factors.sort_unstable();
+                factors.arrange();
                 factors.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect()
             })?,
             Family::Squarefree | Family::Sparse if degree > n => {
@@ -208,7 +208,7 @@ impl Generate {
         let mut ranked = vec![Powers::new(); points.len()];
         for variable in 0..self.variables {
             let mut order: Vec<usize> = (0..points.len()).collect();
-            order.sort_by(|&a, &b| points[a][variable as usize].total_cmp(&points[b][variable as usize]));
+            order.arrange_with(|&a, &b| points[a][variable as usize].total_cmp(&points[b][variable as usize]));
             order.into_iter().zip(1..).for_each(|(index, rank)| ranked[index].push((variable, rank)));
         }
         ranked

@@ -2,7 +2,7 @@
 
 use std::cmp::{Ordering, Reverse};
 
-use monideal::{BigUint, Monomials};
+use monideal::{Arrange, BigUint, Monomials};
 
 #[derive(Clone)]
 pub(super) struct Listed {
@@ -24,7 +24,7 @@ impl Listed {
     /// The numbers of the variables, by the bytes of their names.
     pub(super) fn canonical_order(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.names.len()).collect();
-        order.sort_by_key(|&variable| &self.names[variable]);
+        order.arrange_with(|&a, &b| self.names[a].cmp(&self.names[b]));
         order
     }
 
@@ -42,7 +42,7 @@ impl Listed {
     /// In descending lex order.
     pub(super) fn sorted(&self) -> Self {
         let mut order: Vec<_> = self.generators.iter().collect();
-        order.sort_by(|a, b| lex_key(*b).cmp(lex_key(*a)));
+        order.arrange_with(|a, b| lex_key(*b).cmp(lex_key(*a)));
         let mut generators = Monomials::new(self.names.len());
         order.into_iter().for_each(|generator| generators.push(generator.powers()));
         Self { names: self.names.clone(), generators }

@@ -9,7 +9,7 @@ mod transform;
 use std::ffi::OsString;
 use std::io::{BufWriter, Write};
 
-use monideal::{BigInt, Ideal, Monomial, Monomials, Objective, Options, Search};
+use monideal::{Arrange, BigInt, Ideal, Monomial, Monomials, Objective, Options, Search};
 
 use crate::commands::invariants::dimension;
 use crate::flags::destination::Destination;
@@ -143,7 +143,7 @@ impl Run<'_> {
             let generators = Ideal::from_components(&group, &self.options)?.generators().clone();
             components.push(Listed { names: Vec::new(), generators });
         }
-        components.sort_by(Listed::canonical_cmp);
+        components.arrange_with(Listed::canonical_cmp);
         let mut lists = self.streams.lists(out);
         components.iter().try_for_each(|component| lists.push(&names, &component.generators))?;
         lists.finish(&names)

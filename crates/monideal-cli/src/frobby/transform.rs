@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io::Write;
 
-use monideal::{BigUint, Ideal};
+use monideal::{Arrange, BigUint, Ideal};
 use monideal_io::default_names;
 
 use super::listed::Listed;
@@ -26,7 +26,7 @@ pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) 
     }
     ideals = ideals.into_iter().map(|ideal| completed(ideal, settings)).collect();
     if settings.is_on("canon") {
-        ideals.sort_by(Listed::canonical_cmp);
+        ideals.arrange_with(Listed::canonical_cmp);
     }
     let mut lists = streams.lists(out);
     ideals.iter().try_for_each(|ideal| lists.push(&ideal.names, &ideal.generators))?;
@@ -119,7 +119,7 @@ fn deformed(ideal: &Listed) -> Listed {
     for variable in 0..ideal.names.len() {
         let mut column: Vec<&mut BigUint> =
             rows.iter_mut().map(|row| &mut row[variable]).filter(|exponent| exponent.bits() > 0).collect();
-        column.sort();
+        column.arrange();
         column.into_iter().zip(1u32..).for_each(|(exponent, place)| *exponent = place.into());
     }
     Listed::from_rows(ideal.names.clone(), rows)

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::{Display, Write};
 use std::hash::Hash;
 
-use monideal::{BigInt, BigUint, Ideal, Monomials, Polynomial};
+use monideal::{Arrange, BigInt, BigUint, Ideal, Monomials, Polynomial};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub(super) enum System {
@@ -124,7 +124,7 @@ fn in_tables(ideals: &mut dyn Iterator<Item = Generators>) -> String {
     let ideals = braced(ideals.map(|mut generators| {
         // Macaulay2 makes a large monomial ideal three times as fast from generators in reverse lexicographic order.
         if generators.len() > LONGEST_LIST {
-            generators.sort_unstable_by(|left, right| right.iter().rev().cmp(left.iter().rev()));
+            generators.arrange_with(|left, right| right.iter().rev().cmp(left.iter().rev()));
         }
         braced(generators.into_iter().map(&mut number))
     }));

@@ -4,7 +4,7 @@
 
 use std::cmp::Reverse;
 
-use monideal::{BigUint, Field, Ideal, Monomial, Monomials, Options, Search};
+use monideal::{Arrange, BigUint, Field, Ideal, Monomial, Monomials, Options, Search};
 
 use super::reply::{Reply, System};
 use crate::commands::invariants::dimension;
@@ -129,9 +129,8 @@ impl Question {
             }
             Job::Primary => {
                 // In the order of the associated primes.
-                let mut components = ideal.primary_decomposition(options)?;
-                components.sort_by_cached_key(|primary| order.of_prime(primary.generators().supports().lcm()));
-                Ok(Reply::Ideals(components))
+                let prime = |primary: &Ideal| order.of_prime(primary.generators().supports().lcm());
+                Ok(Reply::Ideals(in_order(ideal.primary_decomposition(options)?, prime)))
             }
             Job::Dual => self.dual(ideal, options),
             Job::Dimension => Ok(Reply::Number(dimension(ideal.generators(), false, options)?.into())),
@@ -167,11 +166,15 @@ fn place_in_dual(component: Monomial) -> Vec<(usize, Reverse<BigUint>)> {
     powers
 }
 
+fn in_order<T, K: Ord>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<T> {
+    let mut keyed: Vec<(K, T)> = items.into_iter().map(|item| (key(&item), item)).collect();
+    keyed.arrange_with(|a, b| a.0.cmp(&b.0));
+    keyed.into_iter().map(|(_, item)| item).collect()
+}
+
 fn sorted_by<K: Ord>(list: &Monomials, key: impl Fn(Monomial) -> K) -> Monomials {
-    let mut rows: Vec<Monomial> = list.iter().collect();
-    rows.sort_by_cached_key(|&row| key(row));
     let mut sorted = Monomials::new(list.variables());
-    rows.into_iter().for_each(|row| sorted.push(row.powers()));
+    in_order(list.iter(), |&row| key(row)).into_iter().for_each(|row| sorted.push(row.powers()));
     sorted
 }
 

@@ -5,7 +5,7 @@ use std::hash::Hasher;
 use std::io::{self, Write};
 use std::path::Path;
 
-use monideal::{BigUint, Unit};
+use monideal::{Arrange, BigUint, Unit};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::value::RawValue;
 use twox_hash::XxHash64;
@@ -151,6 +151,6 @@ pub(super) fn names_in(folder: &Path) -> io::Result<Vec<String>> {
             entries?.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect::<io::Result<_>>()?
         }
     };
-    names.sort();
+    names.arrange();
     Ok(names)
 }

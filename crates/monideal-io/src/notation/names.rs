@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use monideal::Monomials;
+use monideal::{Arrange, Monomials};
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
@@ -122,7 +122,7 @@ impl Names {
     /// The names in natural order, and the place of each in it.
     pub(crate) fn sorted(&self) -> (Vec<String>, Vec<usize>) {
         let mut order: Vec<usize> = (0..self.len()).collect();
-        order.sort_by(|&a, &b| natural_order(&self.list[a], &self.list[b]));
+        order.arrange_with(|&a, &b| natural_order(&self.list[a], &self.list[b]));
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &number)| places[number] = place);
         (order.into_iter().map(|number| self.list[number].clone()).collect(), places)

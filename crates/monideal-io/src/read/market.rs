@@ -1,6 +1,6 @@
 //! Matrix Market files. A symmetric matrix is a graph; any other has a row for each set, monomial or point.
 
-use monideal::Monomials;
+use monideal::{Arrange, Monomials};
 
 use super::decimal::{Decimal, integer};
 use super::error::{Fault, Parsed, quoted};
@@ -97,7 +97,7 @@ impl<'a> Matrix<'a> {
         let mirrored = self.entries.iter().filter(|entry| self.is_symmetric && entry.row != entry.column);
         let mut all = self.entries.clone();
         all.extend(mirrored.map(|entry| Entry { row: entry.column, column: entry.row, ..entry.clone() }));
-        all.sort_by_key(|entry| (entry.row, entry.column));
+        all.arrange_with(|a, b| (a.row, a.column).cmp(&(b.row, b.column)));
         all
     }
 
@@ -126,7 +126,7 @@ impl<'a> Matrix<'a> {
             notes.extend(has_loops.then(|| "an entry on the diagonal was read as a loop: a set of one element".into()));
             return Ok(family);
         }
-        entries.sort_by_key(|entry| entry.row);
+        entries.arrange_by(|entry| entry.row);
         for set in entries.chunk_by(|a, b| a.row == b.row) {
             set.iter().try_for_each(|entry| push(&mut family, entry.column))?;
             family.end_set();

@@ -11,7 +11,8 @@ use num_traits::{One, ToPrimitive};
 use super::hilbert::expect_degrees;
 use crate::betti::{Extreme, Problem, product};
 use crate::ideal::parts::{Part, independent_parts};
-use crate::storage::matrix::Entry;
+use crate::storage::arranging::Arrange;
+use crate::storage::matrix::{Entry, sort_by_column};
 use crate::{Field, Ideal, Legend, Monomial, Monomials, Options, Result};
 
 /// Larger degrees are added up outside the engine, from the multidegrees.
@@ -133,7 +134,7 @@ impl Ideal {
         }
         let (ranks, legend) = self.ranked();
         let mut parts = independent_parts(&ranks);
-        parts.sort_by_cached_key(|part| part.ranks.entries.len());
+        parts.arrange_by(|part| part.ranks.entries.len());
         for (number, part) in (1..).zip(&parts) {
             let options = if number == parts.len() { options } else { &options.for_step() };
             value = add(value, &GradedPart { part, legend: &legend, degrees, field }, options)?;
@@ -179,9 +180,9 @@ impl Ideal {
         };
         let entries = self.fold_parts((None, field), options, vec![(0, Vec::new(), BigUint::one())], multiply)?;
         let (mut entries, (_, legend)) = (entries.unwrap_or_default(), self.ranked());
-        entries.iter_mut().for_each(|(_, at, _)| at.sort_unstable_by_key(|power| power.column));
+        entries.iter_mut().for_each(|(_, at, _)| sort_by_column(at));
         let key = |power: &Entry| (!power.column, power.value);
-        entries.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().map(key).cmp(b.1.iter().map(key))));
+        entries.arrange_with(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().map(key).cmp(b.1.iter().map(key))));
         let mut all = MultigradedBettiNumbers { numbers: Vec::new(), multidegrees: Monomials::new(self.variables()) };
         for (index, at, number) in entries {
             all.multidegrees.push(

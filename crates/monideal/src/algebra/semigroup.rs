@@ -10,6 +10,7 @@ use num_traits::{One, Signed, Zero};
 
 use super::residues::largest_least_sum;
 use crate::runtime::error::expect_variables;
+use crate::storage::arranging::Arrange;
 use crate::{Error, Ideal, Objective, Options, Result, Search};
 
 /// The sums of some positive numbers with no common factor.
@@ -36,7 +37,7 @@ impl Semigroup {
             )));
         }
         let mut numbers: Vec<BigInt> = numbers.iter().cloned().map(Into::into).collect();
-        numbers.sort();
+        numbers.arrange();
         numbers.dedup();
         Ok(Self { numbers })
     }

@@ -235,7 +235,7 @@ impl Sorting {
     fn sort<S: Set>(self, generators: &mut [S]) {
         generators.sort_unstable();
         if self == Self::ByDegree && !generators.is_sorted_by_key(S::len) {
-            generators.sort_by_key(S::len);
+            generators.arrange_by(S::len);
         }
     }
 }

@@ -3,7 +3,6 @@
 //! Each node knows the best score of a candidate below it. Only candidates that would beat the best Betti number so far
 //! are tested, the most promising first.
 
-use std::cmp::Reverse;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU64, AtomicUsize};
 use std::time::Instant;
@@ -17,6 +16,7 @@ use super::polarized::Polarized;
 use super::sets::Set;
 use super::{Problem, Table};
 use crate::Result;
+use crate::storage::arranging::Arrange;
 
 /// A thread forgets the multidegrees that it has tested when they take more bytes than this.
 const MOST_BYTES_OF_TESTED: usize = 1 << 25;
@@ -60,7 +60,7 @@ impl Extreme {
             return Ok(bounds[cones.root() as usize]);
         }
         let mut edges: Vec<&Edge<S>> = cones.edges_of(cones.root()).iter().collect();
-        edges.sort_by_cached_key(|edge| Reverse(bound(edge, &bounds)));
+        edges.arrange_by(|edge| !bound(edge, &bounds));
         let of_generators = edges.iter().map(|edge| self.gains(edge, &cones.ideal)[0]).max().unwrap_or(0);
         let (best, next, start, before) =
             (AtomicU64::new(of_generators), AtomicUsize::new(0), Instant::now(), budget.spent());

@@ -2,6 +2,7 @@
 
 use super::Problem;
 use super::sets::Set;
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Entry;
 
 pub(super) struct Polarized<S> {
@@ -32,7 +33,7 @@ impl<S: Set> Polarized<S> {
         let mut runs = Vec::new();
         let bits_of = |row: &[Entry]| {
             runs.extend(row.iter().map(|entry| (firsts[entry.column()], entry.value as usize)));
-            runs.sort_unstable();
+            runs.arrange();
             S::of_runs(runs.drain(..).rev().map(|(first, length)| first..first + length))
         };
         let ends = order.iter().rev().map(|&column| firsts[column as usize] + tops[column as usize] as usize);

@@ -7,6 +7,7 @@ use num_bigint::BigInt;
 
 use super::nodes::{Dag, EMPTY, Id, UNIT};
 use super::results::Diagram;
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Entry;
 use crate::{Options, Result};
 
@@ -84,7 +85,7 @@ impl<'a> Weighed<'a> {
                 (node.low, above, row.len(), None),
                 (node.high, above + self.weights[column as usize], row.len(), Some(column)),
             ];
-            children.sort_by_key(|&(id, above, ..)| !(above + self.ranges[id as usize].0));
+            children.arrange_by(|&(id, above, ..)| !(above + self.ranges[id as usize].0));
             waiting.extend(children);
         }
         Ok(())

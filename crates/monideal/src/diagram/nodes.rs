@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::meter::{Meter, Metered};
+use crate::storage::arranging::Arrange;
 
 pub(crate) type Id = u32;
 
@@ -54,7 +55,7 @@ impl Dag {
     /// The numbers of all nodes but the terminals, from the top level down.
     pub(crate) fn top_down(&self) -> Vec<Id> {
         let mut ids: Vec<Id> = (UNIT + 1..self.len() as Id).collect();
-        ids.sort_by_cached_key(|&id| self[id].level);
+        ids.arrange_by(|&id| self[id].level);
         ids
     }
 }

@@ -7,6 +7,7 @@
 
 use super::output::Output;
 use super::{Path, Shortcut, Tree};
+use crate::storage::arranging::Arrange;
 use crate::{Error, Result};
 
 /// What any node costs, in the ticks of [`Output::tick`]. A tree charges the rest.
@@ -30,7 +31,7 @@ impl Span {
     /// The spans between and around some that are disjoint.
     pub(crate) fn all_but(spans: &[Self]) -> Vec<Self> {
         let mut spans = spans.to_vec();
-        spans.sort_unstable();
+        spans.arrange();
         let inner = spans.into_iter().flat_map(|span| [span.from, span.to]);
         let borders: Vec<Path> = [Vec::new()].into_iter().chain(inner).chain([Self::END.to_vec()]).collect();
         debug_assert!(borders.is_sorted(), "the spans of a run are disjoint");

@@ -2,6 +2,7 @@
 //! They differ in which input is taken first, and that changes the cost of a diagram a hundredfold, either way.
 
 use super::Formula;
+use crate::storage::arranging::Arrange;
 
 /// Of twelve rules tried on the Aralia trees, the best of these is within 1.4 times the best of all.
 #[derive(Clone, Copy)]
@@ -21,7 +22,7 @@ impl Formula {
         while let Some(term) = waiting.pop() {
             if !std::mem::replace(&mut is_seen[term], true) {
                 let mut inputs = self.inputs(term).to_vec();
-                inputs.sort_by(|&a, &b| keys[a].total_cmp(&keys[b]));
+                inputs.arrange_with(|&a, &b| keys[a].total_cmp(&keys[b]));
                 waiting.extend(inputs.into_iter().rev());
                 order.extend((term < self.elements).then_some(term as u32));
             }

@@ -16,6 +16,7 @@ use rustsat::types::{Lit, Var};
 
 use super::cliques::disjoint_cliques;
 use super::cover::Cover;
+use crate::storage::arranging::Arrange;
 use crate::{Error, Options, Result};
 
 /// What the solver spends between two questions whether to stop, which it asks before each decision.
@@ -154,7 +155,7 @@ impl Cores {
     fn core(&self) -> Vec<Lit> {
         let failed = self.solver.unsat_core().iter().map(|literal| Lit::new(literal.var().idx(), literal.sign()));
         let mut failed: Vec<Lit> = failed.collect();
-        failed.sort_unstable();
+        failed.arrange();
         failed
     }
 

@@ -115,7 +115,7 @@ impl Cover {
             (self.incidence(), |row| self.members_of(row).iter().filter(|&&e| chosen[e as usize]).count());
         let mut hits: Vec<usize> = self.rows.iter().copied().map(count).collect();
         let mut order: Vec<u32> = (0..self.elements() as u32).filter(|&element| chosen[element as usize]).collect();
-        order.sort_by_key(|&element| !self.weights[element as usize]);
+        order.arrange_by(|&element| !self.weights[element as usize]);
         for element in order {
             if incidence.of(element).iter().all(|&row| hits[row as usize] > 1) {
                 incidence.of(element).iter().for_each(|&row| hits[row as usize] -= 1);

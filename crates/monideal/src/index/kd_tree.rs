@@ -9,6 +9,7 @@
 
 use super::{Points, UNBOUNDED};
 use crate::simd::{Lanes, Simd};
+use crate::storage::arranging::Arrange;
 use crate::storage::bits::members;
 
 /// Marks a child that is a single row.
@@ -55,7 +56,7 @@ impl KdTree {
                 }
             });
         }
-        children.sort_unstable();
+        children.arrange();
         let start = self.nodes.len();
         self.nodes.resize(start + self.columns + 2, [UNBOUNDED; 8]);
         for (lane, (first_row, child)) in children.into_iter().enumerate() {

@@ -9,13 +9,14 @@ use rustc_hash::FxHashMap;
 
 use super::{Context, INFINITY, Step, Vector, lex};
 use crate::Result;
+use crate::storage::arranging::Arrange;
 
 /// Irr(I) for the minimal generators of an ideal in `n` variables.
 pub(super) fn irr(generators: Vec<Vector>, n: usize, context: &mut Context) -> Result<Vec<Vector>> {
     // Step 1. T starts from the pure powers (c_1, …, c_n), which the paper misprints as (a_1, …, a_n).
     let (pure_powers, mut alphas): (Vec<_>, Vec<_>) =
         generators.into_iter().partition(|m| m.iter().filter(|&&a| a > 0).count() == 1);
-    alphas.sort_unstable_by(|a, b| lex(a, b));
+    alphas.arrange_with(|a, b| lex(a, b));
     let mut c = vec![INFINITY; n];
     let mut added = ByDegree::default();
     for power in &pure_powers {
@@ -89,7 +90,7 @@ impl<'a> ByDegree<'a> {
     fn matching_divisors(&self, beta: &[u32]) -> Vec<&'a [u32]> {
         let matching = beta.iter().enumerate().filter_map(|(u, &b)| self.0.get(&(u, b))).flatten();
         let mut m_beta: Vec<_> = matching.copied().filter(|m| m.iter().zip(beta).all(|(a, b)| a <= b)).collect();
-        m_beta.sort_unstable_by(|a, b| lex(a, b));
+        m_beta.arrange_with(|a, b| lex(a, b));
         m_beta.dedup();
         m_beta
     }

@@ -9,21 +9,9 @@
 
 use std::borrow::Cow;
 
+use crate::storage::arranging::{Arrange, sort_by_first};
 use crate::storage::cells::Cell;
 use crate::{Algorithm, Cells, Ideal, Monomials, Options, Result, Rows, Search};
-
-/// Evaluates the expression with `$n` a constant for the usual numbers of objectives, so that its loops unroll.
-macro_rules! with_objectives {
-    ($count:expr, $n:ident => $body:expr) => {
-        with_objectives!($count, $n => $body, 4 5 6)
-    };
-    ($count:expr, $n:ident => $body:expr, $($usual:literal)*) => {
-        match $count {
-            $($usual => { let $n = $usual; $body })*
-            $n => $body,
-        }
-    };
-}
 
 /// The witnesses of the bounds, with coordinates of any type.
 pub(super) struct Witnesses<T> {
@@ -41,17 +29,22 @@ pub(super) fn without_ties<'a, T, K: Ord + Copy>(
     n: usize,
     key: impl Fn(&'a T) -> K,
 ) -> (Vec<&'a [T]>, Vec<u32>) {
-    let mut sorted: Vec<(K, &[T])> = points.chunks(n).map(|point| (key(&point[0]), point)).collect();
-    sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().map(&key).cmp(b.1.iter().map(&key))));
-    let (mut ranks, mut column) = (vec![0; points.len()], Vec::with_capacity(sorted.len()));
+    let mut column: Vec<(K, u32)> = points.iter().step_by(n).map(&key).zip(0..).collect();
+    let point = |number: u32| &points[number as usize * n..][..n];
+    sort_by_first(&mut column);
+    for tied in column.chunk_by_mut(|a, b| a.0 == b.0) {
+        tied.arrange_with(|a, b| point(a.1).iter().map(&key).cmp(point(b.1).iter().map(&key)));
+    }
+    let sorted: Vec<&[T]> = column.iter().map(|&(_, number)| point(number)).collect();
+    let mut ranks = vec![0; points.len()];
     ranks.iter_mut().step_by(n).zip(1..).for_each(|(first, rank)| *first = rank);
     for k in 1..n {
         column.clear();
-        column.extend(sorted.iter().map(|(_, point)| key(&point[k])).zip(0u32..));
+        column.extend(sorted.iter().map(|point| key(&point[k])).zip(0u32..));
         column.sort_unstable();
         column.iter().zip(1..).for_each(|(&(_, point), rank)| ranks[point as usize * n + k] = rank);
     }
-    (sorted.into_iter().map(|(_, point)| point).collect(), ranks)
+    (sorted, ranks)
 }
 
 /// The search for the bounds, and their witnesses.
@@ -109,7 +102,13 @@ impl<T> Witnesses<T> {
                 rows.flat_map(|row| (0..self.objectives).map(|k| u64::get(row, k))).collect()
             }
         };
-        with_objectives!(self.objectives, n => self.visit_rows(n, &ranks, visitor));
+        // With a constant, the loops unroll. That gains little on numbers of more than a word.
+        match self.objectives {
+            4 if const { size_of::<T>() <= 8 } => self.visit_rows(4, &ranks, visitor),
+            5 if const { size_of::<T>() <= 8 } => self.visit_rows(5, &ranks, visitor),
+            6 if const { size_of::<T>() <= 8 } => self.visit_rows(6, &ranks, visitor),
+            n => self.visit_rows(n, &ranks, visitor),
+        }
     }
 
     #[inline(always)]

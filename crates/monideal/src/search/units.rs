@@ -20,6 +20,7 @@ use super::running::run::Run;
 use crate::engine::Path;
 use crate::engine::outline::slice_starts;
 use crate::engine::walker::{Span, Trail};
+use crate::storage::arranging::Arrange;
 use crate::storage::tally::Grouping;
 use crate::{Error, Options, Result, Rows};
 
@@ -44,7 +45,7 @@ impl Unit {
     /// What is left of `units` without `done`, in order. Neighbours are not joined.
     pub fn without(units: &[Self], done: &[Self]) -> Vec<Self> {
         let mut done: Vec<&Self> = done.iter().collect();
-        done.sort_unstable();
+        done.arrange();
         let mut rest = Vec::new();
         for unit in units {
             let span = &unit.span;
@@ -58,7 +59,7 @@ impl Unit {
             }
             keep(from, &span.to);
         }
-        rest.sort_unstable();
+        rest.arrange();
         rest
     }
 
@@ -216,7 +217,7 @@ impl Search {
     }
 
     fn units_of(&self, plan: &Plan, mut spans: Vec<Span>) -> Vec<Unit> {
-        spans.sort_unstable();
+        spans.arrange();
         spans
             .into_iter()
             .map(|span| Unit { fingerprint: self.fingerprint(), route: plan.route.clone(), span })

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
+use super::arranging::Arrange;
 use super::matrix::Entry;
 
 /// An exponent below this is its own code. Any other code points into a table.
@@ -44,7 +45,7 @@ impl Codes {
         let exponent = |entry: &Entry| &table[(entry.value - FIRST_LARGE) as usize];
         let mut large: Vec<_> =
             entries.iter_mut().filter(|entry| entry.value >= FIRST_LARGE).map(|e| (exponent(e), e)).collect();
-        large.sort_unstable_by_key(|(exponent, _)| *exponent);
+        large.arrange_with(|a, b| a.0.cmp(b.0));
         for run in large.chunk_by_mut(|a, b| a.0 == b.0) {
             let code = self.encode(run[0].0.clone());
             run.iter_mut().for_each(|(_, entry)| entry.value = code);

@@ -22,6 +22,10 @@ impl Entry {
     }
 }
 
+pub(crate) fn sort_by_column(row: &mut [Entry]) {
+    row.sort_unstable_by_key(|entry| entry.column);
+}
+
 /// Rows whose entries ascend by column.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Matrix {
@@ -180,7 +184,7 @@ impl Matrix {
     /// For rows that were pushed with their entries in any order.
     pub(crate) fn sort_each_row(&mut self) {
         for span in self.starts.windows(2) {
-            self.entries[span[0]..span[1]].sort_unstable_by_key(|entry| entry.column);
+            sort_by_column(&mut self.entries[span[0]..span[1]]);
         }
     }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::matrix::{Entry, Matrix};
+use super::matrix::{Entry, Matrix, sort_by_column};
 use crate::storage::codes::{Codes, FIRST_LARGE};
 
 /// A list of monomials in variables numbered from 0, with exponents of any size.
@@ -76,7 +76,7 @@ impl Monomials {
     fn end_row(&mut self, start: usize) {
         if !self.rows.entries[start..].is_sorted_by(|a, b| a.column < b.column) {
             let mut row = self.rows.entries.split_off(start);
-            row.sort_unstable_by_key(|entry| entry.column);
+            sort_by_column(&mut row);
             for run in row.chunk_by(|a, b| a.column == b.column) {
                 let sum = run.iter().map(|entry| self.codes.decode(entry.value)).sum();
                 self.rows.entries.push(Entry { column: run[0].column, value: self.codes.encode(sum) });

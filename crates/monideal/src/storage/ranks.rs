@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
+use super::arranging::sort_by_first;
 use super::matrix::{Entry, Matrix};
 use crate::Monomials;
 use crate::storage::codes::Codes;
@@ -126,7 +127,7 @@ impl Tables {
 }
 
 fn rank_by_sorting(mut entries: Vec<Keyed>, ranked: &mut Matrix, scales: &mut [Scale]) {
-    entries.sort_unstable_by_key(|&(key, _)| key);
+    sort_by_first(&mut entries);
     for equal in entries.chunk_by(|a, b| a.0 == b.0) {
         let (key, first) = equal[0];
         let values = &mut scales[ranked.entries[first].column()].values;

@@ -1,5 +1,6 @@
 //! Results, packed as the engine makes them.
 
+use std::cmp::Ordering;
 use std::fmt;
 use std::mem::discriminant;
 use std::sync::Arc;
@@ -8,6 +9,7 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
+use super::arranging::Arrange;
 use super::matrix::{Entry, Matrix};
 use crate::storage::bits::all_members;
 use crate::storage::cells::{Cell, with_cells};
@@ -122,7 +124,8 @@ impl Rows {
     /// The place of each rank of a column among the column's exponents.
     fn places(&self, column: usize) -> Vec<u32> {
         let mut ranks: Vec<usize> = (0..self.legend.ranks(column)).collect();
-        ranks.sort_by_cached_key(|&rank| self.legend.exponent(column, rank));
+        let exponents: Vec<_> = ranks.iter().map(|&rank| self.legend.exponent(column, rank)).collect();
+        ranks.arrange_with(|&a, &b| exponents[a].cmp(&exponents[b]));
         let mut places = vec![0; ranks.len()];
         ranks.into_iter().zip(0..).for_each(|(rank, place)| places[rank] = place);
         places
@@ -265,8 +268,24 @@ fn sort_rows<C: Cell>(
     let key = |index| (0..leading).fold(0, |key, column| key << bits(column) | u64::from(place(index, column)));
     let rest = |index| (leading..places.len()).map(move |column| place(index, column));
     let mut order: Vec<(u64, usize)> = (0..len).map(|index| (key(index), index)).collect();
-    let compare = |a: &(u64, usize), b: &(u64, usize)| a.0.cmp(&b.0).then_with(|| rest(a.1).cmp(rest(b.1)));
-    let (mut pieces, mut sorted) = (vec![&mut order[..]], Vec::with_capacity(cells.len()));
+    sort_keyed(&mut order, &|a, b| rest(a).cmp(rest(b)), options)?;
+    let mut sorted = Vec::with_capacity(cells.len());
+    for piece in order.chunks(SORTED_AT_ONCE) {
+        options.check()?;
+        piece.iter().for_each(|&(_, index)| sorted.extend_from_slice(row(index)));
+    }
+    *cells = sorted;
+    Ok(())
+}
+
+/// Sorts keys with the numbers of their rows, in pieces between which it can be stopped.
+fn sort_keyed(
+    order: &mut [(u64, usize)],
+    break_tie: &dyn Fn(usize, usize) -> Ordering,
+    options: &Options,
+) -> Result<()> {
+    let compare = |a: &(u64, usize), b: &(u64, usize)| a.0.cmp(&b.0).then_with(|| break_tie(a.1, b.1));
+    let mut pieces = vec![order];
     while let Some(piece) = pieces.pop() {
         options.check()?;
         if piece.len() > SORTED_AT_ONCE {
@@ -275,10 +294,8 @@ fn sort_rows<C: Cell>(
             pieces.extend([upper, lower]);
         } else {
             piece.sort_unstable_by(compare);
-            piece.iter().for_each(|&(_, index)| sorted.extend_from_slice(row(index)));
         }
     }
-    *cells = sorted;
     Ok(())
 }
 

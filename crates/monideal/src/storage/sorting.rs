@@ -5,11 +5,12 @@
 //! columns and a row's number.
 
 use std::borrow::Cow;
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use num_traits::{AsPrimitive, PrimInt};
 
+use super::arranging::Arrange;
 use super::filling::ROWS_PER_THREAD;
 use super::matrix::{Entry, Matrix};
 use crate::Options;
@@ -91,11 +92,12 @@ fn sorted_keys<K: PrimInt + From<u32> + Send + Sync>(matrix: &Matrix, shifts: &[
     let pieces = pieces.into_iter().filter_map(|rows| Some((rest.split_off_mut(..rows.len())?, rows))).collect();
     in_parallel(pieces, |(keys, rows): (&mut [K], Range<usize>)| {
         keys.iter_mut().zip(rows).for_each(|(own, row)| *own = key(matrix.row(row)));
-        keys.sort_unstable_by_key(|&key| Reverse(key));
+        keys.sort_unstable();
     });
     // The stable sort merges the runs.
-    keys.sort_by_key(|&key| Reverse(key));
+    keys.sort();
     keys.dedup();
+    keys.reverse();
     keys
 }
 
@@ -126,7 +128,7 @@ impl Matrix {
         let row = |key: u128| self.row(key as u32 as usize);
         let [start, end, ..] = *bands else { return keys[1..].fill(REPEATED) };
         if bands_left == 0 {
-            keys.sort_unstable_by(|&a, &b| compare_lex(row(a), row(b)));
+            keys.arrange_with(|&a, &b| compare_lex(row(a), row(b)));
             return keys.chunk_by_mut(|&a, &b| row(a) == row(b)).for_each(|equal| equal[1..].fill(REPEATED));
         }
         for key in keys.iter_mut() {

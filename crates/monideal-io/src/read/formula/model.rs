@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use monideal::Formula;
+use monideal::{Arrange, Formula};
 use rustc_hash::FxHashMap;
 
 use super::{GIVE_PROBABILITIES, Logic, Model, no_probability};
@@ -258,7 +258,7 @@ impl Definitions {
                 ReadError::new(format!("the formula has more elements than the limit of {MAX_VARIABLES}")).into(),
             ));
         }
-        names.sort_by(|a, b| natural_order(a, b));
+        names.arrange_with(|a, b| natural_order(a, b));
         let undefined =
             names.iter().find(|name| values[*name].is_none()).filter(|_| values.values().any(Option::is_some));
         notes.extend(

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use monideal::Monomials;
+use monideal::{Arrange, Monomials};
 use rustc_hash::FxHashMap;
 
 use crate::notation::names::natural_order;
@@ -60,7 +60,7 @@ impl Family {
     pub(crate) fn finish(mut self) -> (Vec<String>, Monomials) {
         if !self.numbers.is_empty() {
             let mut named: Vec<(String, usize)> = self.names.drain(..).zip(0..).collect();
-            named.sort_by(|a, b| natural_order(&a.0, &b.0));
+            named.arrange_with(|a, b| natural_order(&a.0, &b.0));
             let mut places = vec![0; named.len()];
             named.iter().zip(0..).for_each(|(&(_, number), place)| places[number] = place);
             self.elements.iter_mut().for_each(|element| *element = places[*element as usize]);

@@ -1,6 +1,6 @@
 //! From the rows of a table to sets: its header, its index, its padding, and numbers that became floats.
 
-use monideal::BigUint;
+use monideal::{Arrange, BigUint};
 
 use super::family::Family;
 use super::rows::Row;
@@ -54,7 +54,7 @@ pub(super) fn select(
         picked = (1..width).collect();
     }
     rows.drain(..usize::from(has_header));
-    picked.sort_unstable();
+    picked.arrange();
     for row in rows.iter_mut().filter(|_| !picked.is_empty()) {
         let mut places = 0..;
         row.cells.retain(|_| places.next().is_some_and(|place| picked.binary_search(&place).is_ok()));

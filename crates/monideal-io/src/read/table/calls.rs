@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::{CLOSING, OPENING, lines};
 use crate::read::error::offset;
+use monideal::Arrange;
 
 /// The functions that only wrap a list.
 const WRAPPERS: &str = "array asarray tensor matrix list tuple set frozenset c simplicialcomplex hypergraph";
@@ -111,7 +112,7 @@ fn find_calls(text: &str, start: usize, blanks: &mut Vec<Range<usize>>) {
 pub(crate) fn blanked(text: &str, blanks: &[Range<usize>]) -> String {
     let mut bytes = text.as_bytes().to_vec();
     let mut blanks = blanks.to_vec();
-    blanks.sort_unstable_by_key(|blank| blank.start);
+    blanks.arrange_by(|blank| blank.start);
     let mut done = 0;
     for blank in blanks {
         let new = done.max(blank.start)..done.max(blank.end);

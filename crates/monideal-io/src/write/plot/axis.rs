@@ -1,6 +1,6 @@
 //! Where the exponents of one variable lie along its axis.
 
-use monideal::BigUint;
+use monideal::{Arrange, BigUint};
 use num_traits::ToPrimitive;
 
 /// Exponents up to this are drawn to scale, however few of them occur.
@@ -18,7 +18,7 @@ pub(super) struct Axis {
 impl Axis {
     pub(super) fn new(name: &str, mut exponents: Vec<BigUint>, is_unbounded: bool) -> Self {
         exponents.push(BigUint::ZERO);
-        exponents.sort();
+        exponents.arrange();
         exponents.dedup();
         let to_scale =
             exponents[exponents.len() - 1].to_usize().filter(|&top| top <= ALWAYS_TO_SCALE.max(3 * exponents.len()));

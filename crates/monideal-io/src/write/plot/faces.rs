@@ -3,6 +3,8 @@
 //! Seen from where all coordinates are large, each face that looks that way is wholly visible, and no other is.
 //! So hidden faces are removed by never making them.
 
+use monideal::Arrange;
+
 /// Numbers of lines, one for each axis.
 pub(super) type Corner = [usize; 3];
 
@@ -10,7 +12,7 @@ pub(super) type Corner = [usize; 3];
 pub(super) fn faces(corners: &[Corner], axis: usize) -> Vec<Vec<Corner>> {
     let (across, up) = ((axis + 1) % 3, (axis + 2) % 3);
     let mut corners = corners.to_vec();
-    corners.sort_unstable_by_key(|corner| !corner[axis]);
+    corners.arrange_by(|corner| !corner[axis]);
     // The outline of the slice beyond the current level: a height for each cell across.
     let mut inner = vec![0; corners.iter().map(|corner| corner[across]).max().unwrap_or(0)];
     let mut faces = Vec::new();

@@ -7,6 +7,7 @@
 
 use super::{Cone, Delivery};
 use crate::ideal::minimize::minimal_rows;
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Ideal, Options, Result};
 
@@ -85,6 +86,6 @@ fn cone(choices: &[Choice], variables: usize) -> Cone {
     choices.iter().for_each(|choice| is_free[choice.variable] = choice.is_free);
     let mut powers: Vec<_> =
         choices.iter().map(|choice| (choice.variable, choice.exponent)).filter(|&(_, exponent)| exponent > 0).collect();
-    powers.sort_unstable();
+    powers.arrange();
     Cone { powers, free: (0..variables).filter(|&variable| is_free[variable]).collect() }
 }

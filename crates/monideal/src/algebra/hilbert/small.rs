@@ -7,6 +7,7 @@ use std::array::from_fn;
 
 use super::slice::{Grading, Slice};
 use super::terms::{Coefficient, Counted, Key, Terms};
+use crate::storage::arranging::Arrange;
 use crate::storage::bits::{members, prefix_word};
 
 /// The nodes between two looks at the limits.
@@ -67,7 +68,7 @@ pub(super) fn push_numerator<K: Key, C: Coefficient>(
     let mut floors = Vec::with_capacity(32 * columns);
     for (column, entries) in slice.ranks.transpose().rows().enumerate() {
         let (mut entries, mut above) = (entries.to_vec(), 0);
-        entries.sort_unstable_by_key(|entry| !entry.value);
+        entries.arrange_with(|a, b| b.value.cmp(&a.value));
         let having = entries.iter().fold(0, |set, entry| set | 1 << entry.column);
         (0..generators).for_each(|generator| cells[generator * columns + column].above = having);
         for run in entries.chunk_by(|a, b| a.value == b.value) {

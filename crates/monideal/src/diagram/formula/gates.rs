@@ -8,6 +8,7 @@ use crate::diagram::levels::Levels;
 use crate::diagram::meter::{Meter, Metered};
 use crate::diagram::nodes::{EMPTY, Id, Node, Nodes, Operation, UNIT};
 use crate::formula::Formula;
+use crate::storage::arranging::Arrange;
 
 pub(super) const HOLDS: Id = EMPTY;
 pub(super) const FAILS: Id = UNIT;
@@ -54,7 +55,7 @@ impl<'a> Building<'a> {
             if self.at_least.is_empty() {
                 // From the bottom up, an input that lies above the others is joined to them in one step.
                 self.waiting = gate.inputs.iter().map(|&input| self.terms[input]).collect();
-                self.waiting.sort_by_key(|&input| self.nodes[input].level);
+                self.waiting.arrange_by(|&input| self.nodes[input].level);
                 self.at_least = vec![FAILS; gate.least + 1];
                 self.at_least[0] = HOLDS;
             }

@@ -18,6 +18,7 @@ use crate::formula::orders::Walk;
 use crate::formula::{Formula, Kind};
 use crate::ideal::minimize::minimal_rows;
 use crate::runtime::threads::with_stack;
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Matrix;
 use crate::storage::ranks::rank;
 use crate::{Algorithm, Error, Options, Result};
@@ -57,7 +58,7 @@ fn round(
 ) -> Result<Option<IdealDiagram>> {
     let (budget, start, winning) = (FIRST_BUDGET + *spent / SPENT_PER_BUDGET, Instant::now(), AtomicI64::new(i64::MIN));
     let (held, count) = (lines.iter().map(Building::bytes).sum::<usize>(), lines.len());
-    lines.sort_by_key(|line| std::cmp::Reverse(line.progress()));
+    lines.arrange_with(|a, b| b.progress().cmp(&a.progress()));
     let mut tasks = Vec::new();
     for (line, share) in lines.iter_mut().zip(SHARES) {
         let (own, credit) = (line.bytes(), (budget / share) as i64);

@@ -8,8 +8,6 @@ mod frontier;
 mod neighbours;
 pub(super) mod sifting;
 
-use std::cmp::Reverse;
-
 use super::meter::{Meter, Metered};
 use super::trie::Generators;
 use crate::separators;
@@ -81,9 +79,9 @@ impl Start {
                 let smallest = ranks.rows().map(<[_]>::len).min().unwrap_or(0);
                 let weight =
                     |&row: &u32| 1u128 << (2 * 40usize.saturating_sub(ranks.row(row as usize).len() - smallest));
-                order.sort_by_cached_key(|&column| {
-                    Reverse(generators.of_column(column as usize).iter().map(weight).sum::<u128>())
-                });
+                let sums: Vec<u128> =
+                    (0..ranks.columns).map(|column| generators.of_column(column).iter().map(weight).sum()).collect();
+                order.arrange_with(|&a, &b| sums[b as usize].cmp(&sums[a as usize]));
             }
             Self::DeepFrontier | Self::BroadFrontier => {
                 let ties = if let Self::DeepFrontier = self { Ties::Latest } else { Ties::Earliest };

@@ -22,7 +22,7 @@ pub(super) fn applies(ranks: &Matrix) -> bool {
 /// Which rows are minimal, from the last. They are distinct, and in lex order.
 pub(super) fn minimal_flags(ranks: &Matrix, options: &Options) -> Result<Vec<bool>> {
     let mut by_degree: Vec<(u64, u32)> = ranks.rows().map(degree).zip(0..).collect();
-    by_degree.sort_by_key(|&(degree, _)| degree);
+    by_degree.sort_unstable();
     let multiples = Multiples::new(ranks, by_degree.iter().map(|&(_, row)| ranks.row(row as usize)));
     let mut minimal: Vec<u64> = (0..multiples.words).map(|word| bits::prefix_word(ranks.len(), word)).collect();
     let mut start = 0;

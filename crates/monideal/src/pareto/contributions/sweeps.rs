@@ -4,6 +4,7 @@
 //! plane is a row of strips. Later points eat into that row from its ends, and each strip that ends is a box.
 
 use crate::index::Staircase;
+use crate::storage::arranging::{Arrange, sort_by_first};
 
 const NONE: u32 = u32::MAX;
 
@@ -11,9 +12,10 @@ const NONE: u32 = u32::MAX;
 fn descending<const N: usize>(points: &[[f64; N]], coordinates: [usize; N]) -> impl Iterator<Item = usize> {
     let key = |value: f64| if value < 0.0 { value.to_bits() } else { !value.to_bits() ^ 1 << 63 };
     let mut order: Vec<(u64, u32)> = points.iter().map(|point| key(point[coordinates[0]])).zip(0..).collect();
-    order.sort_unstable_by_key(|&(key, _)| key);
+    sort_by_first(&mut order);
+    let keys = |point: u32| coordinates.map(|k| key(points[point as usize][k]));
     for tied in order.chunk_by_mut(|a, b| a.0 == b.0).filter(|tied| tied.len() > 1) {
-        tied.sort_by_key(|&(_, point)| coordinates.map(|k| key(points[point as usize][k])));
+        tied.arrange_with(|a, b| keys(a.1).cmp(&keys(b.1)));
     }
     order.into_iter().map(|(_, point)| point as usize)
 }

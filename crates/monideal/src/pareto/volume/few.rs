@@ -46,6 +46,7 @@ fn find_above(limits: &[u64], point: u64, above: &mut Vec<usize>) {
 
 pub(super) fn visit_bounds<S: Size>(points: &[S], extents: &[S], visitor: &mut impl Visitor<S>) {
     match extents.len() {
+        n if const { size_of::<S>() > 8 } => in_objectives(n, points, extents, visitor),
         4 => in_objectives(4, points, extents, visitor),
         _ => in_objectives(MOST_OBJECTIVES, points, extents, visitor),
     }

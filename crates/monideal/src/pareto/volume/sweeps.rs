@@ -8,11 +8,12 @@ use num_traits::Zero;
 
 use super::size::Size;
 use crate::index::Staircase;
+use crate::storage::arranging::sort_by_first;
 
 /// The numbers of the points, from the greatest coordinate `k` down.
 fn descending<S: Size>(points: &[S], n: usize, k: usize) -> impl Iterator<Item = usize> {
     let mut order: Vec<_> = points.iter().skip(k).step_by(n).map(Size::key).zip(0u32..).collect();
-    order.sort_unstable_by_key(|&(key, _)| key);
+    sort_by_first(&mut order);
     order.into_iter().map(|(_, point)| point as usize)
 }
 

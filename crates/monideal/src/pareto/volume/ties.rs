@@ -10,6 +10,7 @@ use crate::diagram::{Attempt, Evaluating, Invariant};
 use crate::ideal::minimize::minimal_rows;
 use crate::runtime::scheduler::Scheduler;
 use crate::runtime::tuning::GAIN_OF_NARROW;
+use crate::storage::arranging::sort_by_first;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::storage::ranks::{Scale, rank};
 use crate::{Options, Result};
@@ -53,7 +54,7 @@ impl Tied {
         let (mut places, mut of_objectives, mut exponent) = (vec![0; points.len()], Vec::new(), 0);
         for k in 0..n {
             let mut column: Vec<_> = points.iter().skip(k).step_by(n).map(Size::key).zip(0u32..).collect();
-            column.sort_unstable();
+            sort_by_first(&mut column);
             let mut distinct = Vec::new();
             for (place, run) in (0..).zip(column.chunk_by(|a, b| a.0 == b.0)) {
                 run.iter().for_each(|&(_, point)| places[point as usize * n + k] = place);

@@ -7,6 +7,7 @@ use crate::engine::bound::Bound;
 use crate::engine::indexed::Indexed;
 use crate::engine::transversal::Numbering;
 use crate::engine::{Method, graph, indexed, sparse, transversal, walk, watched};
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Matrix;
 
 /// `ranks` are minimal generators in descending lex order: at least one, and not the generator 1.
@@ -54,7 +55,7 @@ pub(super) fn build(
             let mut order = ascending();
             // With many zeros, generators of low degree cut off much. On a dense front, lex order has fewer dead ends.
             if 5 * ranks.entries.len() < 4 * ranks.columns * ranks.len() {
-                order.sort_by_cached_key(|&row| crate::storage::matrix::degree(ranks.row(row as usize)));
+                order.arrange_by(|&row| crate::storage::matrix::degree(ranks.row(row as usize)));
             }
             walk::method(&ranks.select(&order), bound)
         }

@@ -12,6 +12,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
 use crate::engine::walker::Span;
+use crate::storage::arranging::Arrange;
 
 pub(super) struct Pool {
     state: Mutex<State>,
@@ -30,7 +31,7 @@ struct State {
 
 impl Pool {
     pub(super) fn new(mut spans: Vec<Span>) -> Self {
-        spans.sort_unstable_by(|a, b| b.cmp(a));
+        spans.arrange_with(|a, b| b.cmp(a));
         let state = Mutex::new(State { spans, busy: 0, waiting: 0 });
         Self { state, changed: Condvar::new(), hungry: AtomicBool::new(false), closed: AtomicBool::new(false) }
     }

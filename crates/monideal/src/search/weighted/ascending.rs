@@ -22,6 +22,7 @@ use crate::runtime::tuning::{BESIDE_BRANCHING, Terms};
 use crate::search::planning::Planner;
 use crate::search::planning::choice::{Course, Demand};
 use crate::search::question::{Question, Wanted};
+use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Error, Options, Result, Rows};
 
@@ -89,7 +90,7 @@ pub(super) fn find_by_weight(
     let (weights, sets) = (&ranking.weights, Cover::of_sets(&question.ranks, ranking.weights.clone()));
     let most_size = if let Wanted::AtMost(size) = question.wanted { size.min(weights.len()) } else { weights.len() };
     let mut heaviest = weights.clone();
-    heaviest.sort_unstable_by(|a, b| b.cmp(a));
+    heaviest.arrange_by(|weight| !weight);
     let most_kept = BAND_BYTES.min(options.room() / 2) / (64 + 4 * most_size);
     let growth = if ranking.only_lightest || heaviest.first() == heaviest.last() { 1 } else { BAND_GROWTH };
     let band = Band::new(heaviest[..most_size].iter().sum(), growth, most_kept).into();
