@@ -5,6 +5,8 @@
 //! An R-tree such as `rstar` fixes its dimension at compile time and needs numbers, where these vectors have any length
 //! and any ordered values.
 
+use crate::storage::arranging::Arrange;
+
 /// The rows of a node are the bits of one word.
 const MOST_ROWS: usize = 64;
 /// New nodes have room to grow.
@@ -32,47 +34,47 @@ fn is_below<K: Ord>(point: &[K], bound: &[K]) -> bool {
 }
 
 impl<K: Ord + Clone> CornerTree<K> {
-    pub(super) fn new<const N: usize>(mut vectors: Vec<K>, n: usize) -> Self {
+    pub(super) fn new(mut vectors: Vec<K>, n: usize) -> Self {
         let mut leaves = Vec::new();
-        Self::cut_into_leaves::<N>(&mut vectors, n, 0, &mut leaves);
-        Self::root_of::<N>(leaves, n)
+        Self::cut_into_leaves(&mut vectors, n, 0, &mut leaves);
+        Self::root_of(leaves, n)
     }
 
-    fn cut_into_leaves<const N: usize>(vectors: &mut [K], n: usize, axis: usize, leaves: &mut Vec<Self>) {
+    fn cut_into_leaves(vectors: &mut [K], n: usize, axis: usize, leaves: &mut Vec<Self>) {
         let len = vectors.len() / n;
         if len > NEW_LEAF_ROWS {
-            partition::<N, K>(vectors, n, axis);
+            partition(vectors, n, axis);
             let (low, high) = vectors.split_at_mut(len / 2 * n);
             for half in [low, high] {
-                Self::cut_into_leaves::<N>(half, n, (axis + 1) % n, leaves);
+                Self::cut_into_leaves(half, n, (axis + 1) % n, leaves);
             }
         } else if len > 0 {
             leaves.push(Self { rows: vectors.to_vec(), children: Vec::new(), axis });
         }
     }
 
-    fn root_of<const N: usize>(mut nodes: Vec<Self>, n: usize) -> Self {
+    fn root_of(mut nodes: Vec<Self>, n: usize) -> Self {
         while nodes.len() > 1 {
-            nodes = Self::parents_of::<N>(nodes, n, 0);
+            nodes = Self::parents_of(nodes, n, 0);
         }
         nodes.pop().unwrap_or(Self { rows: Vec::new(), children: Vec::new(), axis: 0 })
     }
 
-    fn parents_of<const N: usize>(nodes: Vec<Self>, n: usize, axis: usize) -> Vec<Self> {
+    fn parents_of(nodes: Vec<Self>, n: usize, axis: usize) -> Vec<Self> {
         let mut parents = Vec::new();
         for (index, node) in nodes.into_iter().enumerate() {
             if index % NEW_CHILDREN == 0 {
                 parents.push(Self { rows: Vec::new(), children: Vec::new(), axis });
             }
-            parents[index / NEW_CHILDREN].adopt::<N>(node, n);
+            parents[index / NEW_CHILDREN].adopt(node, n);
         }
         parents
     }
 
-    fn adopt<const N: usize>(&mut self, child: Self, n: usize) {
+    fn adopt(&mut self, child: Self, n: usize) {
         let start = self.rows.len();
         self.rows.extend_from_slice(&child.rows[..n]);
-        child.write_corner::<N>(&mut self.rows[start..]);
+        child.write_corner::<0>(&mut self.rows[start..]);
         self.children.push(child);
     }
 
@@ -84,15 +86,15 @@ impl<K: Ord + Clone> CornerTree<K> {
     }
 
     /// Nodes of a proper size in place of one that is empty or too large.
-    fn into_pieces<const N: usize>(mut self, n: usize) -> Vec<Self> {
+    fn into_pieces(mut self, n: usize) -> Vec<Self> {
         if self.children.is_empty() {
             let mut leaves = Vec::new();
-            Self::cut_into_leaves::<N>(&mut self.rows, n, self.axis, &mut leaves);
+            Self::cut_into_leaves(&mut self.rows, n, self.axis, &mut leaves);
             return leaves;
         }
         let mut keyed: Vec<_> = self.rows[self.axis..].iter().step_by(n).zip(self.children).collect();
-        keyed.sort_by_key(|&(key, _)| key);
-        Self::parents_of::<N>(keyed.into_iter().map(|(_, child)| child).collect(), n, (self.axis + 1) % n)
+        keyed.arrange_with(|a, b| a.0.cmp(b.0));
+        Self::parents_of(keyed.into_iter().map(|(_, child)| child).collect(), n, (self.axis + 1) % n)
     }
 
     pub(super) fn append_to(&self, all: &mut Vec<K>) {
@@ -119,8 +121,8 @@ impl<K: Ord + Clone> CornerTree<K> {
         let n = point.len();
         self.replace_within::<N>(point, [removed, added], replace);
         if self.rows.len() > MOST_ROWS * n {
-            let root = std::mem::replace(self, Self::root_of::<N>(Vec::new(), n));
-            *self = Self::root_of::<N>(root.into_pieces::<N>(n), n);
+            let root = std::mem::replace(self, Self::root_of(Vec::new(), n));
+            *self = Self::root_of(root.into_pieces(n), n);
         }
     }
 
@@ -168,8 +170,8 @@ impl<K: Ord + Clone> CornerTree<K> {
             child.write_corner::<N>(&mut self.rows[index * n..][..n]);
         } else {
             self.remove_row(index, n);
-            let pieces = self.children.swap_remove(index).into_pieces::<N>(n);
-            pieces.into_iter().for_each(|piece| self.adopt::<N>(piece, n));
+            let pieces = self.children.swap_remove(index).into_pieces(n);
+            pieces.into_iter().for_each(|piece| self.adopt(piece, n));
         }
     }
 
@@ -186,14 +188,14 @@ impl<K: Ord + Clone> CornerTree<K> {
 }
 
 /// Moves the half of the vectors that is lowest along `axis` to the front.
-fn partition<const N: usize, K: Ord + Clone>(vectors: &mut [K], n: usize, axis: usize) {
+fn partition<K: Ord + Clone>(vectors: &mut [K], n: usize, axis: usize) {
     let half = vectors.len() / n / 2;
-    if N > 0 {
-        vectors.as_chunks_mut::<N>().0.select_nth_unstable_by(half, |a, b| a[axis].cmp(&b[axis]));
-    } else {
-        let copy = vectors.to_vec();
-        let mut rows: Vec<&[K]> = copy.chunks(n).collect();
-        rows.select_nth_unstable_by_key(half, |row| &row[axis]);
-        vectors.chunks_mut(n).zip(rows).for_each(|(place, row)| place.clone_from_slice(row));
+    let mut keyed: Vec<(K, u32)> = vectors[axis..].iter().step_by(n).cloned().zip(0..).collect();
+    keyed.select_nth_unstable_by(half, |a, b| a.0.cmp(&b.0));
+    let (front, back) = vectors.split_at_mut(half * n);
+    let places = |part: std::ops::Range<usize>| keyed[part].iter().map(|&(_, place)| place as usize);
+    let low_in_back = places(0..half).filter_map(|place| place.checked_sub(half));
+    for (low, high) in low_in_back.zip(places(half..keyed.len()).filter(|&place| place < half)) {
+        back[low * n..][..n].swap_with_slice(&mut front[high * n..][..n]);
     }
 }

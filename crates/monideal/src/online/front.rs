@@ -24,7 +24,7 @@ pub(crate) struct Front<K> {
 impl<K: Ord + Clone + Hash> Front<K> {
     /// A generator with the value `floor` gives no vector with it.
     pub(crate) fn new(top: Vec<K>, floor: Option<K>) -> Self {
-        let components = CornerTree::new::<0>(top.clone(), top.len());
+        let components = CornerTree::new(top.clone(), top.len());
         Self { generators: Generators::new(top, floor), components, len: 1, len_when_built: 1 }
     }
 
@@ -34,12 +34,7 @@ impl<K: Ord + Clone + Hash> Front<K> {
         let all = |values: &[K]| values.iter().map(&change).collect::<Vec<L>>();
         let mut generators = Generators::new(all(top), floor.as_ref().map(&change));
         all(values).chunks(top.len()).for_each(|generator| generators.push(generator));
-        Front {
-            generators,
-            components: CornerTree::new::<0>(all(&self.components()), top.len()),
-            len,
-            len_when_built: len,
-        }
+        Front { generators, components: CornerTree::new(all(&self.components()), top.len()), len, len_when_built: len }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -63,6 +58,8 @@ impl<K: Ord + Clone + Hash> Front<K> {
     /// Returns the vectors removed and those added.
     pub(crate) fn add(&mut self, alpha: &[K]) -> [Vec<K>; 2] {
         match alpha.len() {
+            // Constant lengths gain nothing where each value is an allocation.
+            _ if const { std::mem::needs_drop::<K>() } => self.add_of_length::<0>(alpha),
             3 => self.add_of_length::<3>(alpha),
             4 => self.add_of_length::<4>(alpha),
             5 => self.add_of_length::<5>(alpha),
@@ -84,8 +81,8 @@ impl<K: Ord + Clone + Hash> Front<K> {
         if self.len > GROWTH * self.len_when_built {
             let components = self.components();
             // The old tree goes first, to keep the peak of memory low.
-            self.components = CornerTree::new::<N>(Vec::new(), n);
-            self.components = CornerTree::new::<N>(components, n);
+            self.components = CornerTree::new(Vec::new(), n);
+            self.components = CornerTree::new(components, n);
             self.len_when_built = self.len;
         }
         [removed, added]
