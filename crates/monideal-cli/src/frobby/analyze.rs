@@ -2,16 +2,16 @@
 
 use std::io::Write;
 
-use monideal::{BigUint, Ideal};
+use monideal::{BigUint, Ideal, Options};
 
 use super::options::Settings;
 use super::streams::Streams;
 use crate::process::failure::Done;
 
-pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) -> Done {
+pub(super) fn run(settings: &Settings, streams: &Streams, options: &Options, out: &mut impl Write) -> Done {
     let listed = streams.only()?;
     let (variables, mut generators, lcm) = (listed.names.len(), listed.generators.len(), listed.generators.lcm());
-    let ideal = Ideal::new(listed.generators);
+    let ideal = Ideal::try_new(listed.generators, options)?;
     let mut is_minimal = ideal.generators().len() == generators;
     if settings.is_on("lcm") {
         streams.term(&listed.names, lcm.clone(), out)?;

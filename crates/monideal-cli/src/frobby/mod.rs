@@ -38,7 +38,7 @@ fn act(arguments: &[OsString]) -> Done {
         let out = &mut BufWriter::with_capacity(1 << 16, out);
         match action.name {
             "alexdual" => run.alexdual(out),
-            "analyze" => analyze::run(settings, run.streams, out),
+            "analyze" => analyze::run(settings, run.streams, &run.options, out),
             "assoprimes" => run.encoded(Search::associated_primes, out),
             "dimension" => Ok(writeln!(
                 out,
@@ -53,7 +53,7 @@ fn act(arguments: &[OsString]) -> Done {
             "maxstandard" => run.maxstandard(out),
             "optimize" => run.optimize(out),
             "primdecom" => run.primdecom(out),
-            _ => transform::run(settings, run.streams, out),
+            _ => transform::run(settings, run.streams, &run.options, out),
         }?;
         Ok(out.flush()?)
     })
@@ -71,9 +71,9 @@ impl Run<'_> {
     }
 
     /// The ideal in the ring of the result.
-    fn arranged(&self, listed: Listed, has_vector: bool) -> (Vec<String>, Ideal) {
+    fn arranged(&self, listed: Listed, has_vector: bool) -> Done<(Vec<String>, Ideal)> {
         if !self.is_canonical() || listed.names.is_sorted() {
-            return (listed.names, Ideal::new(listed.generators));
+            return Ok((listed.names, Ideal::try_new(listed.generators, &self.options)?));
         }
         let Listed { names, generators } = listed.with_variables(&listed.canonical_order());
         if has_vector {
@@ -82,11 +82,11 @@ impl Run<'_> {
                 names.join(", ")
             ));
         }
-        (names, Ideal::new(generators))
+        Ok((names, Ideal::try_new(generators, &self.options)?))
     }
 
     fn ideal(&self) -> Done<(Vec<String>, Ideal)> {
-        Ok(self.arranged(self.streams.only()?, false))
+        self.arranged(self.streams.only()?, false)
     }
 
     fn encoded(&self, search: fn(&Ideal) -> Search, out: &mut (impl Write + Send)) -> Done {
@@ -97,7 +97,7 @@ impl Run<'_> {
     fn alexdual(&self, out: &mut (impl Write + Send)) -> Done {
         let single = self.streams.single()?;
         let point = self.streams.point(&single)?;
-        let (names, ideal) = self.arranged(single.ideal, point.is_some());
+        let (names, ideal) = self.arranged(single.ideal, point.is_some())?;
         self.streams.search(&names, &Search::alexander_dual(&ideal, point.as_deref())?, self.is_canonical(), out)
     }
 
@@ -154,7 +154,8 @@ impl Run<'_> {
         if self.settings.is_on("swap01") {
             listed = transform::map_exponents(&listed, transform::swap_0_and_1);
         }
-        Ok(writeln!(out, "{}", Ideal::new(listed.generators).euler_characteristic(&self.options)?)?)
+        let ideal = Ideal::try_new(listed.generators, &self.options)?;
+        Ok(writeln!(out, "{}", ideal.euler_characteristic(&self.options)?)?)
     }
 
     fn hilbert(&self, out: &mut impl Write) -> Done {
@@ -169,7 +170,8 @@ impl Run<'_> {
         let (mut ideals, ring) = self.streams.list()?;
         ideals.push(Listed::from_rows(ring, [Vec::new()]));
         let (names, lists) = monideal_io::in_one_ring(ideals.iter().map(|ideal| (&ideal.names[..], &ideal.generators)));
-        let ideals: Vec<Ideal> = lists.into_iter().map(Ideal::new).collect();
+        let ideals: Vec<Ideal> =
+            lists.into_iter().map(|list| Ideal::try_new(list, &self.options)).collect::<Result<_, _>>()?;
         let all = Listed {
             generators: Ideal::intersection(names.len(), &ideals, &self.options)?.generators().clone(),
             names,
@@ -188,7 +190,7 @@ impl Run<'_> {
         if self.settings.is_on("chopFirstAndSubtract") && !weights.is_empty() {
             (listed, subtracted) = (listed.with_variables(&Vec::from_iter(1..weights.len())), weights.remove(0));
         }
-        let (names, ideal) = self.arranged(listed, !single.trailer.is_empty());
+        let (names, ideal) = self.arranged(listed, !single.trailer.is_empty())?;
         let level = self.settings.number("displayLevel")?;
         let objective =
             if self.settings.is_on("minValue") { Objective::minimize(weights) } else { Objective::maximize(weights) };

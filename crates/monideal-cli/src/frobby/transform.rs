@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::io::Write;
 
-use monideal::{Arrange, BigUint, Ideal};
+use monideal::{Arrange, BigUint, Ideal, Options};
 use monideal_io::default_names;
 
 use super::listed::Listed;
@@ -11,7 +11,7 @@ use super::options::Settings;
 use super::streams::Streams;
 use crate::process::failure::{Done, Failure};
 
-pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) -> Done {
+pub(super) fn run(settings: &Settings, streams: &Streams, options: &Options, out: &mut impl Write) -> Done {
     let (mut ideals, mut ring) = streams.list()?;
     if settings.is_on("transpose") {
         ideals = ideals.iter().map(transposed).collect();
@@ -20,7 +20,7 @@ pub(super) fn run(settings: &Settings, streams: &Streams, out: &mut impl Write) 
     if settings.is_on("product") {
         ideals = vec![products(&ideals, &ring)?];
     }
-    ideals = ideals.into_iter().map(|ideal| reduced(ideal, settings)).collect::<Done<_>>()?;
+    ideals = ideals.into_iter().map(|ideal| reduced(ideal, settings, options)).collect::<Done<_>>()?;
     if settings.is_on("trimVariables") {
         trim(&mut ideals);
     }
@@ -72,7 +72,7 @@ fn trim(ideals: &mut [Listed]) {
 }
 
 /// The steps before the variables are trimmed.
-fn reduced(mut ideal: Listed, settings: &Settings) -> Done<Listed> {
+fn reduced(mut ideal: Listed, settings: &Settings, options: &Options) -> Done<Listed> {
     if let Some(dropped) =
         settings.number("projectVar")?.checked_sub(1).filter(|&variable| variable < ideal.names.len())
     {
@@ -86,7 +86,7 @@ fn reduced(mut ideal: Listed, settings: &Settings) -> Done<Listed> {
         ideal = map_exponents(&ideal, swap_0_and_1);
     }
     if settings.is_on("minimize") {
-        ideal.generators = Ideal::new(ideal.generators).generators().clone();
+        ideal.generators = Ideal::try_new(ideal.generators, options)?.generators().clone();
     }
     if settings.is_on("deform") {
         ideal = deformed(&ideal);
