@@ -7,7 +7,6 @@ use num_bigint::BigInt;
 
 use super::nodes::{Dag, EMPTY, Id, UNIT};
 use super::results::Diagram;
-use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Entry;
 use crate::{Options, Result};
 
@@ -85,7 +84,9 @@ impl<'a> Weighed<'a> {
                 (node.low, above, row.len(), None),
                 (node.high, above + self.weights[column as usize], row.len(), Some(column)),
             ];
-            children.arrange_by(|&(id, above, ..)| !(above + self.ranges[id as usize].0));
+            if children.is_sorted_by(|a, b| a.1 + self.ranges[a.0 as usize].0 < b.1 + self.ranges[b.0 as usize].0) {
+                children.reverse();
+            }
             waiting.extend(children);
         }
         Ok(())
