@@ -4,7 +4,6 @@
 //! The degree is a product over independent parts. That of a part is the sum, over the primes of least codimension, of
 //! the length of the quotient ring there: for a squarefree ideal just their number. Both problems are NP-hard.
 
-use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
@@ -73,15 +72,13 @@ impl Ideal {
             return Ok(multiplicity(&self.hilbert_numerator(options)?, codimension.unwrap_or(0)));
         }
         let smallest = Search::minimal_primes(&radical, None).lightest(None)?;
-        let sum = Mutex::new(Ok(BigUint::ZERO));
+        let sum = Mutex::new(BigUint::ZERO);
         let add = |primes: &Rows| {
             let lengths: Result<BigUint> = (0..primes.len()).map(|index| self.length_at(primes, index, options)).sum();
-            let mut sum = sum.lock().unwrap_or_else(PoisonError::into_inner);
-            *sum = sum.clone().and_then(|sum| Ok(sum + lengths?));
-            if sum.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+            lengths.map(|lengths| *sum.lock().unwrap_or_else(PoisonError::into_inner) += lengths)
         };
-        smallest.stream(options, || add)?.or_limit()?;
-        sum.into_inner().unwrap_or_else(PoisonError::into_inner)
+        smallest.stream_to(options, &|| Box::new(add))?.complete()?;
+        Ok(sum.into_inner().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// The number of standard monomials once the variables outside a minimal prime are set to 1.

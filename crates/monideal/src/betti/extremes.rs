@@ -69,7 +69,7 @@ impl Extreme {
             let mut search = Search { extreme: self, cones, bounds: &bounds, best: &best, homology, tested };
             while let Some(edge) = edges.get(next.fetch_add(1, Relaxed)) {
                 search.follow(edge, &Path::default())?;
-                budget.options.control.iter().for_each(|control| control.advance(0, 1.0 / edges.len() as f64));
+                budget.options.advance(0, 1.0 / edges.len() as f64);
             }
             Ok(())
         });

@@ -142,11 +142,7 @@ pub(super) fn fold<S: Set, T: Default + Send>(
                 let numbers = homology.at(at, &cones.ideal.tips_of(at), generators)?;
                 numbers.into_groups().into_iter().for_each(|(index, number)| add(&mut value, at, index, number));
             }
-            budget
-                .options
-                .control
-                .iter()
-                .for_each(|control| control.advance(0, candidates.len() as f64 / cones.candidates()));
+            budget.options.advance(0, candidates.len() as f64 / cones.candidates());
         }
         Ok(value)
     });

@@ -133,10 +133,7 @@ impl Subsets {
                 counts[id as usize][set.count_ones() as usize] += 1;
             }
             homology.spend((BATCH / SUBSETS_PER_TICK) as u64)?;
-            options
-                .control
-                .iter()
-                .for_each(|control| control.advance(0, (BATCH as f64 / self.ids.len() as f64).min(1.0)));
+            options.advance(0, (BATCH as f64 / self.ids.len() as f64).min(1.0));
         }
         Ok(counts)
     }

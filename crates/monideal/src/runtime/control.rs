@@ -4,6 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
+use crate::Options;
+
 /// The whole search, in the fixed-point unit of `Progress::share`.
 const WHOLE: f64 = (1u64 << 50) as f64;
 
@@ -60,9 +62,12 @@ impl Control {
     pub(crate) fn is_observed(&self) -> bool {
         self.progress.is_some()
     }
+}
 
+impl Options {
+    /// Reports so many more results, and such a share of the work.
     pub(crate) fn advance(&self, results: u64, share: f64) {
-        if let Some(progress) = &self.progress {
+        if let Some(Control { progress: Some(progress), .. }) = &self.control {
             progress.results.fetch_add(results, Relaxed);
             progress.share.fetch_add((share * WHOLE) as u64, Relaxed);
         }

@@ -3,7 +3,6 @@
 //! Independent parts are counted alone, and their tallies multiplied. A diagram or a product counts a span from the
 //! sizes of its nodes. A tree is walked, and its rows are counted as they come.
 
-use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
@@ -14,8 +13,8 @@ use super::planning::Planner;
 use super::planning::choice::{Course, Demand};
 use super::question::Wanted;
 use super::route::Route;
-use super::running::run::{Relief, Run, Sink};
-use super::{Outcome, Search, timeout_as_outcome};
+use super::running::run::{MakeSink, Relief, Run};
+use super::{Cut, Outcome, Search};
 use crate::engine::walker::Span;
 use crate::ideal::parts::Part;
 use crate::storage::arranging::Arrange;
@@ -49,7 +48,7 @@ impl Search {
     pub fn count_by_size(&self, options: &Options) -> Result<Outcome<Vec<(usize, BigUint)>>> {
         // A monomial of the socle has a rank in every column, and the least of them may stand for the exponent 0.
         let tally = match self.question.wanted {
-            Wanted::Socle => tally_by_listing(Grouping::BySize, exponents_in_row, |sink| self.stream(options, sink)),
+            Wanted::Socle => tally_by_listing(Grouping::BySize, exponents_in_row, |sink| self.stream_to(options, sink)),
             _ => self.tally(Grouping::BySize, options),
         };
         Ok(tally?.map(Tally::into_groups))
@@ -59,10 +58,10 @@ impl Search {
         let counted = if let Some(ranking) = self.ranking.as_ref().filter(|ranking| ranking.only_lightest) {
             match ranking.count_directly(&self.question, grouping, options).transpose() {
                 Some(tally) => tally.map(Outcome::Complete),
-                None => tally_by_listing(grouping, Rows::size, |make_sink| self.stream(options, make_sink)),
+                None => tally_by_listing(grouping, Rows::size, |make_sink| self.stream_to(options, make_sink)),
             }
         } else if options.limit.is_some() || self.rewriting.is_some() {
-            tally_by_listing(grouping, Rows::size, |make_sink| self.stream(options, make_sink))
+            tally_by_listing(grouping, Rows::size, |make_sink| self.stream_to(options, make_sink))
         } else if self.shard.1 == 1 {
             self.planner(options).tally_by_parts(grouping)
         } else {
@@ -71,7 +70,7 @@ impl Search {
                 Ok(plan.tally(spans, grouping, None, None, options)?.0)
             })
         };
-        counted.or_else(|error| timeout_as_outcome(error, Tally::default()))
+        counted.or_else(|error| Ok(Outcome::Partial(Tally::default(), Cut::of(error)?)))
     }
 }
 
@@ -144,17 +143,17 @@ impl Plan {
 fn tally_by_listing(
     grouping: Grouping,
     size: fn(&Rows, usize) -> usize,
-    stream: impl for<'s> FnOnce(&(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>>,
+    stream: impl FnOnce(MakeSink) -> Result<Outcome<u64>>,
 ) -> Result<Outcome<Tally>> {
     if grouping == Grouping::Together {
-        let outcome = stream(&|| Box::new(|_| ControlFlow::Continue(())))?;
+        let outcome = stream(&|| Box::new(|_| Ok(())))?;
         return Ok(outcome.map(|count| Tally::single(count.into())));
     }
     let sum = Mutex::new(Tally::default());
     let add = |batch: &Rows| {
         let sizes = Tally::of_sizes((0..batch.len()).map(|index| size(batch, index)), grouping);
         sum.lock().unwrap_or_else(PoisonError::into_inner).add_shifted(&sizes, 0);
-        ControlFlow::Continue(())
+        Ok(())
     };
     let outcome = stream(&|| Box::new(add))?;
     Ok(outcome.map(|_| sum.into_inner().unwrap_or_else(PoisonError::into_inner)))
@@ -166,7 +165,5 @@ fn exponents_in_row(rows: &Rows, index: usize) -> usize {
 
 /// The progress of a count that needed no walk.
 fn report(tally: &Tally, options: &Options) {
-    if let Some(control) = &options.control {
-        control.advance(tally.total().try_into().unwrap_or(u64::MAX / 2), 1.0);
-    }
+    options.advance(tally.total().try_into().unwrap_or(u64::MAX / 2), 1.0);
 }

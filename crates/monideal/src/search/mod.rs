@@ -34,7 +34,7 @@ use planning::choice::{Course, Demand};
 use question::{Question, Wanted};
 use rewriting::Rewriting;
 use route::Route;
-use running::run::{Run, Sink, collect};
+use running::run::{MakeSink, Run, boxed, collect};
 pub use transversals::Transversals;
 pub use units::Unit;
 pub use weighted::optimize::{Objective, Optimum};
@@ -232,7 +232,7 @@ impl Search {
     /// # Errors
     /// As for [`stream`](Self::stream), and if they exceed the memory limit.
     pub fn collect(&self, options: &Options) -> Result<Outcome<Rows>> {
-        collect(&self.question.legend, options, |make_sink| self.stream(options, make_sink))
+        collect(&self.question.legend, options, |make_sink| self.stream_to(options, make_sink))
     }
 
     /// Hands the results to sinks, in batches that are never empty, and returns their number.
@@ -247,18 +247,18 @@ impl Search {
     where
         S: FnMut(&Rows) -> ControlFlow<()>,
     {
-        self.stream_to(options, &|| Box::new(make_sink()))
+        self.stream_to(options, &|| boxed(make_sink()))
     }
 
-    fn stream_to<'s>(&self, options: &Options, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>> {
+    pub(crate) fn stream_to(&self, options: &Options, make_sink: MakeSink) -> Result<Outcome<u64>> {
         if let Some(ranking) = &self.ranking {
-            return ranking.stream(&self.question, options, &mut make_sink());
+            return ranking.stream(&self.question, options, make_sink());
         } else if let Some(rewriting) = &self.rewriting {
             return rewriting.stream(&self.question.legend, options, make_sink);
         }
         let plan = match self.plan(Demand::List(options.limit), options) {
             Ok(plan) => plan,
-            Err(error) => return timeout_as_outcome(error, 0),
+            Err(error) => return Ok(Outcome::Partial(0, Cut::of(error)?)),
         };
         if self.shard.1 == 1 {
             return plan.stream(options, make_sink);
@@ -291,10 +291,6 @@ impl Search {
         }
         Ok(followed.insert(self.planner(&options.for_step()).plan(Course::Follow(route))?.into()).clone())
     }
-}
-
-fn timeout_as_outcome<T>(error: Error, nothing: T) -> Result<Outcome<T>> {
-    if error == Error::TimedOut { Ok(Outcome::Partial(nothing, Cut::Timeout)) } else { Err(error) }
 }
 
 impl Ideal {

@@ -25,6 +25,17 @@ pub enum Cut {
     Stopped,
 }
 
+impl Cut {
+    /// The cut that an error stands for, or else the error.
+    pub(super) fn of(error: Error) -> Result<Self> {
+        match error {
+            Error::TimedOut => Ok(Self::Timeout),
+            Error::Incomplete => Ok(Self::Stopped),
+            _ => Err(error),
+        }
+    }
+}
+
 impl<T> Outcome<T> {
     /// The whole result, or else [`Error::TimedOut`] or [`Error::Incomplete`].
     pub fn complete(self) -> Result<T> {

@@ -3,7 +3,6 @@
 //! Independent parts are asked one by one.
 
 use std::collections::BinaryHeap;
-use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use fastrand::Rng;
@@ -14,7 +13,7 @@ use super::plan::{Engine, Kept, Plan};
 use super::planning::Planner;
 use super::planning::choice::{Course, Demand, Purpose};
 use super::question::Wanted;
-use super::running::run::Sink;
+use super::running::run::MakeSink;
 use super::{Outcome, Search};
 use crate::diagram::{Diagram, Numbering};
 use crate::ideal::parts::Part;
@@ -111,7 +110,7 @@ impl Planner<'_> {
 }
 
 impl Source<'_> {
-    fn stream<'s>(&self, options: &Options, make_sink: &(dyn Fn() -> Sink<'s> + Sync)) -> Result<u64> {
+    fn stream(&self, options: &Options, make_sink: MakeSink) -> Result<u64> {
         match self {
             Self::Kept(_) => unreachable!("what is kept is not listed"),
             Self::Tree(plan) => plan.stream(options, make_sink),
@@ -141,7 +140,7 @@ impl Source<'_> {
                         (0..batch.len())
                             .flat_map(|index| batch.entries(index))
                             .for_each(|entry| own[entry.column()] += 1);
-                        ControlFlow::Continue(())
+                        Ok(())
                     })
                 })?;
                 let mut counts = vec![BigUint::ZERO; columns];
@@ -198,7 +197,7 @@ impl Source<'_> {
                         }
                     }
                 }
-                ControlFlow::Continue(())
+                Ok(())
             })
         })?;
         let entry = |&word: &[u8; 8]| Entry {

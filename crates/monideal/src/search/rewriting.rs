@@ -1,14 +1,13 @@
 //! A search whose rows are made from those of another, one for each or fewer.
 
-use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 
-use super::running::run::Sink;
+use super::running::run::MakeSink;
 use super::{Cut, Outcome, Search};
 use crate::storage::cells::Cell;
-use crate::{Legend, Options, Result, Rows};
+use crate::{Error, Legend, Options, Result, Rows};
 
 /// Fills an empty list with the ranks of the rows that a batch stands for.
 type Rewrite = dyn Fn(&Rows, &mut Vec<u32>) + Send + Sync;
@@ -19,12 +18,7 @@ pub(super) struct Rewriting {
 }
 
 impl Rewriting {
-    pub(super) fn stream<'s>(
-        &self,
-        legend: &Arc<Legend>,
-        options: &Options,
-        make_sink: &(dyn Fn() -> Sink<'s> + Sync),
-    ) -> Result<Outcome<u64>> {
+    pub(super) fn stream(&self, legend: &Arc<Legend>, options: &Options, make_sink: MakeSink) -> Result<Outcome<u64>> {
         let Self { source, rewrite } = self;
         let (limit, found, has_more) = (options.limit.unwrap_or(u64::MAX), &AtomicU64::new(0), &AtomicBool::new(false));
         let outcome = source.stream_to(&options.without_limit(), &|| {
@@ -42,7 +36,7 @@ impl Rewriting {
                 if !rows.is_empty() {
                     sink(&rows)?;
                 }
-                if has_more.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                if has_more.load(Relaxed) { Err(Error::Incomplete) } else { Ok(()) }
             })
         })?;
         let count = found.load(Relaxed).min(limit);

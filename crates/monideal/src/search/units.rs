@@ -16,7 +16,7 @@ use super::Search;
 use super::plan::Plan;
 use super::planning::choice::Demand;
 use super::route::Route;
-use super::running::run::Run;
+use super::running::run::{Run, boxed};
 use crate::engine::Path;
 use crate::engine::outline::slice_starts;
 use crate::engine::walker::{Span, Trail};
@@ -196,7 +196,7 @@ impl Search {
         S: FnMut(&Rows) -> ControlFlow<()>,
     {
         let ((plan, spans), options) = (self.plan_and_spans(units, options)?, options.without_limit());
-        let (outcome, rest) = Run::new(&plan, &options, spans, after(time))?.finish(&|| Box::new(make_sink()))?;
+        let (outcome, rest) = Run::new(&plan, &options, spans, after(time))?.finish(&|| boxed(make_sink()))?;
         outcome.complete()?;
         Ok(self.units_of(&plan, rest))
     }

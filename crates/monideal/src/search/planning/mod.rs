@@ -9,7 +9,6 @@ mod probe;
 pub(crate) mod thresholds;
 mod version_1;
 
-use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
@@ -23,7 +22,7 @@ use crate::engine::sweep;
 use crate::ideal::parts::{Part, grouped, independent_parts};
 use crate::storage::arranging::Arrange;
 use crate::storage::matrix::{Entry, Matrix};
-use crate::{Algorithm, Options, Result, Rows, paper};
+use crate::{Algorithm, Error, Options, Result, Rows, paper};
 use choice::{Course, Demand};
 
 /// The ranks that may be held for all parts that need a search. Parts with more are walked together.
@@ -175,23 +174,18 @@ impl<'q> Planner<'q> {
     /// The distinct sets of variables of the rows of an engine: all, or more than the limit.
     pub(super) fn primes(&self, part: &Part, engine: Engine) -> Result<Matrix> {
         let (supports, enough) = (Mutex::new(FxHashSet::default()), self.options.limit.unwrap_or(u64::MAX));
-        let fits = |count: usize| self.options.check_memory(count * 4 * part.columns.len());
         let record = |batch: &Rows| {
             let distinct = batch.distinct_supports();
             let mut supports = supports.lock().unwrap_or_else(PoisonError::into_inner);
             supports.extend(distinct);
-            if supports.len() as u64 > enough || fits(supports.len()).is_err() {
-                return ControlFlow::Break(());
-            }
-            ControlFlow::Continue(())
+            self.options.check_memory(supports.len() * 4 * part.columns.len())?;
+            if supports.len() as u64 > enough { Err(Error::Incomplete) } else { Ok(()) }
         };
         Plan::of_part(part, engine, self.question.wanted)
             .stream(&self.options.for_step(), &|| Box::new(record))?
             .or_limit()?;
-        let supports = supports.into_inner().unwrap_or_else(PoisonError::into_inner);
-        fits(supports.len())?;
         let mut table = Matrix::new(part.columns.len());
-        for support in supports {
+        for support in supports.into_inner().unwrap_or_else(PoisonError::into_inner) {
             table.push(support.into_iter().map(|column| Entry { column, value: 1 }));
         }
         Ok(sorted(&table))

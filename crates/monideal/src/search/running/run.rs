@@ -22,14 +22,22 @@ use crate::search::plan::Plan;
 use crate::search::route::Route;
 use crate::search::{Cut, Outcome};
 use crate::simd::Detected;
-use crate::{Error, Legend, Options, Result, Rows};
+use crate::{Control, Error, Legend, Options, Result, Rows};
 
 /// Further threads start after this many polls, so that a small search has one thread and one order of results.
 const POLLS_ALONE: u32 = 3;
 /// How long rows may wait in a batch, and progress go unreported.
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
-pub(in crate::search) type Sink<'a> = Box<dyn FnMut(&Rows) -> ControlFlow<()> + 'a>;
+/// Its error ends the search. With [`Error::Incomplete`] it only asks to stop.
+pub(crate) type Sink<'a> = Box<dyn FnMut(&Rows) -> Result<()> + 'a>;
+/// Each thread calls it once.
+pub(crate) type MakeSink<'m, 's> = &'m (dyn Fn() -> Sink<'s> + Sync);
+
+/// That of a user, who stops a search by breaking.
+pub(in crate::search) fn boxed<'a>(mut sink: impl FnMut(&Rows) -> ControlFlow<()> + 'a) -> Sink<'a> {
+    Box::new(move |batch| sink(batch).continue_value().ok_or(Error::Incomplete))
+}
 
 /// Something that may have a better plan for what is left of a run.
 pub(in crate::search) trait Relief: Sync {
@@ -83,10 +91,7 @@ impl<'a> Run<'a> {
     }
 
     /// Returns the number of results and the spans that a pause left.
-    pub(in crate::search) fn finish<'s>(
-        self,
-        make_sink: &(dyn Fn() -> Sink<'s> + Sync),
-    ) -> Result<(Outcome<u64>, Vec<Span>)> {
+    pub(in crate::search) fn finish(self, make_sink: MakeSink) -> Result<(Outcome<u64>, Vec<Span>)> {
         let start = Instant::now();
         self.check();
         std::thread::scope(|scope| {
@@ -116,7 +121,7 @@ impl<'a> Run<'a> {
     }
 
     fn fail(&self, error: Error) {
-        self.abort(if error == Error::TimedOut { Ok(Cut::Timeout) } else { Err(error) });
+        self.abort(Cut::of(error));
     }
 
     fn check(&self) {
@@ -193,9 +198,9 @@ impl<'a> Run<'a> {
     }
 
     fn report(&self, plan: &Plan, reported: &mut Path, reached: Path) {
-        if let Some(control) = self.options.control.as_ref().filter(|control| control.is_observed()) {
+        if self.options.control.as_ref().is_some_and(Control::is_observed) {
             let share = |path| share_before(&mut *plan.method().root(self.simd), path);
-            control.advance(0, share(&reached) - share(reported));
+            self.options.advance(0, share(&reached) - share(reported));
             *reported = reached;
         }
     }
@@ -205,18 +210,16 @@ impl<'a> Run<'a> {
 pub(in crate::search) fn collect(
     legend: &Arc<Legend>,
     options: &Options,
-    stream: impl for<'s> FnOnce(&(dyn Fn() -> Sink<'s> + Sync)) -> Result<Outcome<u64>>,
+    stream: impl FnOnce(MakeSink) -> Result<Outcome<u64>>,
 ) -> Result<Outcome<Rows>> {
     let all = Mutex::new(Rows::new(legend.clone()));
     let append = |batch: &Rows| {
         let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
         all.append(batch);
-        options.check_memory(all.held_bytes()).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+        options.check_memory(all.held_bytes())
     };
     let outcome = stream(&|| Box::new(append))?;
-    let all = all.into_inner().unwrap_or_else(PoisonError::into_inner);
-    options.check_memory(all.held_bytes())?;
-    Ok(outcome.map(|_| all))
+    Ok(outcome.map(|_| all.into_inner().unwrap_or_else(PoisonError::into_inner)))
 }
 
 /// What a thread's walk and its host both need to know.
@@ -259,12 +262,10 @@ impl Host for Worker<'_, '_> {
             batch.truncate(room as usize);
             run.abort(Ok(Cut::Limit));
         }
-        if !batch.is_empty() && (self.sink)(batch).is_break() {
-            run.abort(Ok(Cut::Stopped));
+        if !batch.is_empty() {
+            (self.sink)(batch).unwrap_or_else(|error| run.fail(error));
         }
-        if let Some(control) = &run.options.control {
-            control.advance(batch.len() as u64, 0.0);
-        }
+        run.options.advance(batch.len() as u64, 0.0);
         // Only a product can deliver for long without a poll.
         if self.stage.plan.multiplies() {
             run.check();

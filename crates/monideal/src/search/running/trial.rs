@@ -7,7 +7,7 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use super::run::{Relief, Run, Sink, collect};
+use super::run::{MakeSink, Relief, Run, collect};
 use crate::diagram::{Attempt, Decomposing};
 use crate::engine::walker::Span;
 use crate::runtime::scheduler::Scheduler;
@@ -88,11 +88,7 @@ impl Relief for Counting<'_> {
 
 impl Plan {
     /// Hands all its results to sinks.
-    pub(in crate::search) fn stream<'s>(
-        &self,
-        options: &Options,
-        make_sink: &(dyn Fn() -> Sink<'s> + Sync),
-    ) -> Result<Outcome<u64>> {
+    pub(in crate::search) fn stream(&self, options: &Options, make_sink: MakeSink) -> Result<Outcome<u64>> {
         let trial = Trial::of(self, None, options);
         let run = Run::new(self, options, vec![Span::whole()], None)?;
         Ok(run.relieved_by(trial.as_ref().map(|trial| trial as _)).finish(make_sink)?.0)

@@ -4,7 +4,6 @@
 //! and bound or the pruned tree at first, and from the diagram if that gets built on the way. While the results are
 //! few, MaxSAT finds them too, by forbidding each that it has found.
 
-use std::ops::ControlFlow;
 use std::sync::mpsc::SyncSender;
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -122,7 +121,7 @@ fn passes_through_all(question: &Question, delivery: &Delivery) -> Result<()> {
     let plan = Planner { question, options: delivery.options }.plan(Course::Choose(Demand::List(None)))?;
     let offer = |batch: &Rows| {
         let mut sets = (0..batch.len()).map(|index| batch.entries(index).map(|entry| entry.column).collect());
-        if sets.all(|set| delivery.offer(set).is_ok()) { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        sets.try_for_each(|set| delivery.offer(set).map(drop))
     };
     loop {
         plan.stream(delivery.options, &|| Box::new(offer))?.complete()?;

@@ -5,7 +5,6 @@
 //! one pass if it is built first. One lightest set of a squarefree ideal has methods of its own, in `lightest`.
 
 use std::cmp::Ordering;
-use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use num_bigint::BigInt;
@@ -223,7 +222,7 @@ impl Planner<'_> {
                     row.extend(batch.entries(index));
                     best_rows.offer(&row)
                 });
-                fits(held.max().unwrap_or(0), options).map_or(ControlFlow::Break(()), ControlFlow::Continue)
+                fits(held.max().unwrap_or(0), options)
             })
         };
         let plan = Plan::of_part(part, engine, self.question.wanted);

@@ -1,6 +1,5 @@
 //! Hitting sets up to a weight, from a tree that skips what is heavier.
 
-use std::ops::ControlFlow;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
@@ -14,7 +13,7 @@ use crate::ideal::parts::Part;
 use crate::runtime::scheduler::Pacer;
 use crate::search::plan::{Engine, Plan};
 use crate::search::question::Wanted;
-use crate::search::running::run::{Relief, Run, Sink};
+use crate::search::running::run::{Relief, Run};
 use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Options, Result, Rows};
 
@@ -37,10 +36,10 @@ pub(super) fn walk_tree(
         for index in 0..batch.len() {
             visit(batch.entries(index).map(|entry| bound.gain(entry.column(), 1).unsigned_abs()).sum(), batch, index);
         }
-        ControlFlow::Continue(())
+        Ok(())
     };
     let run = Run::new(&plan, &options, vec![Span::whole()], None)?.relieved_by(Some(pacer));
-    run.finish(&|| -> Sink { Box::new(weigh) })?.0.complete().map(drop)
+    run.finish(&|| Box::new(weigh))?.0.complete().map(drop)
 }
 
 pub(super) fn improve_by_tree(

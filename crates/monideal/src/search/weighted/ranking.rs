@@ -1,6 +1,5 @@
 //! Searches by weight: only the lightest results, or all from the lightest up.
 
-use std::ops::ControlFlow;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, Receiver};
 
@@ -14,6 +13,7 @@ use crate::runtime::error::expect_variables;
 use crate::runtime::threads;
 use crate::search::planning::Planner;
 use crate::search::question::{Question, Wanted};
+use crate::search::running::run::Sink;
 use crate::search::{Cut, Outcome, Search};
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Algorithm, BigInt, Error, Options, Result, Rows};
@@ -117,12 +117,7 @@ impl Ranking {
     }
 
     /// The results are found on another thread, whose stack is deep enough, and handed to `sink` on this one.
-    pub(in crate::search) fn stream(
-        &self,
-        question: &Question,
-        options: &Options,
-        sink: &mut dyn FnMut(&Rows) -> ControlFlow<()>,
-    ) -> Result<Outcome<u64>> {
+    pub(in crate::search) fn stream(&self, question: &Question, options: &Options, sink: Sink) -> Result<Outcome<u64>> {
         let ((for_finder, stop), (sender, receiver)) = (options.stoppable(), mpsc::sync_channel(WAITING_RESULTS));
         std::thread::scope(|scope| {
             let find = move || find_by_weight(question, self, sender, &for_finder);
@@ -130,7 +125,7 @@ impl Ranking {
             let (count, cut) = Self::pass_on(question, receiver, options, sink);
             stop.store(true, Relaxed);
             match (threads::join(finder), cut) {
-                (_, Some(cut)) => Ok(Outcome::Partial(count, cut)),
+                (_, Some(cut)) => Ok(Outcome::Partial(count, cut?)),
                 (Err(Error::TimedOut), _) => Ok(Outcome::Partial(count, Cut::Timeout)),
                 (found, _) => found.map(|()| Outcome::Complete(count)),
             }
@@ -141,8 +136,8 @@ impl Ranking {
         question: &Question,
         sets: Receiver<Set>,
         options: &Options,
-        sink: &mut dyn FnMut(&Rows) -> ControlFlow<()>,
-    ) -> (u64, Option<Cut>) {
+        mut sink: Sink,
+    ) -> (u64, Option<Result<Cut>>) {
         let (limit, mut count) = (options.limit.unwrap_or(u64::MAX), 0);
         while count < limit {
             let Ok(first) = sets.recv() else { return (count, None) };
@@ -150,11 +145,11 @@ impl Ranking {
             let batch =
                 Rows::of_sets(question.legend.clone(), std::iter::once(first).chain(sets.try_iter()).take(room));
             count += batch.len() as u64;
-            options.control.iter().for_each(|control| control.advance(batch.len() as u64, 0.0));
-            if sink(&batch).is_break() {
-                return (count, Some(Cut::Stopped));
+            options.advance(batch.len() as u64, 0.0);
+            if let Err(error) = sink(&batch) {
+                return (count, Some(Cut::of(error)));
             }
         }
-        (count, Some(Cut::Limit))
+        (count, Some(Ok(Cut::Limit)))
     }
 }
