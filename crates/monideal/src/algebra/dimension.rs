@@ -4,11 +4,10 @@
 //! The degree is a product over independent parts. That of a part is the sum, over the primes of least codimension, of
 //! the length of the quotient ring there: for a squarefree ideal just their number. Both problems are NP-hard.
 
-use std::sync::{Mutex, PoisonError};
-
 use num_bigint::{BigInt, BigUint};
 
 use crate::ideal::parts::independent_parts;
+use crate::runtime::locks::Lock;
 use crate::search::weighted::lightest::{count_lightest, lightest_set};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::storage::ranks::rank;
@@ -72,13 +71,13 @@ impl Ideal {
             return Ok(multiplicity(&self.hilbert_numerator(options)?, codimension.unwrap_or(0)));
         }
         let smallest = Search::minimal_primes(&radical, None).lightest(None)?;
-        let sum = Mutex::new(BigUint::ZERO);
+        let sum = Lock::new(BigUint::ZERO);
         let add = |primes: &Rows| {
             let lengths: Result<BigUint> = (0..primes.len()).map(|index| self.length_at(primes, index, options)).sum();
-            lengths.map(|lengths| *sum.lock().unwrap_or_else(PoisonError::into_inner) += lengths)
+            lengths.map(|lengths| *sum.lock() += lengths)
         };
         smallest.stream_to(options, &|| Box::new(add))?.complete()?;
-        Ok(sum.into_inner().unwrap_or_else(PoisonError::into_inner))
+        Ok(sum.into_inner())
     }
 
     /// The number of standard monomials once the variables outside a minimal prime are set to 1.

@@ -2,8 +2,8 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
-use std::sync::{Mutex, PoisonError};
 
+use crate::runtime::locks::Lock;
 use crate::runtime::threads::with_stack;
 use crate::{Error, Options, Result};
 
@@ -53,14 +53,14 @@ impl<'a> Budget<'a> {
         work: impl Fn() -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let (threads, results) =
-            (if ticks < TICKS_FOR_THREADS { 1 } else { self.options.thread_count() }, Mutex::new(Vec::new()));
+            (if ticks < TICKS_FOR_THREADS { 1 } else { self.options.thread_count() }, Lock::new(Vec::new()));
         with_stack(LEVELS_PER_FRAME * depth, threads, &|| {
             let result = work();
             let has_failed = result.is_err();
-            results.lock().unwrap_or_else(PoisonError::into_inner).push(result);
+            results.lock().push(result);
             // The others stop at their next look, so the first error is the cause.
             self.has_failed.fetch_or(has_failed, Relaxed);
         });
-        results.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect()
+        results.into_inner().into_iter().collect()
     }
 }

@@ -3,7 +3,6 @@
 //! The list is made in groups that share no multidegree: a large one is split by whether a candidate has some bit. So
 //! memory stays small, and the threads take one group at a time.
 
-use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use num_bigint::BigUint;
@@ -14,6 +13,7 @@ use super::cones::{Cones, LEAF, TICKS_PER_CANDIDATE, subsets_of};
 use super::homology::Homology;
 use super::sets::Set;
 use crate::Result;
+use crate::runtime::locks::Lock;
 
 /// A group with no more candidates is listed and sorted, within the cache.
 const LARGEST_GROUP: f64 = 8192.0;
@@ -121,8 +121,8 @@ pub(super) fn fold<S: Set, T: Default + Send>(
     let (ticks, start, before) = (TICKS_PER_CANDIDATE * cones.candidates(), Instant::now(), budget.spent());
     budget.afford((ticks as u64).min(u64::MAX / 2))?;
     let whole = Bundle { fixed: S::default(), index: 0, free: S::default(), node: cones.root() };
-    let waiting = Mutex::new(vec![Group { bundles: vec![whole] }]);
-    let next = || next_group(&mut waiting.lock().unwrap_or_else(PoisonError::into_inner), cones, budget);
+    let waiting = Lock::new(vec![Group { bundles: vec![whole] }]);
+    let next = || next_group(&mut waiting.lock(), cones, budget);
     let values = budget.on_threads(ticks, cones.ideal.depth(), || {
         let (mut value, mut homology, mut candidates) = (T::default(), Homology::new(field, budget), Vec::new());
         while let Some(group) = next()? {

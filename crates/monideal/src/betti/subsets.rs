@@ -4,9 +4,9 @@
 //! T[W] = T[W − v] + t·T[W − N[v]], unless those two share a row. Nearly always some v will do. Few polynomials occur,
 //! so the table has their numbers.
 
+use std::sync::MutexGuard;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicU16, AtomicUsize};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 use rustc_hash::FxHashMap;
@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 use super::budget::Budget;
 use super::homology::Homology;
 use super::{Problem, Table};
+use crate::runtime::locks::Lock;
 use crate::storage::bits::members;
 use crate::{Error, Options, Result};
 
@@ -52,8 +53,7 @@ pub(super) fn table(problem: Problem, options: &Options) -> Result<Option<Table>
     let mut closed = [0; MOST_VERTICES];
     edges.iter().for_each(|&edge| members(edge).for_each(|end| closed[end] |= edge as usize));
     let ids = std::iter::repeat_with(AtomicU16::default).take(1 << vertices).collect();
-    let subsets =
-        Subsets { edges, closed, ids, polynomials: Mutex::new(Polynomials::new()), next: AtomicUsize::new(0) };
+    let subsets = Subsets { edges, closed, ids, polynomials: Lock::new(Polynomials::new()), next: AtomicUsize::new(0) };
     let ticks = (1 << vertices) / SUBSETS_PER_TICK;
     let counts = budget.on_threads(ticks as f64, 0, || subsets.work(Homology::new(problem.field, &budget), options));
     options.record("subsets", ticks as u64, start, counts.is_ok());
@@ -107,7 +107,7 @@ struct Subsets {
     /// Each vertex with its neighbours.
     closed: [usize; MOST_VERTICES],
     ids: Vec<AtomicU16>,
-    polynomials: Mutex<Polynomials>,
+    polynomials: Lock<Polynomials>,
     next: AtomicUsize,
 }
 
@@ -116,7 +116,7 @@ type Sums = Vec<(u32, Id)>;
 
 impl Subsets {
     fn polynomials(&self) -> MutexGuard<'_, Polynomials> {
-        self.polynomials.lock().unwrap_or_else(PoisonError::into_inner)
+        self.polynomials.lock()
     }
 
     /// Does batches in ascending order, and returns how many subsets of each size had each polynomial.

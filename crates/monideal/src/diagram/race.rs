@@ -7,7 +7,6 @@
 
 use std::sync::atomic::AtomicI64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use super::glance::ENTRIES_PER_NODE;
@@ -17,6 +16,7 @@ use super::line::Line;
 use super::meter::{Halt, Meter, Metered, with_unlimited_meter};
 use super::order::Start;
 use super::trie::Generators;
+use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::Standing;
 use crate::runtime::threads::with_stack;
 use crate::storage::arranging::Arrange;
@@ -199,8 +199,8 @@ impl<'a, G: Goal> Race<'a, G> {
         }
         let credit = |tasks: &[(Meter, Task<G>)]| tasks.iter().map(|(meter, _)| meter.credit).sum::<i64>();
         let (given, threads) = (credit(&tasks), if *budget < BUDGET_FOR_THREADS { 1 } else { options.thread_count() });
-        let (count, queue) = (tasks.len(), Mutex::new(tasks.iter_mut()));
-        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let (count, queue) = (tasks.len(), Lock::new(tasks.iter_mut()));
+        let next = || queue.lock().next();
         with_stack(generators.levels(), threads.min(count), &|| {
             while let Some((meter, task)) = next() {
                 match task {

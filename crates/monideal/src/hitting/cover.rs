@@ -5,9 +5,9 @@
 
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, PoisonError};
 
 use crate::ideal::parts::Leaders;
+use crate::runtime::locks::Lock;
 use crate::storage::arranging::Arrange;
 use crate::storage::bits;
 use crate::storage::matrix::{Entry, Matrix};
@@ -205,13 +205,13 @@ impl Incidence {
 /// The lightest solution that any method has found.
 pub(crate) struct Incumbent {
     weight: AtomicU64,
-    chosen: Mutex<Vec<bool>>,
+    chosen: Lock<Vec<bool>>,
 }
 
 impl Incumbent {
     /// It starts with all elements.
     pub(crate) fn new(weights: &[u64]) -> Self {
-        Self { weight: weights.iter().sum::<u64>().into(), chosen: vec![true; weights.len()].into() }
+        Self { weight: weights.iter().sum::<u64>().into(), chosen: Lock::new(vec![true; weights.len()]) }
     }
 
     pub(crate) fn weight(&self) -> u64 {
@@ -219,7 +219,7 @@ impl Incumbent {
     }
 
     pub(crate) fn offer(&self, weight: u64, chosen: &[bool]) {
-        let mut best = self.chosen.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut best = self.chosen.lock();
         if weight < self.weight() {
             best.copy_from_slice(chosen);
             self.weight.store(weight, Relaxed);
@@ -227,6 +227,6 @@ impl Incumbent {
     }
 
     pub(crate) fn chosen(&self) -> Vec<bool> {
-        self.chosen.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.chosen.lock().clone()
     }
 }

@@ -4,6 +4,7 @@ pub(crate) mod algorithm;
 pub(crate) mod backend;
 pub(crate) mod control;
 pub(crate) mod error;
+pub(crate) mod locks;
 pub(crate) mod options;
 mod placement;
 pub(crate) mod scheduler;

@@ -7,9 +7,9 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
-use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
+use super::locks::Lock;
 use super::threads::start_helper;
 use super::tuning::{FLOOR, SHORTEST_TURN, TURNS_TO_DOUBLE, Terms};
 use crate::{Error, Options, Result};
@@ -168,11 +168,11 @@ impl<'a, T: Send> Scheduler<'a, T> {
         options: &Options,
         leader: impl FnOnce(&Pacer) -> Result<T>,
     ) -> Result<T> {
-        let (beside, start) = (Mutex::new((self, Ok(None))), Instant::now());
+        let (beside, start) = (Lock::new((self, Ok(None))), Instant::now());
         let (has_won, has_thread, spent) = (AtomicBool::new(false), AtomicBool::new(false), AtomicU64::new(0));
         let (for_contenders, are_needless) = options.stoppable();
         let catch_up = |ticks: u64, share: f64, threads: usize| {
-            let Ok(mut beside) = beside.try_lock() else { return };
+            let Some(mut beside) = beside.try_lock() else { return };
             if let (scheduler, outcome @ Ok(None)) = &mut *beside {
                 *outcome = scheduler.catch_up(ticks, share, &for_contenders.clone().threads(threads));
                 has_won.store(matches!(outcome, Ok(Some(_))), Relaxed);
@@ -197,7 +197,7 @@ impl<'a, T: Send> Scheduler<'a, T> {
             done
         });
         options.record(name, spent.into_inner(), start, done.is_ok());
-        match (done, beside.into_inner().unwrap_or_else(PoisonError::into_inner).1) {
+        match (done, beside.into_inner().1) {
             (Err(_), Ok(Some(result))) => Ok(result),
             (done, _) => done,
         }

@@ -1,9 +1,10 @@
 //! The record of which methods ran, and for how long.
 
 use std::fmt;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::locks::Lock;
 use crate::Options;
 
 /// A record that computations add to, given to them with [`Options::statistics`]. Clones share it.
@@ -17,7 +18,7 @@ use crate::Options;
 /// # Ok::<(), monideal::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
-pub struct Statistics(Arc<Mutex<Vec<Effort>>>);
+pub struct Statistics(Arc<Lock<Vec<Effort>>>);
 
 /// All the work of one method.
 #[derive(Clone, Debug, Default)]
@@ -36,7 +37,7 @@ pub struct Effort {
 impl Statistics {
     /// Each method so far, in the order in which they first reported.
     pub fn efforts(&self) -> Vec<Effort> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        self.0.lock().clone()
     }
 }
 
@@ -57,7 +58,7 @@ impl fmt::Display for Statistics {
 impl Options {
     pub(crate) fn record(&self, method: &'static str, ticks: u64, start: Instant, has_won: bool) {
         let Some(Statistics(efforts)) = &self.statistics else { return };
-        let mut efforts = efforts.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut efforts = efforts.lock();
         let place = efforts.iter().position(|effort| effort.method == method).unwrap_or(efforts.len());
         if place == efforts.len() {
             efforts.push(Effort { method, ..Effort::default() });

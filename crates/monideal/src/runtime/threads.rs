@@ -1,9 +1,9 @@
 //! Threads: for the pieces of one step, and with stacks deep enough for a recursion of any known depth.
 
 use std::ops::Range;
-use std::sync::{Mutex, PoisonError};
 use std::thread::{Scope, ScopedJoinHandle};
 
+use super::locks::Lock;
 use super::placement::Parent;
 use crate::Options;
 
@@ -46,8 +46,8 @@ pub fn in_parallel<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync
         return items.into_iter().map(work).collect();
     }
     let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
-    let (threads, queue) = (items.len(), Mutex::new(items.into_iter().zip(&mut results)));
-    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let (threads, queue) = (items.len(), Lock::new(items.into_iter().zip(&mut results)));
+    let next = || queue.lock().next();
     with_stack(0, threads, &|| {
         while let Some((item, result)) = next() {
             *result = Some(work(item));

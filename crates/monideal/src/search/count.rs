@@ -3,7 +3,6 @@
 //! Independent parts are counted alone, and their tallies multiplied. A diagram or a product counts a span from the
 //! sizes of its nodes. A tree is walked, and its rows are counted as they come.
 
-use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use num_bigint::BigUint;
@@ -17,6 +16,7 @@ use super::running::run::{MakeSink, Relief, Run};
 use super::{Cut, Outcome, Search};
 use crate::engine::walker::Span;
 use crate::ideal::parts::Part;
+use crate::runtime::locks::Lock;
 use crate::storage::arranging::Arrange;
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Options, Result, Rows};
@@ -149,14 +149,14 @@ fn tally_by_listing(
         let outcome = stream(&|| Box::new(|_| Ok(())))?;
         return Ok(outcome.map(|count| Tally::single(count.into())));
     }
-    let sum = Mutex::new(Tally::default());
+    let sum = Lock::new(Tally::default());
     let add = |batch: &Rows| {
         let sizes = Tally::of_sizes((0..batch.len()).map(|index| size(batch, index)), grouping);
-        sum.lock().unwrap_or_else(PoisonError::into_inner).add_shifted(&sizes, 0);
+        sum.lock().add_shifted(&sizes, 0);
         Ok(())
     };
     let outcome = stream(&|| Box::new(add))?;
-    Ok(outcome.map(|_| sum.into_inner().unwrap_or_else(PoisonError::into_inner)))
+    Ok(outcome.map(|_| sum.into_inner()))
 }
 
 fn exponents_in_row(rows: &Rows, index: usize) -> usize {

@@ -15,13 +15,14 @@ mod units;
 pub(crate) mod weighted;
 
 use std::ops::ControlFlow;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigUint;
 
 use crate::engine::{Method, faces};
 use crate::formula::Kind;
 use crate::runtime::error::expect_variables;
+use crate::runtime::locks::Lock;
 use crate::runtime::options::without_limits;
 use crate::storage::codes::Codes;
 use crate::storage::matrix::Matrix;
@@ -61,7 +62,7 @@ pub struct Search {
     given: Option<Arc<Plan>>,
     /// Its own plan, and the last one that a work unit asked for.
     plan: OnceLock<Arc<Plan>>,
-    followed: Mutex<Option<Arc<Plan>>>,
+    followed: Lock<Option<Arc<Plan>>>,
     fingerprint: OnceLock<u64>,
     /// The part to search, from 0, and the number of parts.
     shard: (u32, u32),
@@ -214,7 +215,7 @@ impl Search {
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
         self.question.algorithm = algorithm;
         let rewriting = self.rewriting.map(|of| Box::new(Rewriting { source: of.source.algorithm(algorithm), ..*of }));
-        Self { rewriting, plan: OnceLock::new(), followed: Mutex::default(), fingerprint: OnceLock::new(), ..self }
+        Self { rewriting, plan: OnceLock::new(), followed: Lock::default(), fingerprint: OnceLock::new(), ..self }
     }
 
     /// The minimal generators, in the ranks of the legend.
@@ -285,7 +286,7 @@ impl Search {
 
     /// The plan that work units with this route are stretches of.
     fn plan_on(&self, route: &Route, options: &Options) -> Result<Arc<Plan>> {
-        let mut followed = self.followed.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut followed = self.followed.lock();
         if let Some(plan) = self.plan.get().into_iter().chain(&*followed).find(|plan| plan.route == *route) {
             return Ok(plan.clone());
         }

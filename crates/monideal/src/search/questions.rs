@@ -3,7 +3,7 @@
 //! Independent parts are asked one by one.
 
 use std::collections::BinaryHeap;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use fastrand::Rng;
 use num_bigint::BigUint;
@@ -17,6 +17,7 @@ use super::running::run::MakeSink;
 use super::{Outcome, Search};
 use crate::diagram::{Diagram, Numbering};
 use crate::ideal::parts::Part;
+use crate::runtime::locks::Lock;
 use crate::runtime::threads::with_stack;
 use crate::separators::circuit::Evaluated;
 use crate::storage::matrix::{Entry, Matrix};
@@ -131,12 +132,12 @@ impl Source<'_> {
                 Ok((evaluated.count().clone(), evaluated.count_by_column(options)?))
             }
             _ => {
-                let shares = Mutex::new(Vec::new());
+                let shares = Lock::new(Vec::new());
                 let total = self.stream(options, &|| {
-                    let own = Arc::new(Mutex::new(vec![0u64; columns]));
-                    shares.lock().unwrap_or_else(PoisonError::into_inner).push(own.clone());
+                    let own = Arc::new(Lock::new(vec![0u64; columns]));
+                    shares.lock().push(own.clone());
                     Box::new(move |batch| {
-                        let mut own = own.lock().unwrap_or_else(PoisonError::into_inner);
+                        let mut own = own.lock();
                         (0..batch.len())
                             .flat_map(|index| batch.entries(index))
                             .for_each(|entry| own[entry.column()] += 1);
@@ -144,8 +145,8 @@ impl Source<'_> {
                     })
                 })?;
                 let mut counts = vec![BigUint::ZERO; columns];
-                for own in shares.into_inner().unwrap_or_else(PoisonError::into_inner) {
-                    let own = own.lock().unwrap_or_else(PoisonError::into_inner);
+                for own in shares.into_inner() {
+                    let own = own.lock();
                     counts.iter_mut().zip(own.iter()).for_each(|(count, &own)| *count += own);
                 }
                 Ok((total.into(), counts))
@@ -162,8 +163,8 @@ impl Source<'_> {
                 let evaluated = Evaluated::new(circuit, options)?;
                 let places = places_below(evaluated.count(), count, rng)?;
                 let mut rows = vec![Ok(Row::new()); count];
-                let queue = Mutex::new(places.zip(&mut rows));
-                let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+                let queue = Lock::new(places.zip(&mut rows));
+                let next = || queue.lock().next();
                 with_stack(evaluated.depth(), options.thread_count(), &|| {
                     while let Some((place, row)) = next() {
                         *row = evaluated.row(place, options);
@@ -179,7 +180,7 @@ impl Source<'_> {
     /// The rows with the lowest hashes are a uniform sequence without repeats, in whatever order they are found.
     /// A draw then repeats an earlier one as often as it should, and else takes the next of those.
     fn sample_by_listing(&self, count: usize, rng: &mut Rng, options: &Options) -> Result<Vec<Row>> {
-        let (key, lowest) = (rng.u64(..), Mutex::new(BinaryHeap::<(u64, Vec<u8>)>::new()));
+        let (key, lowest) = (rng.u64(..), Lock::new(BinaryHeap::<(u64, Vec<u8>)>::new()));
         let total = self.stream(options, &|| {
             let (lowest, mut ceiling, mut bytes) = (&lowest, u64::MAX, Vec::new());
             Box::new(move |batch| {
@@ -190,7 +191,7 @@ impl Source<'_> {
                     }
                     let hash = twox_hash::XxHash64::oneshot(key, &bytes);
                     if hash <= ceiling {
-                        let mut lowest = lowest.lock().unwrap_or_else(PoisonError::into_inner);
+                        let mut lowest = lowest.lock();
                         lowest.push((hash, bytes.clone()));
                         if lowest.len() > count {
                             ceiling = lowest.pop().map_or(0, |(hash, _)| hash);
@@ -204,7 +205,7 @@ impl Source<'_> {
             column: (u64::from_le_bytes(word) >> 32) as u32,
             value: u64::from_le_bytes(word) as u32,
         };
-        let (distinct, mut used) = (lowest.into_inner().unwrap_or_else(PoisonError::into_inner).into_sorted_vec(), 0);
+        let (distinct, mut used) = (lowest.into_inner().into_sorted_vec(), 0);
         let drawn = |place: BigUint| {
             let place = usize::try_from(place).map_or(used, |place| place.min(used));
             used = used.max(place + 1);

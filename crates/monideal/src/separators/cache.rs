@@ -1,8 +1,9 @@
 //! The sums of the parts that are done, shared by all threads.
 
 use std::hash::BuildHasher;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::MutexGuard;
 
+use crate::runtime::locks::Lock;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 const SHELVES: usize = 32;
@@ -24,18 +25,18 @@ struct Shelf<V> {
 }
 
 pub(super) struct Cache<V> {
-    shelves: Vec<Mutex<Shelf<V>>>,
+    shelves: Vec<Lock<Shelf<V>>>,
     room_of_shelf: usize,
 }
 
 impl<V: Clone> Cache<V> {
     pub(super) fn new(room: usize) -> Self {
-        let shelves = (0..SHELVES).map(|_| Shelf { sums: FxHashMap::default(), bytes: 0 }.into()).collect();
+        let shelves = (0..SHELVES).map(|_| Lock::new(Shelf { sums: FxHashMap::default(), bytes: 0 })).collect();
         Self { shelves, room_of_shelf: room / SHELVES }
     }
 
     fn shelf(&self, hash: u64) -> MutexGuard<'_, Shelf<V>> {
-        self.shelves[(hash >> 40) as usize % SHELVES].lock().unwrap_or_else(PoisonError::into_inner)
+        self.shelves[(hash >> 40) as usize % SHELVES].lock()
     }
 
     pub(super) fn get(&self, key: &[u64]) -> Option<V> {

@@ -20,7 +20,6 @@ pub(crate) mod sums;
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicI64, AtomicUsize};
-use std::sync::{Mutex, PoisonError};
 
 use self::cache::Cache;
 use self::order::Elimination;
@@ -28,6 +27,7 @@ use self::problem::Problem;
 use self::solver::{Shared, Solver, Stop};
 use self::subtrees::Subtrees;
 use self::sums::Sum;
+use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::{Contender, Standing};
 use crate::runtime::threads::with_stack;
 use crate::runtime::tuning::{
@@ -127,9 +127,9 @@ impl<S: Sum> Contender for Separating<'_, S> {
             credit: AtomicI64::new(self.turn as i64),
             options,
         };
-        let (started, ending) = (AtomicUsize::new(0), Mutex::new(Ok(None)));
+        let (started, ending) = (AtomicUsize::new(0), Lock::new(Ok(None)));
         with_stack(2 * self.ranks.columns, threads, &|| {
-            let end = |with| *ending.lock().unwrap_or_else(PoisonError::into_inner) = with;
+            let end = |with| *ending.lock() = with;
             match Solver::run(&shared, started.fetch_add(1, Relaxed)) {
                 Ok(value) => end(Ok(Some(value))),
                 Err(Stop::Failed(error)) => end(Err(error)),
@@ -138,7 +138,7 @@ impl<S: Sum> Contender for Separating<'_, S> {
             shared.credit.fetch_sub(self.turn as i64, Relaxed);
         });
         let left = shared.credit.into_inner().unsigned_abs();
-        match ending.into_inner().unwrap_or_else(PoisonError::into_inner) {
+        match ending.into_inner() {
             Ok(Some(value)) => Ok((Standing::Won(value), left.min(self.turn))),
             Ok(None) => Ok((Standing::Open, self.turn + left)),
             Err(Error::MemoryLimit(_)) if options.algorithm != Algorithm::Separators => Ok((Standing::Lost, self.turn)),

@@ -1,38 +1,33 @@
 //! A count that also writes down every sum and product that it takes.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
-
 use num_bigint::BigInt;
 
 use super::circuit::{Circuit, ONE, Step, ZERO};
 use super::sums::{Count, States, Sum};
+use crate::runtime::locks::Lock;
 
 /// Recording a step costs about as much as taking it.
 const TICKS_PER_STEP: u64 = 2;
 
-pub(crate) struct Recording(Mutex<Circuit>);
+pub(crate) struct Recording(Lock<Circuit>);
 
 /// A count, and the step that gave it.
 pub(crate) type Recorded = (BigInt, u32);
 
 impl Recording {
     pub(crate) fn new(columns: usize) -> Self {
-        Self(Mutex::new(Circuit { steps: vec![Step::Constant; 2], root: ZERO, columns: vec![(0, 0); columns] }))
-    }
-
-    fn tape(&self) -> MutexGuard<'_, Circuit> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        Self(Lock::new(Circuit { steps: vec![Step::Constant; 2], root: ZERO, columns: vec![(0, 0); columns] }))
     }
 
     fn push(&self, step: Step) -> u32 {
-        let mut tape = self.tape();
+        let mut tape = self.0.lock();
         tape.steps.push(step);
         tape.steps.len() as u32 - 1
     }
 
     /// Takes out the steps that the result depends on.
     pub(crate) fn circuit_of(&self, &(_, root): &Recorded) -> Circuit {
-        let Circuit { mut steps, columns, .. } = std::mem::take(&mut *self.tape());
+        let Circuit { mut steps, columns, .. } = std::mem::take(&mut *self.0.lock());
         let mut numbers = vec![0; steps.len()];
         [ZERO, ONE, root].into_iter().for_each(|needed| numbers[needed as usize] = 1);
         for (place, step) in steps.iter().enumerate().rev() {
@@ -80,7 +75,7 @@ impl Sum for std::sync::Arc<Recording> {
     }
 
     fn weigh(&self, product: &mut Recorded, states: States) -> u64 {
-        let mut tape = self.tape();
+        let mut tape = self.0.lock();
         tape.columns[states.variable as usize] = (states.column, states.top);
         tape.steps.push(Step::Weighed { operand: product.1, variable: states.variable, states: states.range.clone() });
         product.1 = tape.steps.len() as u32 - 1;
@@ -92,6 +87,6 @@ impl Sum for std::sync::Arc<Recording> {
     }
 
     fn held(&self) -> usize {
-        size_of::<Step>() * self.tape().steps.capacity()
+        size_of::<Step>() * self.0.lock().steps.capacity()
     }
 }

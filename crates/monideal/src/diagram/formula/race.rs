@@ -5,7 +5,6 @@
 
 use std::sync::atomic::AtomicI64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use super::gates::Building;
@@ -17,6 +16,7 @@ use crate::diagram::race::{BUDGET_FOR_THREADS, FIRST_BUDGET, Goal, Race, SPENT_P
 use crate::formula::orders::Walk;
 use crate::formula::{Formula, Kind};
 use crate::ideal::minimize::minimal_rows;
+use crate::runtime::locks::Lock;
 use crate::runtime::threads::with_stack;
 use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Matrix;
@@ -66,8 +66,8 @@ fn round(
         tasks.push((line, meter.until(&winning, true), None));
     }
     let threads = if budget < BUDGET_FOR_THREADS { 1 } else { options.thread_count().min(count) };
-    let queue = Mutex::new(tasks.iter_mut());
-    let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let queue = Lock::new(tasks.iter_mut());
+    let next = || queue.lock().next();
     with_stack(levels, threads, &|| {
         while let Some((line, meter, diagram)) = next() {
             *diagram = line.run(meter).ok().inspect(|_| _ = winning.fetch_max(meter.credit, Relaxed));

@@ -4,8 +4,7 @@
 //! which it falls short, with fewer points in it, as in Jaszkiewicz's improved Quick Hypervolume. Most pivots fall short
 //! in few objectives, since they are cut off at the box.
 
-use std::sync::{Mutex, PoisonError};
-
+use crate::runtime::locks::Lock;
 use crate::runtime::threads::with_stack;
 use crate::{Options, Result};
 
@@ -24,9 +23,8 @@ pub(super) fn volumes(points: &[f64], floor: &[f64], options: &Options) -> Resul
     }
     let (mut volumes, threads) =
         (vec![0.0; all.len()], options.pieces(points.len(), COORDINATES_FOR_THREADS / 2).len());
-    let (queue, ending) = (Mutex::new(volumes.iter_mut().enumerate()), Mutex::new(Ok(())));
-    let next =
-        || queue.lock().unwrap_or_else(PoisonError::into_inner).find(|(place, _)| front.binary_search(place).is_ok());
+    let (queue, ending) = (Lock::new(volumes.iter_mut().enumerate()), Lock::new(Ok(())));
+    let next = || queue.lock().find(|(place, _)| front.binary_search(place).is_ok());
     with_stack(front.len(), threads, &|| {
         let mut splitting = Splitting { low: floor.to_vec(), high: Vec::new(), points: Vec::new(), boxes: 0, options };
         while let Some((own, volume)) = next() {
@@ -35,11 +33,11 @@ pub(super) fn volumes(points: &[f64], floor: &[f64], options: &Options) -> Resul
             splitting.high = all[own].to_vec();
             match splitting.uncovered(0) {
                 Ok(found) => *volume = found,
-                Err(error) => return *ending.lock().unwrap_or_else(PoisonError::into_inner) = Err(error),
+                Err(error) => return *ending.lock() = Err(error),
             }
         }
     });
-    ending.into_inner().unwrap_or_else(PoisonError::into_inner).map(|()| volumes)
+    ending.into_inner().map(|()| volumes)
 }
 
 struct Splitting<'a> {

@@ -9,15 +9,16 @@ mod sweeps;
 mod ties;
 
 use std::ops::ControlFlow;
+use std::sync::OnceLock;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Mutex, OnceLock, PoisonError};
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Float, ToPrimitive, Zero};
 
 use super::bounds::points_inside;
 use super::front::{Visitor, bounds_and_witnesses};
+use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::Scheduler;
 use crate::runtime::tuning::{BESIDE_TREE, FLOOR};
 use crate::{Error, Options, Result, Rows};
@@ -180,13 +181,13 @@ fn union_of_boxes<S: Size>(points: &[S], n: usize, options: &Options) -> Result<
     }
     let (bounds, witnesses) =
         bounds_and_witnesses(points, [&extents(points, n), &vec![S::zero(); n]], S::key, options)?;
-    let (total, done, tied) = (Mutex::new(S::Sum::zero()), AtomicU64::new(0), OnceLock::new());
-    let beside = Mutex::new((None::<Scheduler<S::Sum>>, Ok::<_, Error>(None)));
+    let (total, done, tied) = (Lock::new(S::Sum::zero()), AtomicU64::new(0), OnceLock::new());
+    let beside = Lock::new((None::<Scheduler<S::Sum>>, Ok::<_, Error>(None)));
     // The diagram's turns follow the number of bounds alone, so the same method wins on any number of threads.
     let has_diagram_ended = |bounds: u64| {
         let head_start = BESIDE_TREE.head_start + HEAD_START_PER_COORDINATE * points.len() as u64;
         let Some(ticks) = (TICKS_PER_BOUND * bounds).checked_sub(head_start) else { return false };
-        let Ok(mut beside) = beside.try_lock() else { return false };
+        let Some(mut beside) = beside.try_lock() else { return false };
         if let (scheduler, ending @ Ok(None)) = &mut *beside {
             *ending = match tied.get_or_init(|| Tied::of(points, n, options)) {
                 Ok(Some(tied)) => {
@@ -200,17 +201,17 @@ fn union_of_boxes<S: Size>(points: &[S], n: usize, options: &Options) -> Result<
     let add = |batch: &Rows| {
         let mut volumes = Volumes { sum: S::Sum::zero(), nearest: vec![S::zero(); n] };
         witnesses.visit(batch, &mut volumes);
-        *total.lock().unwrap_or_else(PoisonError::into_inner) += volumes.sum;
+        *total.lock() += volumes.sum;
         let bounds = done.fetch_add(batch.len() as u64, Relaxed);
         if has_diagram_ended(bounds) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     let outcome = bounds.stream(&options.without_limit(), || add)?;
     has_diagram_ended(done.load(Relaxed));
-    if let Some(volume) = beside.into_inner().unwrap_or_else(PoisonError::into_inner).1? {
+    if let Some(volume) = beside.into_inner().1? {
         return Ok(volume);
     }
     outcome.complete()?;
-    Ok(total.into_inner().unwrap_or_else(PoisonError::into_inner))
+    Ok(total.into_inner())
 }
 
 struct Volumes<S: Size> {

@@ -9,7 +9,6 @@ mod probe;
 pub(crate) mod thresholds;
 mod version_1;
 
-use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use rustc_hash::FxHashSet;
@@ -20,6 +19,7 @@ use super::route::Route;
 use crate::engine::product::Product;
 use crate::engine::sweep;
 use crate::ideal::parts::{Part, grouped, independent_parts};
+use crate::runtime::locks::Lock;
 use crate::storage::arranging::Arrange;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Error, Options, Result, Rows, paper};
@@ -173,10 +173,10 @@ impl<'q> Planner<'q> {
 
     /// The distinct sets of variables of the rows of an engine: all, or more than the limit.
     pub(super) fn primes(&self, part: &Part, engine: Engine) -> Result<Matrix> {
-        let (supports, enough) = (Mutex::new(FxHashSet::default()), self.options.limit.unwrap_or(u64::MAX));
+        let (supports, enough) = (Lock::new(FxHashSet::default()), self.options.limit.unwrap_or(u64::MAX));
         let record = |batch: &Rows| {
             let distinct = batch.distinct_supports();
-            let mut supports = supports.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut supports = supports.lock();
             supports.extend(distinct);
             self.options.check_memory(supports.len() * 4 * part.columns.len())?;
             if supports.len() as u64 > enough { Err(Error::Incomplete) } else { Ok(()) }
@@ -185,7 +185,7 @@ impl<'q> Planner<'q> {
             .stream(&self.options.for_step(), &|| Box::new(record))?
             .or_limit()?;
         let mut table = Matrix::new(part.columns.len());
-        for support in supports.into_inner().unwrap_or_else(PoisonError::into_inner) {
+        for support in supports.into_inner() {
             table.push(support.into_iter().map(|column| Entry { column, value: 1 }));
         }
         Ok(sorted(&table))

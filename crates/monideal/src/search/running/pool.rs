@@ -9,13 +9,14 @@
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Condvar, PoisonError};
 
 use crate::engine::walker::Span;
+use crate::runtime::locks::Lock;
 use crate::storage::arranging::Arrange;
 
 pub(super) struct Pool {
-    state: Mutex<State>,
+    state: Lock<State>,
     changed: Condvar,
     /// More threads wait than there are spans.
     hungry: AtomicBool,
@@ -32,17 +33,13 @@ struct State {
 impl Pool {
     pub(super) fn new(mut spans: Vec<Span>) -> Self {
         spans.arrange_with(|a, b| b.cmp(a));
-        let state = Mutex::new(State { spans, busy: 0, waiting: 0 });
+        let state = Lock::new(State { spans, busy: 0, waiting: 0 });
         Self { state, changed: Condvar::new(), hungry: AtomicBool::new(false), closed: AtomicBool::new(false) }
-    }
-
-    fn lock(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// Waits for a span. There is none when all work is done or the pool is closed.
     pub(super) fn take(&self) -> Option<(Span, Busy<'_>)> {
-        let mut state = self.lock();
+        let mut state = self.state.lock();
         while state.spans.is_empty() && state.busy > 0 && !self.is_closed() {
             state.waiting += 1;
             self.hungry.store(true, Relaxed);
@@ -56,7 +53,7 @@ impl Pool {
     }
 
     pub(super) fn give(&self, span: Span) {
-        let mut state = self.lock();
+        let mut state = self.state.lock();
         state.spans.push(span);
         self.hungry.store(state.waiting > state.spans.len(), Relaxed);
         self.changed.notify_one();
@@ -68,7 +65,7 @@ impl Pool {
 
     /// Hands out no more spans.
     pub(super) fn close(&self) {
-        let _state = self.lock();
+        let _state = self.state.lock();
         self.closed.store(true, Relaxed);
         self.changed.notify_all();
     }
@@ -80,7 +77,7 @@ impl Pool {
     /// The spans that nobody walked, once all threads have given theirs back.
     pub(super) fn rest(&self) -> Vec<Span> {
         self.changed
-            .wait_while(self.lock(), |state| state.busy > 0)
+            .wait_while(self.state.lock(), |state| state.busy > 0)
             .unwrap_or_else(PoisonError::into_inner)
             .spans
             .clone()
@@ -96,7 +93,7 @@ impl Drop for Busy<'_> {
         if std::thread::panicking() {
             self.0.close();
         }
-        let mut state = self.0.lock();
+        let mut state = self.0.state.lock();
         state.busy -= 1;
         if state.busy == 0 {
             self.0.changed.notify_all();

@@ -9,7 +9,7 @@ use std::cell::Cell;
 use std::ops::ControlFlow;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use super::pool::Pool;
@@ -17,6 +17,7 @@ use crate::engine::outline::share_before;
 use crate::engine::output::{Host, Output};
 use crate::engine::walker::{Span, Trail};
 use crate::engine::{Path, Tree};
+use crate::runtime::locks::Lock;
 use crate::runtime::threads::start_helper;
 use crate::search::plan::Plan;
 use crate::search::route::Route;
@@ -212,14 +213,14 @@ pub(in crate::search) fn collect(
     options: &Options,
     stream: impl FnOnce(MakeSink) -> Result<Outcome<u64>>,
 ) -> Result<Outcome<Rows>> {
-    let all = Mutex::new(Rows::new(legend.clone()));
+    let all = Lock::new(Rows::new(legend.clone()));
     let append = |batch: &Rows| {
-        let mut all = all.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut all = all.lock();
         all.append(batch);
         options.check_memory(all.held_bytes())
     };
     let outcome = stream(&|| Box::new(append))?;
-    Ok(outcome.map(|_| all.into_inner().unwrap_or_else(PoisonError::into_inner)))
+    Ok(outcome.map(|_| all.into_inner()))
 }
 
 /// What a thread's walk and its host both need to know.

@@ -5,11 +5,12 @@
 //! Where a third of the rows are done by then, the tree first gets the time to finish.
 //! Work units and shards keep to their plan instead.
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use super::run::{MakeSink, Relief, Run, collect};
 use crate::diagram::{Attempt, Decomposing};
 use crate::engine::walker::Span;
+use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::Scheduler;
 use crate::search::Outcome;
 use crate::search::plan::Plan;
@@ -27,21 +28,21 @@ struct Trial<'a> {
     options: Options,
     /// Whether the run can start again, since nobody has its rows, or since a repeated row does no harm.
     can_restart: bool,
-    scheduler: Mutex<Scheduler<'a, Winner>>,
+    scheduler: Lock<Scheduler<'a, Winner>>,
     /// With the ticks of the tree at which it takes over.
-    winner: Mutex<Option<(Winner, u64)>>,
+    winner: Lock<Option<(Winner, u64)>>,
 }
 
 impl<'a> Trial<'a> {
     fn of(plan: &'a Plan, grouping: Option<Grouping>, options: &Options) -> Option<Self> {
         let (ranks, can_restart) = (plan.trial.as_ref()?, grouping.is_some() || plan.wanted == Wanted::Primes);
         let attempt = Attempt::<Decomposing>::new(ranks, plan.wanted.selection(ranks.columns, &plan.required));
-        let scheduler = contenders(attempt, ranks, plan.wanted, &plan.required, grouping).into();
-        Some(Self { plan, options: options.for_step(), can_restart, scheduler, winner: Mutex::default() })
+        let scheduler = Lock::new(contenders(attempt, ranks, plan.wanted, &plan.required, grouping));
+        Some(Self { plan, options: options.for_step(), can_restart, scheduler, winner: Lock::default() })
     }
 
     fn take_winner(&self) -> Option<Winner> {
-        self.winner.lock().unwrap_or_else(PoisonError::into_inner).take().map(|(winner, _)| winner)
+        self.winner.lock().take().map(|(winner, _)| winner)
     }
 }
 
@@ -52,8 +53,8 @@ impl Relief for Trial<'_> {
         let bytes_of_rows = BYTES_PER_ENTRY * rows * self.plan.trial.as_ref().map_or(0, |ranks| ranks.columns) as f64;
         // A tree that lists about as fast as rows can be written is within a small factor of any method.
         let is_needless = !self.can_restart && (share == 0.0 || bytes_of_rows > self.options.room_for_attempt() as f64);
-        let Some(mut scheduler) = self.scheduler.try_lock().ok().filter(|_| !is_needless) else { return Ok(false) };
-        let mut won = self.winner.lock().unwrap_or_else(PoisonError::into_inner);
+        let Some(mut scheduler) = self.scheduler.try_lock().filter(|_| !is_needless) else { return Ok(false) };
+        let mut won = self.winner.lock();
         if won.is_none() {
             *won = scheduler.catch_up(ticks, share, &self.options.clone().threads(1))?.map(|winner| match &winner {
                 // Walking through what is done once more would take about as long as the tree needs for the rest.

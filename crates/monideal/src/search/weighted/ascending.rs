@@ -4,8 +4,8 @@
 //! and bound or the pruned tree at first, and from the diagram if that gets built on the way. While the results are
 //! few, MaxSAT finds them too, by forbidding each that it has found.
 
+use std::sync::OnceLock;
 use std::sync::mpsc::SyncSender;
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::band::{Band, Set};
 use super::lightest::{leader_for, lightest_set};
@@ -16,6 +16,7 @@ use crate::hitting::branching::{Branching, Collector};
 use crate::hitting::colouring;
 use crate::hitting::cores::{Cores, Step};
 use crate::hitting::cover::Cover;
+use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::{Contender, Pacer, Scheduler, Standing};
 use crate::runtime::tuning::{BESIDE_BRANCHING, Terms};
 use crate::search::planning::Planner;
@@ -37,16 +38,12 @@ struct Delivery<'a> {
     ranking: &'a Ranking,
     most_size: usize,
     required: &'a [usize],
-    band: Mutex<Band>,
+    band: Lock<Band>,
     results: SyncSender<Set>,
     options: &'a Options,
 }
 
 impl Delivery<'_> {
-    fn band(&self) -> MutexGuard<'_, Band> {
-        self.band.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
     fn weight_of(&self, set: &[u32]) -> u64 {
         set.iter().map(|&column| self.ranking.weights[column as usize]).sum()
     }
@@ -57,7 +54,7 @@ impl Delivery<'_> {
 
     /// Changes the band, and delivers what that makes due.
     fn with_band<T>(&self, change: impl FnOnce(&mut Band) -> T) -> Result<T> {
-        let mut band = self.band();
+        let mut band = self.band.lock();
         let result = change(&mut band);
         if self.ranking.only_lightest && !band.due.is_empty() {
             band.close();
@@ -72,7 +69,7 @@ impl Delivery<'_> {
         if self.wants(&set) {
             self.with_band(|band| band.offer(self.weight_of(&set), set))?;
         }
-        Ok(self.band().ceiling())
+        Ok(self.band.lock().ceiling())
     }
 }
 
@@ -92,7 +89,7 @@ pub(super) fn find_by_weight(
     heaviest.arrange_by(|weight| !weight);
     let most_kept = BAND_BYTES.min(options.room() / 2) / (64 + 4 * most_size);
     let growth = if ranking.only_lightest || heaviest.first() == heaviest.last() { 1 } else { BAND_GROWTH };
-    let band = Band::new(heaviest[..most_size].iter().sum(), growth, most_kept).into();
+    let band = Lock::new(Band::new(heaviest[..most_size].iter().sum(), growth, most_kept));
     let delivery = Delivery { ranking, most_size, required: &question.required, band, results, options };
 
     if let Some(diagram) = (Planner { question, options }).diagram_of_formula()? {
@@ -105,7 +102,7 @@ pub(super) fn find_by_weight(
         return passes_on_diagram(&Weighed::new(diagram, weights), &delivery);
     }
     let Some(first) = lightest_set(&question.ranks, weights, options)? else { return Ok(()) };
-    if !delivery.band().raise_floor(sets.weight_of(&first)) {
+    if !delivery.band.lock().raise_floor(sets.weight_of(&first)) {
         return Ok(());
     }
     delivery.offer(members(&first))?;
@@ -138,7 +135,7 @@ fn passes_on_sets(question: &Question, sets: &Cover, delivery: &Delivery) -> Res
         // A pass may end before the diagram is taken, so that is kept here.
         let keep = |found| {
             diagram.get_or_init(|| Weighed::new(found, &delivery.ranking.weights));
-            delivery.band().pin().then_some(Ending::Diagram)
+            delivery.band.lock().pin().then_some(Ending::Diagram)
         };
         let maxsat = MaxSat { sets, delivery, cores: None, next: None, forbidden: 0 };
         scheduler = scheduler
@@ -159,10 +156,10 @@ fn passes_on_sets(question: &Question, sets: &Cover, delivery: &Delivery) -> Res
         };
         let goes_on = match scheduler.beside(leader.name(), terms, options, pass)? {
             Ending::Passed => delivery.with_band(Band::end_pass)?,
-            Ending::NextWeight(weight) => delivery.band().raise_floor(weight),
+            Ending::NextWeight(weight) => delivery.band.lock().raise_floor(weight),
             Ending::NoMore => false,
             Ending::Diagram => {
-                delivery.band().restart();
+                delivery.band.lock().restart();
                 true
             }
         };
@@ -175,7 +172,7 @@ fn passes_on_sets(question: &Question, sets: &Cover, delivery: &Delivery) -> Res
 }
 
 fn pass_on_tree(ranks: &Matrix, delivery: &Delivery, pacer: &Pacer) -> Result<()> {
-    let bound = bound_on_weight(&delivery.ranking.weights, delivery.band().ceiling());
+    let bound = bound_on_weight(&delivery.ranking.weights, delivery.band.lock().ceiling());
     walk_tree(ranks, &bound, pacer, delivery.options, &|_, batch, index| {
         // Where the reader has gone, the options are about to say so.
         let ceiling = delivery.offer(batch.entries(index).map(|entry| entry.column).collect());
@@ -198,7 +195,7 @@ struct Minimal<'a>(&'a Cover, &'a Delivery<'a>);
 
 impl Collector for Minimal<'_> {
     fn ceiling(&self) -> u64 {
-        self.1.band().ceiling()
+        self.1.band.lock().ceiling()
     }
 
     fn take(&mut self, chosen: &[bool]) -> Result<()> {
@@ -232,7 +229,7 @@ impl Contender for MaxSat<'_> {
     fn advance(&mut self, ticks: u64, options: &Options) -> Result<(Standing<Ending>, u64)> {
         let Self { sets, delivery, .. } = *self;
         if let Some(weight) = self.next.as_ref().map(|next| delivery.weight_of(next)) {
-            if weight > delivery.band().floor() {
+            if weight > delivery.band.lock().floor() {
                 return Ok((Standing::Won(Ending::NextWeight(weight)), 0));
             }
             let wanted = self.next.take().filter(|next| delivery.wants(next));

@@ -5,7 +5,7 @@
 //! one pass if it is built first. One lightest set of a squarefree ideal has methods of its own, in `lightest`.
 
 use std::cmp::Ordering;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
@@ -16,6 +16,7 @@ use crate::engine::bound::Bound;
 use crate::engine::walker::Span;
 use crate::ideal::parts::Part;
 use crate::runtime::error::expect_variables;
+use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::{Pacer, Scheduler};
 use crate::runtime::tuning::BESIDE_TREE;
 use crate::search::Search;
@@ -71,7 +72,7 @@ struct Best<'a> {
     bound: Arc<Bound>,
     shift: u64,
     objective: &'a Objective,
-    best: Mutex<Option<(BigInt, Matrix)>>,
+    best: Lock<Option<(BigInt, Matrix)>>,
 }
 
 fn scaled_up(value: &BigInt, shift: u64) -> i64 {
@@ -91,7 +92,7 @@ impl<'a> Best<'a> {
         let scaled = gains.iter().map(|column| column.iter().map(|gain| scaled_up(gain, shift)).collect()).collect();
         let bound = Bound::new(scaled, i64::MIN / 4);
         let bound = if question.wanted == Wanted::Socle { bound.for_full_rows() } else { bound };
-        Self { gains, bound: Arc::new(bound), shift, objective, best: Mutex::new(None) }
+        Self { gains, bound: Arc::new(bound), shift, objective, best: Lock::new(None) }
     }
 
     /// What each column costs, if one row is wanted of a squarefree ideal, and no column gains.
@@ -101,7 +102,7 @@ impl<'a> Best<'a> {
     }
 
     fn clear(&self) {
-        *self.best.lock().unwrap_or_else(PoisonError::into_inner) = None;
+        *self.best.lock() = None;
         self.bound.reset();
     }
 
@@ -117,7 +118,7 @@ impl<'a> Best<'a> {
             return 0;
         }
         let value: BigInt = row.iter().map(|entry| &self.gains[entry.column()][entry.value as usize]).sum();
-        let mut best = self.best.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut best = self.best.lock();
         match best.as_ref().map_or(Ordering::Greater, |(best, _)| value.cmp(best)) {
             Ordering::Greater => {
                 self.bound.raise(scaled_up(&(&value + u8::from(!self.objective.all)), self.shift));
@@ -152,7 +153,7 @@ impl Search {
         for part in planner.parts() {
             let best_rows = Best::new(&self.question, &part, objective);
             planner.offer_best_rows(&part, &best_rows)?;
-            let Some((best, mut table)) = best_rows.best.into_inner().unwrap_or_else(PoisonError::into_inner) else {
+            let Some((best, mut table)) = best_rows.best.into_inner() else {
                 return Ok(None);
             };
             fits(table.entries.len(), options)?;
