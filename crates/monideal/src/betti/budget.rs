@@ -1,10 +1,10 @@
 //! The ticks that the threads of one attempt may take together.
 
+use std::sync::OnceLock;
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicU64};
 
-use crate::runtime::locks::Lock;
-use crate::runtime::threads::with_stack;
+use crate::runtime::threads::on_threads;
 use crate::{Error, Options, Result};
 
 const TICKS_PER_LOOK: u64 = 1 << 12;
@@ -17,12 +17,13 @@ pub(super) struct Budget<'a> {
     pub(super) options: &'a Options,
     most: u64,
     spent: AtomicU64,
-    has_failed: AtomicBool,
+    /// The first error, at which the other threads stop too.
+    failure: OnceLock<Error>,
 }
 
 impl<'a> Budget<'a> {
     pub(super) fn new(most: u64, options: &'a Options) -> Self {
-        Self { options, most, spent: AtomicU64::new(0), has_failed: AtomicBool::new(false) }
+        Self { options, most, spent: AtomicU64::new(0), failure: OnceLock::new() }
     }
 
     pub(super) fn spent(&self) -> u64 {
@@ -31,8 +32,8 @@ impl<'a> Budget<'a> {
 
     /// Fails with [`Error::Incomplete`] if so many more ticks would be too many.
     pub(super) fn afford(&self, ticks: u64) -> Result<()> {
-        let is_over = self.has_failed.load(Relaxed) || self.spent().saturating_add(ticks) > self.most;
-        if is_over { Err(Error::Incomplete) } else { self.options.check() }
+        self.failure.get().cloned().map_or(Ok(()), Err)?;
+        if self.spent().saturating_add(ticks) > self.most { Err(Error::Incomplete) } else { self.options.check() }
     }
 
     /// Takes a thread's own ticks, once they are enough to look at the limits.
@@ -52,15 +53,8 @@ impl<'a> Budget<'a> {
         depth: usize,
         work: impl Fn() -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let (threads, results) =
-            (if ticks < TICKS_FOR_THREADS { 1 } else { self.options.thread_count() }, Lock::new(Vec::new()));
-        with_stack(LEVELS_PER_FRAME * depth, threads, &|| {
-            let result = work();
-            let has_failed = result.is_err();
-            results.lock().push(result);
-            // The others stop at their next look, so the first error is the cause.
-            self.has_failed.fetch_or(has_failed, Relaxed);
-        });
-        results.into_inner().into_iter().collect()
+        let threads = if ticks < TICKS_FOR_THREADS { 1 } else { self.options.thread_count() };
+        let work = || work().inspect_err(|error| _ = self.failure.set(error.clone()));
+        on_threads(LEVELS_PER_FRAME * depth, threads, work).into_iter().collect()
     }
 }

@@ -15,7 +15,7 @@
 //! `series` and `lightest` read the Hilbert series and the lightest hitting sets off the second of these.
 //! `formula/` builds it from gates. `numbering`, `narrowing` and `stored` answer questions on the last.
 //!
-//! `order` proposes orders, and `race` tries them under growing budgets. `glance` tries just one.
+//! `order` proposes orders, and `race` tries them, each `round` with a larger budget. `glance` tries just one.
 
 mod attempt;
 mod by_weight;
@@ -34,6 +34,7 @@ mod numbering;
 mod order;
 mod race;
 mod results;
+mod round;
 mod selection;
 mod series;
 mod sets;

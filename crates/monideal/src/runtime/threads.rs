@@ -14,7 +14,7 @@ const SHALLOW: usize = 512;
 const LEAST_STACK: usize = 2 << 20;
 
 /// Runs `work` on up to `threads` threads, each with stack enough to recurse through so many levels.
-pub(crate) fn with_stack(levels: usize, threads: usize, work: &(dyn Fn() + Sync)) {
+fn with_stack(levels: usize, threads: usize, work: &(dyn Fn() + Sync)) {
     let own_will_do = levels <= SHALLOW;
     std::thread::scope(|scope| {
         for number in usize::from(own_will_do)..threads {
@@ -27,6 +27,35 @@ pub(crate) fn with_stack(levels: usize, threads: usize, work: &(dyn Fn() + Sync)
             work();
         }
     });
+}
+
+/// As [`with_stack`], with the result of each thread, in the order in which they end.
+pub(crate) fn on_threads<R: Send>(levels: usize, threads: usize, work: impl Fn() -> R + Sync) -> Vec<R> {
+    let results = Lock::new(Vec::new());
+    with_stack(levels, threads, &|| {
+        let result = work();
+        results.lock().push(result);
+    });
+    results.into_inner()
+}
+
+/// Works on each item, on whichever of those threads is free, and returns the results in order.
+pub(crate) fn map_on_threads<T: Send, R: Send>(
+    levels: usize,
+    threads: usize,
+    items: Vec<T>,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
+    let (threads, queue) = (threads.min(items.len()), Lock::new(items.into_iter().zip(&mut results)));
+    let next = || queue.lock().next();
+    with_stack(levels, threads, &|| {
+        while let Some((item, result)) = next() {
+            *result = Some(work(item));
+        }
+    });
+    drop(queue);
+    results.into_iter().flatten().collect()
 }
 
 impl Options {
@@ -42,22 +71,10 @@ impl Options {
 /// Works on each item on a thread of its own, and returns the results in order.
 #[doc(hidden)]
 pub fn in_parallel<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Sync) -> Vec<R> {
-    if items.len() <= 1 {
-        return items.into_iter().map(work).collect();
-    }
-    let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
-    let (threads, queue) = (items.len(), Lock::new(items.into_iter().zip(&mut results)));
-    let next = || queue.lock().next();
-    with_stack(0, threads, &|| {
-        while let Some((item, result)) = next() {
-            *result = Some(work(item));
-        }
-    });
-    drop(queue);
-    results.into_iter().flatten().collect()
+    map_on_threads(0, items.len(), items, work)
 }
 
-/// Runs `work` on one such thread.
+/// Runs `work` on one thread with stack enough for so many levels.
 pub(crate) fn on_deep_stack<T: Send>(levels: usize, work: impl FnOnce() -> T + Send) -> T {
     if levels <= SHALLOW {
         return work();

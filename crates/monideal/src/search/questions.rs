@@ -18,7 +18,7 @@ use super::{Outcome, Search};
 use crate::diagram::{Diagram, Numbering};
 use crate::ideal::parts::Part;
 use crate::runtime::locks::Lock;
-use crate::runtime::threads::with_stack;
+use crate::runtime::threads::map_on_threads;
 use crate::separators::circuit::Evaluated;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Error, Options, Result, Rows};
@@ -162,16 +162,8 @@ impl Source<'_> {
             Self::Kept(Kept::Circuit(circuit)) => {
                 let evaluated = Evaluated::new(circuit, options)?;
                 let places = places_below(evaluated.count(), count, rng)?;
-                let mut rows = vec![Ok(Row::new()); count];
-                let queue = Lock::new(places.zip(&mut rows));
-                let next = || queue.lock().next();
-                with_stack(evaluated.depth(), options.thread_count(), &|| {
-                    while let Some((place, row)) = next() {
-                        *row = evaluated.row(place, options);
-                    }
-                });
-                drop(queue);
-                rows.into_iter().collect()
+                let row = |place| evaluated.row(place, options);
+                map_on_threads(evaluated.depth(), options.thread_count(), places.collect(), row).into_iter().collect()
             }
             _ => self.sample_by_listing(count, rng, options),
         }
@@ -244,7 +236,7 @@ pub(super) fn draw(
 }
 
 /// So many numbers below `total`, each exactly uniform: one of as many bits is drawn again until it is below.
-fn places_below(total: &BigUint, count: usize, rng: &mut Rng) -> Result<impl Iterator<Item = BigUint> + Send> {
+fn places_below(total: &BigUint, count: usize, rng: &mut Rng) -> Result<impl Iterator<Item = BigUint>> {
     if total.is_zero() && count > 0 {
         return Err(Error::Argument("there are no results to draw from".into()));
     }

@@ -24,12 +24,11 @@ use std::sync::atomic::{AtomicI64, AtomicUsize};
 use self::cache::Cache;
 use self::order::Elimination;
 use self::problem::Problem;
-use self::solver::{Shared, Solver, Stop};
+use self::solver::{Shared, Solver};
 use self::subtrees::Subtrees;
 use self::sums::Sum;
-use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::{Contender, Standing};
-use crate::runtime::threads::with_stack;
+use crate::runtime::threads::on_threads;
 use crate::runtime::tuning::{
     FLOOR, GAIN_OF_NARROW, LONGEST_OF_NARROW, VARIABLES_PER_WIDTH, WIDEST_OF_NARROW, WIDTH_OF_EVEN_PROMISE,
 };
@@ -127,22 +126,21 @@ impl<S: Sum> Contender for Separating<'_, S> {
             credit: AtomicI64::new(self.turn as i64),
             options,
         };
-        let (started, ending) = (AtomicUsize::new(0), Lock::new(Ok(None)));
-        with_stack(2 * self.ranks.columns, threads, &|| {
-            let end = |with| *ending.lock() = with;
-            match Solver::run(&shared, started.fetch_add(1, Relaxed)) {
-                Ok(value) => end(Ok(Some(value))),
-                Err(Stop::Failed(error)) => end(Err(error)),
-                Err(Stop::OutOfTicks) => return,
+        let started = AtomicUsize::new(0);
+        let endings = on_threads(2 * self.ranks.columns, threads, || {
+            let ending = Solver::run(&shared, started.fetch_add(1, Relaxed));
+            if !matches!(ending, Err(Error::Incomplete)) {
+                shared.credit.fetch_sub(self.turn as i64, Relaxed);
             }
-            shared.credit.fetch_sub(self.turn as i64, Relaxed);
+            ending
         });
         let left = shared.credit.into_inner().unsigned_abs();
-        match ending.into_inner() {
-            Ok(Some(value)) => Ok((Standing::Won(value), left.min(self.turn))),
-            Ok(None) => Ok((Standing::Open, self.turn + left)),
-            Err(Error::MemoryLimit(_)) if options.algorithm != Algorithm::Separators => Ok((Standing::Lost, self.turn)),
-            Err(error) => Err(error),
+        match endings.into_iter().find(|ending| !matches!(ending, Err(Error::Incomplete))) {
+            None => Ok((Standing::Open, self.turn + left)),
+            Some(Err(Error::MemoryLimit(_))) if options.algorithm != Algorithm::Separators => {
+                Ok((Standing::Lost, self.turn))
+            }
+            Some(ending) => Ok((Standing::Won(ending?), left.min(self.turn))),
         }
     }
 
@@ -150,13 +148,8 @@ impl<S: Sum> Contender for Separating<'_, S> {
     /// two variables more that they have.
     fn promise(&self) -> f64 {
         match self.width {
-            None => {
-                if self.narrow_width() > WIDTH_OF_EVEN_PROMISE {
-                    1.0
-                } else {
-                    FLOOR
-                }
-            }
+            None if self.narrow_width() > WIDTH_OF_EVEN_PROMISE => 1.0,
+            None => FLOOR,
             Some(width) if width <= self.narrow_width() => {
                 let length = (self.ranks.columns as f64 / LONGEST_OF_NARROW).max(1.0);
                 (self.promise_of_narrow / (length * length * length)).max(FLOOR)

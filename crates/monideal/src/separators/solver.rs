@@ -9,16 +9,11 @@ use super::cache::Cache;
 use super::pieces::{Mark, Piece, Pieces};
 use super::problem::Problem;
 use super::sums::{States, Sum};
-use crate::{Error, Options};
+use crate::{Error, Options, Result};
 
 const TICKS_PER_LOOK: u64 = 1 << 12;
 const TICKS_PER_PIECE: u64 = 8;
 const TICKS_PER_BRANCH: u64 = 6;
-
-pub(super) enum Stop {
-    OutOfTicks,
-    Failed(Error),
-}
 
 /// What all threads have in common.
 pub(super) struct Shared<'a, S: Sum> {
@@ -43,8 +38,8 @@ pub(super) struct Solver<'a, S: Sum> {
 }
 
 impl<'a, S: Sum> Solver<'a, S> {
-    /// The sum over all states.
-    pub(super) fn run(shared: &'a Shared<'a, S>, thread: usize) -> Result<S::Value, Stop> {
+    /// The sum over all states. It fails with [`Error::Incomplete`] when the credit is spent.
+    pub(super) fn run(shared: &'a Shared<'a, S>, thread: usize) -> Result<S::Value> {
         let mut state = Assignment::new(shared.problem, S::NEEDS_WITNESSES);
         let (pieces, whole) = Pieces::new(&state);
         state.require(shared.required);
@@ -53,7 +48,7 @@ impl<'a, S: Sum> Solver<'a, S> {
         Ok(solver.rest_of(&whole, 0)?.unwrap_or_else(|| shared.sum.zero()))
     }
 
-    fn sum_of(&mut self, piece: &Piece) -> Result<S::Value, Stop> {
+    fn sum_of(&mut self, piece: &Piece) -> Result<S::Value> {
         let (start, key) = (self.state.ticks, self.keys.len());
         self.pieces.push_key(piece, &self.state, &mut self.keys);
         self.state.ticks += TICKS_PER_PIECE + (self.keys.len() - key) as u64 / 4;
@@ -75,7 +70,7 @@ impl<'a, S: Sum> Solver<'a, S> {
         Ok(total)
     }
 
-    fn sum_of_branches(&mut self, piece: &Piece) -> Result<S::Value, Stop> {
+    fn sum_of_branches(&mut self, piece: &Piece) -> Result<S::Value> {
         let (sum, variable, start) = (self.shared.sum, self.pieces.first_variable(piece), self.borders.len());
         self.state.push_borders(variable, &mut self.borders);
         let (end, mut total) = (self.borders.len() - 1, sum.zero());
@@ -102,7 +97,7 @@ impl<'a, S: Sum> Solver<'a, S> {
     }
 
     /// The weights of what has just been fixed in `piece`, times the sum over what is left of it, unless that is zero.
-    fn rest_of(&mut self, piece: &Piece, first_fixed: usize) -> Result<Option<S::Value>, Stop> {
+    fn rest_of(&mut self, piece: &Piece, first_fixed: usize) -> Result<Option<S::Value>> {
         let mark = self.pieces.mark();
         self.state.ticks += TICKS_PER_BRANCH;
         let cancels = |solver: &Self| {
@@ -124,7 +119,7 @@ impl<'a, S: Sum> Solver<'a, S> {
     }
 
     /// That of the sums of the pieces that were pushed since `mark`, unless it is zero.
-    fn product_of_pieces(&mut self, mark: Mark) -> Result<Option<S::Value>, Stop> {
+    fn product_of_pieces(&mut self, mark: Mark) -> Result<Option<S::Value>> {
         let mut product: Option<S::Value> = None;
         // Pieces that come later in the order are mostly small, and one of them may be zero.
         while let Some(piece) = self.pieces.pop(mark) {
@@ -142,14 +137,14 @@ impl<'a, S: Sum> Solver<'a, S> {
         Ok(Some(product.unwrap_or_else(|| self.shared.sum.one())))
     }
 
-    fn pay(&mut self) -> Result<(), Stop> {
+    fn pay(&mut self) -> Result<()> {
         let due = self.state.ticks - self.paid;
         if due < TICKS_PER_LOOK {
             return Ok(());
         }
         self.paid = self.state.ticks;
         let (options, stacks) = (self.shared.options, self.pieces.bytes() + size_of::<u64>() * self.keys.capacity());
-        options.check().and_then(|()| options.check_memory(4 * stacks)).map_err(Stop::Failed)?;
-        if self.shared.credit.fetch_sub(due as i64, Relaxed) < due as i64 { Err(Stop::OutOfTicks) } else { Ok(()) }
+        options.check().and_then(|()| options.check_memory(4 * stacks))?;
+        if self.shared.credit.fetch_sub(due as i64, Relaxed) < due as i64 { Err(Error::Incomplete) } else { Ok(()) }
     }
 }

@@ -8,7 +8,7 @@
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::runtime::threads::start_helper;
+use crate::runtime::threads::on_threads;
 use crate::{Options, Result};
 
 /// Degrees fit a lane up to this.
@@ -28,7 +28,7 @@ pub(super) fn numerator<const N: usize>(
     generators.sort_unstable();
     let taken = AtomicUsize::new(0);
     // The last pivots have most to do, and go first.
-    let work = || {
+    let work = || -> Result<_> {
         let mut kernel = Kernel { coefficients: vec![0; degree + 1], nodes: 0, options };
         let mut room = vec![[0; N]; generators.len() * generators.len()];
         while let Some(pivot) = generators.len().checked_sub(1 + taken.fetch_add(1, Relaxed)) {
@@ -38,15 +38,12 @@ pub(super) fn numerator<const N: usize>(
     };
     let size = generators.as_flattened().iter().filter(|&&degree| degree > 0).count();
     let threads = if size < SIZE_FOR_THREADS { 1 } else { options.thread_count().min(generators.len() / 4) };
-    std::thread::scope(|scope| {
-        let helpers: Vec<_> = (1..threads).filter_map(|_| start_helper(scope, 0, work).ok()).collect();
-        let mut sum: Vec<i64> = work()?;
-        for helper in helpers {
-            sum.iter_mut().zip(crate::runtime::threads::join(helper)?).for_each(|(sum, more)| *sum += more);
-        }
-        sum[0] += 1;
-        Ok(sum)
-    })
+    let mut sum = vec![0; degree + 1];
+    sum[0] = 1;
+    for own in on_threads(0, threads, work) {
+        sum.iter_mut().zip(own?).for_each(|(sum, more)| *sum += more);
+    }
+    Ok(sum)
 }
 
 struct Kernel<'a> {

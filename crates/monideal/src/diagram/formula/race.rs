@@ -1,23 +1,19 @@
 //! Finding an order in which a module's diagram can be built, by trying several in rounds of growing budgets.
 //!
-//! The orders that have got furthest have the largest shares. The one that finishes with the fewest ticks in a round
-//! wins, so the outcome does not depend on the threads.
+//! The orders that have got furthest have the largest shares.
 
-use std::sync::atomic::AtomicI64;
-use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 use super::gates::Building;
 use crate::diagram::ideals::IdealDiagram;
 use crate::diagram::levels::Levels;
-use crate::diagram::meter::{Halt, Meter, Metered};
+use crate::diagram::meter::{Meter, Metered};
 use crate::diagram::nodes::{Id, Node, UNIT};
-use crate::diagram::race::{BUDGET_FOR_THREADS, FIRST_BUDGET, Goal, Race, SPENT_PER_BUDGET};
+use crate::diagram::race::{Goal, Race};
+use crate::diagram::round::{FIRST_BUDGET, Rounds, Task};
 use crate::formula::orders::Walk;
 use crate::formula::{Formula, Kind};
 use crate::ideal::minimize::minimal_rows;
-use crate::runtime::locks::Lock;
-use crate::runtime::threads::with_stack;
 use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Matrix;
 use crate::storage::ranks::rank;
@@ -30,9 +26,10 @@ const SHARES: [usize; 4] = [1, 1, 3, 3];
 /// The diagram of a module's formula, for which all orders together may hold `room` bytes.
 pub(super) fn diagram_of(formula: &Formula, room: usize, options: &Options) -> Result<IdealDiagram> {
     let line = |walk| Building::new(formula, formula.order(walk));
-    let (mut lines, mut spent) = (vec![line(Walk::AsWritten)], 0);
+    let mut lines = vec![line(Walk::AsWritten)];
+    let mut rounds = Rounds { room, levels: formula.elements, budget: FIRST_BUDGET, spent: 0 };
     // Most modules are tiny, and done before any other order is set up.
-    if let Some(diagram) = round(&mut lines, &mut spent, formula.elements, room, options)? {
+    if let Some(diagram) = round(&mut lines, &mut rounds, options)? {
         return Ok(diagram);
     } else if let Some(sets) = formula.as_sets(Kind::And) {
         return of_sets(sets, room, options);
@@ -41,7 +38,7 @@ pub(super) fn diagram_of(formula: &Formula, room: usize, options: &Options) -> R
     }
     lines.extend(OTHER_WALKS.map(line));
     while !lines.is_empty() {
-        if let Some(diagram) = round(&mut lines, &mut spent, formula.elements, room, options)? {
+        if let Some(diagram) = round(&mut lines, &mut rounds, options)? {
             return Ok(diagram);
         }
     }
@@ -49,44 +46,19 @@ pub(super) fn diagram_of(formula: &Formula, room: usize, options: &Options) -> R
 }
 
 /// Drops the last of the lines that are out of room, which leaves more to the others.
-fn round(
-    lines: &mut Vec<Building>,
-    spent: &mut usize,
-    levels: usize,
-    room: usize,
-    options: &Options,
-) -> Result<Option<IdealDiagram>> {
-    let (budget, start, winning) = (FIRST_BUDGET + *spent / SPENT_PER_BUDGET, Instant::now(), AtomicI64::new(i64::MIN));
-    let (held, count) = (lines.iter().map(Building::bytes).sum::<usize>(), lines.len());
+fn round(lines: &mut Vec<Building>, rounds: &mut Rounds, options: &Options) -> Result<Option<IdealDiagram>> {
+    let (before, start, mut found, mut tasks) =
+        (rounds.spent, Instant::now(), [const { None }; SHARES.len()], Vec::new());
     lines.arrange_with(|a, b| b.progress().cmp(&a.progress()));
-    let mut tasks = Vec::new();
-    for (line, share) in lines.iter_mut().zip(SHARES) {
-        let (own, credit) = (line.bytes(), (budget / share) as i64);
-        let meter = Meter::new(credit, own + room.saturating_sub(held) / count, held - own, options);
-        tasks.push((line, meter.until(&winning, true), None));
+    for ((line, share), diagram) in lines.iter_mut().zip(SHARES).zip(&mut found) {
+        let (credit, bytes) = ((rounds.budget / share) as i64, line.bytes());
+        let work = Box::new(|meter: &mut Meter| line.run(meter).map(|built| *diagram = Some(built)));
+        tasks.push(Task { credit, bytes, can_win: true, work });
     }
-    let threads = if budget < BUDGET_FOR_THREADS { 1 } else { options.thread_count().min(count) };
-    let queue = Lock::new(tasks.iter_mut());
-    let next = || queue.lock().next();
-    with_stack(levels, threads, &|| {
-        while let Some((line, meter, diagram)) = next() {
-            *diagram = line.run(meter).ok().inspect(|_| _ = winning.fetch_max(meter.credit, Relaxed));
-        }
-    });
-    let (mut winner, mut out_of_room, mut ticks) = (None, None, 0);
-    for (place, (_, meter, diagram)) in tasks.into_iter().enumerate() {
-        ticks += ((budget / SHARES[place]) as i64 - meter.credit) as usize;
-        winner = winner.or(diagram.filter(|_| meter.credit == winning.load(Relaxed)));
-        match meter.halt {
-            Some(Halt::Failed(error)) => return Err(error),
-            Some(Halt::OutOfRoom) => out_of_room = Some(place),
-            _ => {}
-        }
-    }
-    *spent += ticks;
-    options.record(Algorithm::Diagram.name(), ticks as u64, start, winner.is_some());
-    out_of_room.into_iter().for_each(|place| drop(lines.remove(place)));
-    Ok(winner)
+    let (winner, are_out_of_room) = rounds.run(tasks, 0, options)?;
+    options.record(Algorithm::Diagram.name(), (rounds.spent - before) as u64, start, winner.is_some());
+    are_out_of_room.iter().rposition(|&is_out| is_out).into_iter().for_each(|place| drop(lines.remove(place)));
+    Ok(winner.and_then(|place| found[place].take()))
 }
 
 /// The goal of a race that wants only the ideal's diagram.

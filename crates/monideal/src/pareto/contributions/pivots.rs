@@ -4,8 +4,7 @@
 //! which it falls short, with fewer points in it, as in Jaszkiewicz's improved Quick Hypervolume. Most pivots fall short
 //! in few objectives, since they are cut off at the box.
 
-use crate::runtime::locks::Lock;
-use crate::runtime::threads::with_stack;
+use crate::runtime::threads::map_on_threads;
 use crate::{Options, Result};
 
 /// With fewer coordinates than this, all is done before a second thread has started.
@@ -21,23 +20,17 @@ pub(super) fn volumes(points: &[f64], floor: &[f64], options: &Options) -> Resul
             front.push(place);
         }
     }
+    let volume_of = |&own: &usize| {
+        options.check()?;
+        let points = front.iter().filter(|&&other| other != own).map(|&other| all[other]).collect();
+        Splitting { low: floor.to_vec(), high: all[own].to_vec(), points, boxes: 0, options }.uncovered(0)
+    };
     let (mut volumes, threads) =
         (vec![0.0; all.len()], options.pieces(points.len(), COORDINATES_FOR_THREADS / 2).len());
-    let (queue, ending) = (Lock::new(volumes.iter_mut().enumerate()), Lock::new(Ok(())));
-    let next = || queue.lock().find(|(place, _)| front.binary_search(place).is_ok());
-    with_stack(front.len(), threads, &|| {
-        let mut splitting = Splitting { low: floor.to_vec(), high: Vec::new(), points: Vec::new(), boxes: 0, options };
-        while let Some((own, volume)) = next() {
-            splitting.points.clear();
-            splitting.points.extend(front.iter().filter(|&&other| other != own).map(|&other| all[other]));
-            splitting.high = all[own].to_vec();
-            match splitting.uncovered(0) {
-                Ok(found) => *volume = found,
-                Err(error) => return *ending.lock() = Err(error),
-            }
-        }
-    });
-    ending.into_inner().map(|()| volumes)
+    for (&own, volume) in front.iter().zip(map_on_threads(front.len(), threads, front.iter().collect(), volume_of)) {
+        volumes[own] = volume?;
+    }
+    Ok(volumes)
 }
 
 struct Splitting<'a> {
@@ -59,7 +52,7 @@ impl Splitting<'_> {
     /// The volume of the box that the points from `first` on do not cover. It leaves the box as it was.
     fn uncovered(&mut self, first: usize) -> Result<f64> {
         self.boxes = self.boxes.wrapping_add(1);
-        if self.boxes % BOXES_PER_CHECK == 1 {
+        if self.boxes.is_multiple_of(BOXES_PER_CHECK) {
             self.options.check()?;
         }
         let end = self.points.len();
