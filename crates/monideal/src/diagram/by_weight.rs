@@ -43,12 +43,7 @@ pub(crate) struct Weighed<'a> {
 
 impl<'a> Weighed<'a> {
     pub(crate) fn new(diagram: Diagram, weights: &'a [u64]) -> Self {
-        let mut ranges = vec![(u64::MAX / 2, 0), (0, 0)];
-        for node in &diagram.dag.nodes[ranges.len()..] {
-            let (low, high) = (ranges[node.low as usize], ranges[node.high as usize]);
-            let weight = weights[diagram.levels.power(node.level).column()];
-            ranges.push((low.0.min(high.0 + weight), low.1.max(high.1 + weight)));
-        }
+        let ranges = diagram.dag.ranges(|level| weights[diagram.levels.power(level).column()]);
         Self { diagram, weights, ranges }
     }
 

@@ -11,6 +11,7 @@ use super::meter::{Halt, Meter, Metered, Stopped};
 use super::nodes::{Dag, EMPTY, Id, Node, Nodes, UNIT};
 use super::race::Goal;
 use crate::runtime::threads::on_deep_stack;
+use crate::storage::lists::starts;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Options, Result};
 
@@ -48,9 +49,8 @@ pub(crate) fn at_a_glance<G: Goal>(
 
 /// The rows are taken from the last. What a row does not share with the next is complete, and becomes nodes.
 fn small_trie(ranks: &Matrix, tops: &[u32], meter: &mut Meter) -> Metered<Dag> {
-    let mut ends = tops.to_vec();
-    (1..ends.len()).for_each(|column| ends[column] += ends[column - 1]);
-    let level = |power: &Entry| ends[power.column()] - power.value;
+    let starts = starts(tops.iter().map(|&top| top as usize));
+    let level = |power: &Entry| starts[power.column() + 1] as u32 - power.value;
     // For each power of the current row, the trie of the earlier rows that part from it there.
     let (mut nodes, mut lows, mut seen) = (Nodes::new(), Vec::<Id>::new(), 0);
     let following = ranks.rows().rev().skip(1).chain([&[][..]]);

@@ -1,5 +1,6 @@
 //! An order of the variables, as the levels of a diagram: one for each power, from a variable's highest down.
 
+use crate::storage::lists::flags;
 use crate::storage::matrix::Entry;
 
 #[derive(Clone)]
@@ -22,10 +23,11 @@ impl Levels {
         Self { order, powers, ends }
     }
 
-    /// One level for each column.
-    pub(super) fn of_sets(order: Vec<u32>) -> Self {
-        let tops = vec![1; order.len()];
-        Self::new(order, &tops)
+    /// One level for each of so many columns. Those that `order` lacks come last.
+    pub(super) fn of_sets(mut order: Vec<u32>, columns: usize) -> Self {
+        let is_used = flags(columns, order.iter().map(|&column| column as usize));
+        order.extend((0..columns as u32).filter(|&column| !is_used[column as usize]));
+        Self::new(order, &vec![1; columns])
     }
 
     pub(crate) fn len(&self) -> usize {

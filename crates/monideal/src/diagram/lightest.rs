@@ -26,8 +26,9 @@ impl Goal for ShortestPaths {
     type Result = Self;
 
     fn new(ideal: IdealDiagram, weights: &Vec<u64>) -> Self {
-        let weights = ideal.levels.order.iter().map(|&column| weights[column as usize]).collect();
-        Self { ideal, weights, distances: vec![0, NEVER] }
+        let weights: Vec<u64> = ideal.levels.order.iter().map(|&column| weights[column as usize]).collect();
+        let distances = ideal.dag.fold_up([0, NEVER], |level, low, high| high.min(low + weights[level as usize]));
+        Self { ideal, weights, distances }
     }
 
     fn bytes(&self) -> usize {
@@ -35,13 +36,7 @@ impl Goal for ShortestPaths {
     }
 
     fn run(&mut self, _: &mut Meter) -> Metered<Self> {
-        let Self { ideal, weights, mut distances } =
-            std::mem::replace(self, Self::new(IdealDiagram::zero(), &Vec::new()));
-        for node in &ideal.dag.nodes[distances.len()..] {
-            distances
-                .push(distances[node.high as usize].min(distances[node.low as usize] + weights[node.level as usize]));
-        }
-        Ok(Self { ideal, weights, distances })
+        Ok(std::mem::replace(self, Self::new(IdealDiagram::zero(), &Vec::new())))
     }
 }
 

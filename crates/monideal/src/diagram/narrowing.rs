@@ -5,6 +5,7 @@ use super::meter::{Meter, Metered, with_unlimited_meter};
 use super::nodes::{Dag, EMPTY, Id, Nodes, UNIT};
 use super::results::Diagram;
 use super::selection::{Selecting, Selection};
+use crate::storage::lists::flags;
 use crate::{Options, Result};
 
 impl Diagram {
@@ -31,11 +32,7 @@ pub(super) fn narrowed(
     without: &[usize],
     meter: &mut Meter,
 ) -> Metered<Dag> {
-    let [is_required, is_barred] = [with, without].map(|columns| {
-        let mut is_named = vec![false; levels.order.len()];
-        columns.iter().for_each(|&column| is_named[column] = true);
-        is_named
-    });
+    let [is_required, is_barred] = [with, without].map(|named| flags(levels.order.len(), named.iter().copied()));
     // For each level, the required columns from its own down.
     let mut due = vec![0; levels.len() + 1];
     for level in (0..levels.len() as u32).rev() {

@@ -52,6 +52,22 @@ impl Dag {
         size_of_val(self.nodes.as_slice())
     }
 
+    /// A value for each node, from its level and the values of its children. The terminals have `first`.
+    pub(super) fn fold_up<T: Copy>(&self, first: [T; 2], of_node: impl Fn(u32, T, T) -> T) -> Vec<T> {
+        let mut values = Vec::from(first);
+        for node in &self.nodes[first.len()..] {
+            values.push(of_node(node.level, values[node.low as usize], values[node.high as usize]));
+        }
+        values
+    }
+
+    /// The least and the most weight of a row below each node, where each level has a weight.
+    pub(super) fn ranges(&self, weight: impl Fn(u32) -> u64) -> Vec<(u64, u64)> {
+        self.fold_up([(u64::MAX / 2, 0), (0, 0)], |level, low, high| {
+            (low.0.min(high.0 + weight(level)), low.1.max(high.1 + weight(level)))
+        })
+    }
+
     /// The numbers of all nodes but the terminals, from the top level down.
     pub(crate) fn top_down(&self) -> Vec<Id> {
         let mut ids: Vec<Id> = (UNIT + 1..self.len() as Id).collect();

@@ -41,10 +41,7 @@ pub(crate) struct Diagram {
 
 impl Diagram {
     pub(super) fn new(levels: Levels, dag: Dag) -> Self {
-        let mut rows = vec![0.0, 1.0];
-        for node in &dag.nodes[rows.len()..] {
-            rows.push(MOST_ROWS.min(rows[node.low as usize] + rows[node.high as usize]));
-        }
+        let rows = dag.fold_up([0.0, 1.0], |_, low, high| MOST_ROWS.min(low + high));
         Self { levels, dag, rows }
     }
 
@@ -58,10 +55,7 @@ impl Diagram {
     /// The same sets among so many columns, of which each old one becomes its `target`.
     pub(crate) fn with_columns(&self, columns: usize, target: impl Fn(usize) -> usize) -> Self {
         let used = (0..self.levels.len() as u32).map(|level| target(self.levels.power(level).column()) as u32);
-        let (mut order, mut is_used) = (Vec::from_iter(used), vec![false; columns]);
-        order.iter().for_each(|&column| is_used[column as usize] = true);
-        order.extend((0..columns as u32).filter(|&column| !is_used[column as usize]));
-        Self { levels: Levels::of_sets(order), ..self.clone() }
+        Self { levels: Levels::of_sets(used.collect(), columns), ..self.clone() }
     }
 
     /// The columns, from the top.

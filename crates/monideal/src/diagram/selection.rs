@@ -32,20 +32,14 @@ pub(super) struct Selecting {
     selection: Selection,
     nodes: Nodes,
     /// The fewest and the most variables of a row below each node.
-    sizes: Vec<(usize, usize)>,
+    sizes: Vec<(u64, u64)>,
     /// The result for a node, and the number of variables that its rows had above it.
     known: FxHashMap<(Id, u32), Id>,
 }
 
 impl Selecting {
     pub(super) fn new(all: Dag, selection: Selection) -> Self {
-        let mut sizes = vec![(usize::MAX / 2, 0), (0, 0)];
-        if let Selection::Sizes(..) = selection {
-            for node in &all.nodes[sizes.len()..] {
-                let (low, high) = (sizes[node.low as usize], sizes[node.high as usize]);
-                sizes.push((low.0.min(high.0 + 1), low.1.max(high.1 + 1)));
-            }
-        }
+        let sizes = if let Selection::Sizes(..) = selection { all.ranges(|_| 1) } else { Vec::new() };
         Self { all, selection, nodes: Nodes::new(), sizes, known: FxHashMap::default() }
     }
 
@@ -57,7 +51,7 @@ impl Selecting {
     pub(super) fn run(&mut self, levels: &Levels, meter: &mut Meter) -> Metered<Dag> {
         let root = match self.selection {
             Selection::All => return Ok(Dag { nodes: std::mem::take(&mut self.all.nodes), root: self.all.root }),
-            Selection::Sizes(least, most) => self.of_sizes(self.all.root, 0, (least, most), meter)?,
+            Selection::Sizes(least, most) => self.of_sizes(self.all.root, 0, (least as u64, most as u64), meter)?,
             Selection::Supports => self.supports(self.all.root, levels, meter)?,
             Selection::Having(ref columns, ref rest) => {
                 *self = Self::new(narrowed(&self.all, levels, columns, &[], meter)?, Selection::clone(rest));
@@ -68,7 +62,7 @@ impl Selecting {
     }
 
     /// The rows below `id` whose size, with `above` more variables, is within `wanted`.
-    fn of_sizes(&mut self, id: Id, above: usize, wanted: (usize, usize), meter: &mut Meter) -> Metered<Id> {
+    fn of_sizes(&mut self, id: Id, above: u64, wanted: (u64, u64), meter: &mut Meter) -> Metered<Id> {
         let (fewest, most) = self.sizes[id as usize];
         if id == EMPTY || above + fewest > wanted.1 || above + most < wanted.0 {
             return Ok(EMPTY);

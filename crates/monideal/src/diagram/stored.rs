@@ -52,6 +52,6 @@ impl Diagram {
         let mut sorted = order.to_vec();
         sorted.sort_unstable();
         (sorted.into_iter().eq(0..columns) && (root as usize) < nodes.len())
-            .then(|| Self::new(Levels::of_sets(order.to_vec()), Dag { nodes, root }))
+            .then(|| Self::new(Levels::of_sets(order.to_vec(), order.len()), Dag { nodes, root }))
     }
 }

@@ -7,6 +7,7 @@ use super::levels::Levels;
 use super::meter::{Meter, Metered};
 use super::nodes::{BOTTOM, Dag, EMPTY, Layering, UNIT};
 use crate::ideal::parts::part_of_each_column;
+use crate::storage::lists::{Incidence, starts};
 use crate::storage::matrix::{Entry, Matrix};
 
 /// The generators, by their powers.
@@ -18,9 +19,8 @@ pub(super) struct Generators<'a> {
     pub(super) parts: Vec<usize>,
     /// The number of the first power of each column.
     firsts: Vec<usize>,
-    /// The rows of one power after another, and where those of each start.
-    rows: Vec<u32>,
-    starts: Vec<usize>,
+    /// By the number of a power.
+    rows: Incidence,
 }
 
 /// A node of the trie before any is shared.
@@ -38,25 +38,14 @@ impl<'a> Generators<'a> {
 
     /// For rows that may not have all powers of their levels.
     pub(super) fn with_tops(ranks: &'a Matrix, tops: Vec<u32>) -> Self {
-        let mut firsts = vec![0];
-        tops.iter().for_each(|&top| firsts.push(firsts[firsts.len() - 1] + top as usize));
+        let firsts = starts(tops.iter().map(|&top| top as usize));
         let number = |power: &Entry| firsts[power.column()] + power.value as usize - 1;
-        let mut starts = vec![0; firsts[ranks.columns] + 2];
-        ranks.entries.iter().for_each(|power| starts[number(power) + 2] += 1);
-        (1..starts.len()).for_each(|power| starts[power] += starts[power - 1]);
-        let mut rows = vec![0; ranks.entries.len()];
-        for (index, row) in (0..).zip(ranks.rows()) {
-            for power in row {
-                let next = &mut starts[number(power) + 1];
-                rows[*next] = index;
-                *next += 1;
-            }
-        }
-        Self { ranks, tops, parts: part_of_each_column(ranks), firsts, rows, starts }
+        let rows = Incidence::new(firsts[ranks.columns], ranks.rows().map(|row| row.iter().map(number)));
+        Self { ranks, tops, parts: part_of_each_column(ranks), firsts, rows }
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of_val(self.rows.as_slice())
+        size_of::<u32>() * self.ranks.entries.len()
     }
 
     pub(super) fn levels(&self) -> usize {
@@ -64,26 +53,25 @@ impl<'a> Generators<'a> {
     }
 
     fn having(&self, power: Entry) -> &[u32] {
-        let number = self.firsts[power.column()] + power.value as usize - 1;
-        &self.rows[self.starts[number]..self.starts[number + 1]]
+        self.rows.of(self.firsts[power.column()] as u32 + power.value - 1)
     }
 
     /// The rows that have any power of this column.
     pub(super) fn of_column(&self, column: usize) -> &[u32] {
-        &self.rows[self.starts[self.firsts[column]]..self.starts[self.firsts[column + 1]]]
+        self.rows.of_each(self.firsts[column]..self.firsts[column + 1])
     }
 
     /// About what [`trie`](Self::trie) costs.
     pub(super) fn trie_ticks(&self) -> usize {
-        self.rows.len()
+        self.ranks.entries.len()
     }
 
     pub(super) fn trie(&self, levels: &Levels, meter: &mut Meter) -> Metered<Dag> {
         const CHILDLESS: Prefix = Prefix { latest_level: BOTTOM, latest_child: 0 };
         meter.hold(4 * self.bytes())?;
         meter.overdraw(self.trie_ticks());
-        let (mut prefixes, mut parents) =
-            (Vec::with_capacity(self.rows.len() + 1), Vec::with_capacity(self.rows.len() + 1));
+        let most = self.ranks.entries.len() + 1;
+        let (mut prefixes, mut parents) = (Vec::with_capacity(most), Vec::with_capacity(most));
         prefixes.push(CHILDLESS);
         parents.push(0);
         let mut first_of_level = Vec::new();

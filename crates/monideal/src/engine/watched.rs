@@ -7,8 +7,8 @@
 use super::output::Output;
 use super::{Method, Tree, work_estimate};
 use crate::simd::{Block, Detected, Simd, with_simd};
-use crate::storage::arranging::Arrange;
 use crate::storage::bits::{self, prefix_word};
+use crate::storage::lists::{places, starts};
 use crate::storage::matrix::{Entry, Matrix};
 
 const PER_BLOCK: usize = 512;
@@ -24,8 +24,7 @@ pub(crate) fn applies(ranks: &Matrix) -> bool {
 
 pub(crate) fn method(ranks: &Matrix) -> Box<dyn Method> {
     let (generators, blocks) = (ranks.select(&order_of_generators(ranks)), ranks.len().div_ceil(PER_BLOCK));
-    let mut firsts = vec![0];
-    ranks.maxima().into_iter().for_each(|top| firsts.push(firsts[firsts.len() - 1] + top as usize + 1));
+    let firsts = starts(ranks.maxima().into_iter().map(|top| top as usize + 1));
     let mut below = vec![Block([u64::MAX; 8]); blocks * firsts[ranks.columns]];
     for (index, row) in generators.rows().enumerate() {
         for entry in row {
@@ -39,12 +38,8 @@ pub(crate) fn method(ranks: &Matrix) -> Box<dyn Method> {
 
 /// Ascending in the lex order in which rare variables count most, so that the last to come add few components.
 fn order_of_generators(ranks: &Matrix) -> Vec<u32> {
-    let (sizes, mut columns) = (ranks.column_sizes(), Vec::from_iter(0..ranks.columns));
-    columns.arrange_by(|&column| sizes[column]);
-    let mut places = vec![0; ranks.columns];
-    columns.into_iter().enumerate().for_each(|(place, column)| places[column] = place);
     let (mut moved, mut order) = (ranks.clone(), ranks.row_numbers());
-    moved.move_columns(ranks.columns, &places);
+    moved.move_columns(ranks.columns, &places(ranks.columns_by_size(|size| size).into_iter()));
     moved.sort_lex(&mut order);
     order
 }

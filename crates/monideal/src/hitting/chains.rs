@@ -1,7 +1,8 @@
 //! Following the consequences of decisions through a covering problem, in time linear in its size.
 
-use super::cover::{Cover, Incidence};
+use super::cover::Cover;
 use super::reductions::{Fate, LONGEST_ROW_TRIED, is_subset};
+use crate::storage::lists::Incidence;
 
 /// An element is tested for domination each time that it loses a row, once it has no more than these left.
 const FEW_ROWS: usize = 4;

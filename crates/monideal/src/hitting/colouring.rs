@@ -9,6 +9,7 @@ use super::cover::Cover;
 use crate::Result;
 use crate::runtime::scheduler::Pacer;
 use crate::storage::bits;
+use crate::storage::lists::places;
 
 const MOST_VERTICES: usize = 4096;
 /// A graph is dense if a vertex has more neighbours than this on average, and more than a share of all.
@@ -26,8 +27,7 @@ pub(crate) fn is_dense(graph: &Cover) -> bool {
 /// Hands the collector every minimal cover up to its ceiling, once, and some that are not minimal.
 pub(crate) fn list(graph: &Cover, collector: &mut dyn Collector, pacer: &Pacer) -> Result<()> {
     let elements = by_degeneracy(graph);
-    let (mut places, words) = (vec![0; elements.len()], elements.len().div_ceil(64));
-    elements.iter().enumerate().for_each(|(vertex, &element)| places[element] = vertex);
+    let (places, words) = (places(elements.iter().copied()), elements.len().div_ceil(64));
     let mut neighbours = vec![vec![0; words]; elements.len()];
     for &row in &graph.rows {
         let [a, b] = [0, 1].map(|end| places[graph.members_of(row)[end] as usize]);
@@ -35,7 +35,7 @@ pub(crate) fn list(graph: &Cover, collector: &mut dyn Collector, pacer: &Pacer) 
         bits::insert(&mut neighbours[b], a);
     }
     let weights: Vec<u64> = elements.iter().map(|&element| graph.weights[element]).collect();
-    let (all, whole) = ((0..words).map(|word| bits::prefix_word(elements.len(), word)).collect(), weights.iter().sum());
+    let (all, whole) = (bits::prefix(elements.len()), weights.iter().sum());
     Colouring { chosen: vec![true; elements.len()], elements, neighbours, weights, collector, pacer }.grow(all, whole)
 }
 

@@ -10,6 +10,7 @@ use crate::ideal::parts::Leaders;
 use crate::runtime::locks::Lock;
 use crate::storage::arranging::Arrange;
 use crate::storage::bits;
+use crate::storage::lists::{Incidence, flagged};
 use crate::storage::matrix::{Entry, Matrix};
 
 /// With more elements, their pairs would take too many bits to look for cliques.
@@ -83,18 +84,8 @@ impl Cover {
     }
 
     pub(super) fn incidence(&self) -> Incidence {
-        let mut starts = vec![0; self.elements() + 2];
-        self.members.iter().for_each(|&element| starts[element as usize + 2] += 1);
-        (1..starts.len()).for_each(|element| starts[element] += starts[element - 1]);
-        let mut rows = vec![0; self.members.len()];
-        for (number, &row) in (0..).zip(&self.rows) {
-            for &element in self.members_of(row) {
-                let next = &mut starts[element as usize + 1];
-                rows[*next as usize] = number;
-                *next += 1;
-            }
-        }
-        Incidence { starts, rows }
+        let members = |&row: &Row| self.members_of(row).iter().map(|&element| element as usize);
+        Incidence::new(self.elements(), self.rows.iter().map(members))
     }
 
     /// Whether each chosen element is the only one in some set.
@@ -114,7 +105,7 @@ impl Cover {
         let (incidence, count) =
             (self.incidence(), |row| self.members_of(row).iter().filter(|&&e| chosen[e as usize]).count());
         let mut hits: Vec<usize> = self.rows.iter().copied().map(count).collect();
-        let mut order: Vec<u32> = (0..self.elements() as u32).filter(|&element| chosen[element as usize]).collect();
+        let mut order: Vec<u32> = flagged(chosen).collect();
         order.arrange_by(|&element| !self.weights[element as usize]);
         for element in order {
             if incidence.of(element).iter().all(|&row| hits[row as usize] > 1) {
@@ -186,19 +177,6 @@ impl Cover {
             }
         }
         cover
-    }
-}
-
-/// The rows of each element, ascending.
-pub(super) struct Incidence {
-    starts: Vec<u32>,
-    rows: Vec<u32>,
-}
-
-impl Incidence {
-    #[inline(always)]
-    pub(super) fn of(&self, element: u32) -> &[u32] {
-        &self.rows[self.starts[element as usize] as usize..self.starts[element as usize + 1] as usize]
     }
 }
 

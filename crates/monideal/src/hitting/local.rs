@@ -6,7 +6,8 @@
 
 use fastrand::Rng;
 
-use super::cover::{Cover, Incidence, Incumbent};
+use super::cover::{Cover, Incumbent};
+use crate::storage::lists::Incidence;
 
 /// The element to drop is the best of at most so many.
 const SAMPLE: usize = 48;

@@ -5,7 +5,8 @@
 //! Along a chain each decision allows just the next, so later rounds follow such chains to their ends.
 
 use super::chains::follow_chains;
-use super::cover::{Cover, Incidence, Row};
+use super::cover::{Cover, Row};
+use crate::storage::lists::Incidence;
 
 /// An element is tested for domination only by the members of a row that is no longer than this.
 pub(super) const LONGEST_ROW_TRIED: u32 = 64;

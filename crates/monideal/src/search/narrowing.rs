@@ -4,6 +4,7 @@ use super::Search;
 use super::question::{Question, Wanted};
 use crate::engine::faces;
 use crate::ideal::minimize::minimal_rows;
+use crate::storage::lists::flags;
 use crate::storage::matrix::Matrix;
 use crate::storage::ranks::rank;
 use crate::{Error, Options, Result};
@@ -53,8 +54,7 @@ impl Search {
 impl Question {
     /// The results without a variable are those of the ideal in which it is 1.
     fn avoiding(self, variables: &[usize], options: &Options) -> Result<Self> {
-        let mut is_barred = vec![false; self.legend.variables()];
-        variables.iter().for_each(|&variable| is_barred[variable] = true);
+        let is_barred = flags(self.legend.variables(), variables.iter().copied());
         if let Some(formula) = &self.formula {
             return Ok(Self { formula: Some(formula.without(&is_barred).into()), ..self });
         }

@@ -54,7 +54,7 @@ impl<'a> Assignment<'a> {
             problem,
             needs_witnesses,
             floors: vec![0; variables],
-            open: (0..words).map(|word| bits::prefix_word(variables, word)).collect(),
+            open: bits::prefix(variables),
             raised: vec![0; words],
             generators: sizes.clone().map(|size| Generator { has: 0, open: size, size }).collect(),
             cut: vec![0; problem.members.len() / 64 + 1],

@@ -12,6 +12,7 @@ use std::ops::Range;
 use super::order::LARGEST_CLIQUE;
 use super::subtrees::Subtrees;
 use crate::storage::arranging::Arrange;
+use crate::storage::lists::places;
 use crate::storage::matrix::{Entry, Matrix};
 
 /// What a generator must get.
@@ -46,8 +47,7 @@ impl Problem {
     pub(super) fn new(ranks: &Matrix, order: &[u32]) -> Self {
         let (tops, Subtrees { order, ends }) = (ranks.maxima(), Subtrees::of(ranks, order));
         let columns: Vec<(usize, u32)> = order.iter().map(|&column| (column as usize, tops[column as usize])).collect();
-        let mut numbers = vec![0; ranks.columns];
-        columns.iter().enumerate().for_each(|(number, &(column, _))| numbers[column] = number);
+        let numbers = places(columns.iter().map(|&(column, _)| column));
         let level = |entry: Entry| 2 * (tops[entry.column()] - entry.value + 1);
         let mut members = ranks.filter_map(ranks.columns, |entry| Some(Entry { value: level(entry), ..entry }));
         members.move_columns(ranks.columns, &numbers);

@@ -2,6 +2,7 @@
 
 use crate::ideal::parts::Leaders;
 use crate::storage::arranging::Arrange;
+use crate::storage::lists::flags;
 use crate::storage::matrix::Matrix;
 
 /// The children of a variable are the first variables of the parts that are left once it is fixed.
@@ -15,8 +16,7 @@ pub(super) struct Subtrees {
 impl Subtrees {
     /// The columns that `order` lacks come before all others.
     pub(super) fn of(ranks: &Matrix, order: &[u32]) -> Self {
-        let mut is_ordered = vec![false; ranks.columns];
-        order.iter().for_each(|&column| is_ordered[column as usize] = true);
+        let is_ordered = flags(ranks.columns, order.iter().map(|&column| column as usize));
         let lacking = (0..ranks.columns).filter(|&column| !is_ordered[column]);
         let (incidence, mut leaders) = (ranks.transpose(), Leaders::new(ranks.columns));
         let (mut children, mut sizes) = (vec![Vec::new(); ranks.columns], vec![1; ranks.columns]);

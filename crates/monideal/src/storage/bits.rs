@@ -40,6 +40,11 @@ pub(crate) fn prefix_word(len: usize, index: usize) -> u64 {
     }
 }
 
+/// All words of that set.
+pub(crate) fn prefix(len: usize) -> Vec<u64> {
+    (0..len.div_ceil(64)).map(|index| prefix_word(len, index)).collect()
+}
+
 /// The members of each byte, ascending, and then zeros.
 pub(crate) static MEMBERS: [[u16; 8]; 256] = {
     let (mut lists, mut byte) = ([[0; 8]; 256], 1usize);

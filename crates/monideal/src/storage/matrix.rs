@@ -1,5 +1,8 @@
 //! A sparse matrix of 32-bit values: the one shape in which generators are stored and passed on.
 
+use super::arranging::Arrange;
+use super::lists::starts;
+
 /// A prime, so that a sample does not fall in step with the rows.
 const SAMPLE_STRIDE: usize = 251;
 
@@ -157,10 +160,7 @@ impl Matrix {
     }
 
     pub(crate) fn transpose(&self) -> Self {
-        let mut starts = vec![0];
-        for size in self.column_sizes() {
-            starts.push(starts[starts.len() - 1] + size);
-        }
+        let starts = starts(self.column_sizes());
         let mut next = starts.clone();
         let mut entries = vec![Entry::new(0, 0); self.entries.len()];
         for (index, row) in self.rows().enumerate() {
@@ -186,6 +186,13 @@ impl Matrix {
         for span in self.starts.windows(2) {
             sort_by_column(&mut self.entries[span[0]..span[1]]);
         }
+    }
+
+    /// The columns, ascending by what `key` makes of their numbers of entries.
+    pub(crate) fn columns_by_size(&self, key: impl Fn(usize) -> usize) -> Vec<usize> {
+        let (sizes, mut columns) = (self.column_sizes(), Vec::from_iter(0..self.columns));
+        columns.arrange_by(|&column| key(sizes[column]));
+        columns
     }
 
     pub(crate) fn row_numbers(&self) -> Vec<u32> {

@@ -6,6 +6,7 @@ pub(crate) mod cells;
 pub(crate) mod codes;
 pub(crate) mod dense;
 pub(crate) mod filling;
+pub(crate) mod lists;
 pub(crate) mod matrix;
 pub(crate) mod monomials;
 pub(crate) mod polynomial;

@@ -10,6 +10,7 @@ use num_traits::Zero;
 use rustc_hash::FxHashSet;
 
 use super::arranging::Arrange;
+use super::lists::places;
 use super::matrix::{Entry, Matrix};
 use crate::storage::bits::all_members;
 use crate::storage::cells::{Cell, with_cells};
@@ -116,19 +117,17 @@ impl Rows {
     /// # Errors
     /// As `options` demand.
     pub fn try_sort(&mut self, options: &Options) -> Result<()> {
-        let places: Vec<Vec<u32>> = (0..self.legend.columns()).map(|column| self.places(column)).collect();
+        let places: Vec<Vec<usize>> = (0..self.legend.columns()).map(|column| self.places(column)).collect();
         let (width, len) = (self.width(), self.len);
         with_cells!(&mut self.cells, cells => sort_rows(cells, width, len, &places, options))
     }
 
     /// The place of each rank of a column among the column's exponents.
-    fn places(&self, column: usize) -> Vec<u32> {
+    fn places(&self, column: usize) -> Vec<usize> {
         let mut ranks: Vec<usize> = (0..self.legend.ranks(column)).collect();
         let exponents: Vec<_> = ranks.iter().map(|&rank| self.legend.exponent(column, rank)).collect();
         ranks.arrange_with(|&a, &b| exponents[a].cmp(&exponents[b]));
-        let mut places = vec![0; ranks.len()];
-        ranks.into_iter().zip(0..).for_each(|(rank, place)| places[rank] = place);
-        places
+        places(ranks.into_iter())
     }
 
     /// The cells of one row.
@@ -253,7 +252,7 @@ fn sort_rows<C: Cell>(
     cells: &mut Vec<C>,
     width: usize,
     len: usize,
-    places: &[Vec<u32>],
+    places: &[Vec<usize>],
     options: &Options,
 ) -> Result<()> {
     let row = |index: usize| &cells[index * width..][..width];
@@ -265,7 +264,7 @@ fn sort_rows<C: Cell>(
         Some(*total)
     });
     let leading = totals.take_while(|&total| total <= 64).count();
-    let key = |index| (0..leading).fold(0, |key, column| key << bits(column) | u64::from(place(index, column)));
+    let key = |index| (0..leading).fold(0, |key, column| key << bits(column) | place(index, column) as u64);
     let rest = |index| (leading..places.len()).map(move |column| place(index, column));
     let mut order: Vec<(u64, usize)> = (0..len).map(|index| (key(index), index)).collect();
     sort_keyed(&mut order, &|a, b| rest(a).cmp(rest(b)), options)?;

@@ -81,11 +81,11 @@ impl Chances {
 
 impl Evaluated {
     fn new(diagram: IdealDiagram, levels: Vec<(Leaf, Chance)>) -> Self {
-        let mut nodes = vec![Chance { holds: 1.0, fails: 0.0 }, Chance { holds: 0.0, fails: 1.0 }];
-        for node in &diagram.dag.nodes[nodes.len()..] {
-            let (own, low, high) = (levels[node.level as usize].1, nodes[node.low as usize], nodes[node.high as usize]);
-            nodes.push(Chance { holds: own.mix(low.holds, high.holds), fails: own.mix(low.fails, high.fails) });
-        }
+        let terminals = [Chance { holds: 1.0, fails: 0.0 }, Chance { holds: 0.0, fails: 1.0 }];
+        let nodes = diagram.dag.fold_up(terminals, |level, low, high| {
+            let own = levels[level as usize].1;
+            Chance { holds: own.mix(low.holds, high.holds), fails: own.mix(low.fails, high.fails) }
+        });
         Self { diagram, levels, nodes }
     }
 

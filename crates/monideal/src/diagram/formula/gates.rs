@@ -74,7 +74,7 @@ impl<'a> Building<'a> {
             self.at_least.clear();
         }
         let root = self.terms[self.order.len()..].last().copied().unwrap_or(HOLDS);
-        let levels = Levels::of_sets(self.order.clone());
+        let levels = Levels::of_sets(self.order.clone(), self.order.len());
         Ok(IdealDiagram { levels, dag: std::mem::take(&mut self.nodes).into_dag(root) })
     }
 }

@@ -87,8 +87,7 @@ fn of_sets(sets: Matrix, room: usize, options: &Options) -> Result<IdealDiagram>
     let (ranks, scales) = rank(&sets);
     let IdealDiagram { levels, dag } = Race::<Itself>::new(&ranks, (), room).finish(options)?;
     let used = levels.order.iter().map(|&column| scales[column as usize].source as u32);
-    let unused = (0..).zip(sets.column_sizes()).filter(|&(_, size)| size == 0).map(|(column, _)| column);
-    Ok(IdealDiagram { levels: Levels::of_sets(used.chain(unused).collect()), dag })
+    Ok(IdealDiagram { levels: Levels::of_sets(used.collect(), sets.columns), dag })
 }
 
 fn dual(mut diagram: IdealDiagram) -> IdealDiagram {

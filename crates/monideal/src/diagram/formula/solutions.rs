@@ -12,6 +12,7 @@ use crate::diagram::selection::{BYTES_PER_ENTRY, TICKS_PER_ENTRY};
 use crate::diagram::{Decomposing, Diagram, Selection};
 use crate::formula::{Formula, Kind, Leaf, Module};
 use crate::ideal::minimize::minimal_rows;
+use crate::storage::lists::places;
 use crate::{Options, Result};
 
 /// With a column for each element. The search for orders may hold `room` bytes.
@@ -19,15 +20,15 @@ pub(crate) fn solutions(formula: &Formula, room: usize, options: &Options) -> Re
     let modules = formula.modules(options)?;
     let diagrams =
         modules.iter().map(|module| of_module(&module.formula, room, options)).collect::<Result<Vec<_>>>()?;
-    let (order, mut levels) = (joint_order(&modules, &diagrams, formula.elements), vec![0; formula.elements]);
-    (0..).zip(&order).for_each(|(level, &element)| levels[element as usize] = level);
+    let order = Levels::of_sets(joint_order(&modules, &diagrams), formula.elements);
+    let levels = places(order.order.iter().map(|&element| element as usize));
     let dag = with_unlimited_meter(order.len() + modules.len(), options, |meter| {
         let (nodes, known) = Default::default();
         let mut grafting = Grafting { modules: &modules, diagrams: &diagrams, levels, nodes, known };
         let root = grafting.module(modules.len() - 1, UNIT, EMPTY, meter)?;
         Ok(grafting.nodes.into_dag(root))
     })?;
-    Ok(Diagram::new(Levels::of_sets(order), dag))
+    Ok(Diagram::new(order, dag))
 }
 
 /// The same diagram for the same order, however a later release would choose one.
@@ -46,22 +47,17 @@ fn of_module(formula: &Formula, room: usize, options: &Options) -> Result<Diagra
     with_unlimited_meter(formula.elements, options, |meter| decomposing.run(meter))
 }
 
-/// The elements of each module take the place of its leaf. Those in no module come last.
-fn joint_order(modules: &[Module], diagrams: &[Diagram], elements: usize) -> Vec<u32> {
-    let (mut order, mut is_used, mut waiting) =
-        (Vec::new(), vec![false; elements], vec![Leaf::Module(modules.len() - 1)]);
+/// The elements of each module take the place of its leaf.
+fn joint_order(modules: &[Module], diagrams: &[Diagram]) -> Vec<u32> {
+    let (mut order, mut waiting) = (Vec::new(), vec![Leaf::Module(modules.len() - 1)]);
     while let Some(leaf) = waiting.pop() {
         match leaf {
             Leaf::Module(inner) => {
                 waiting.extend(diagrams[inner].order().iter().rev().map(|&leaf| modules[inner].leaves[leaf as usize]));
             }
-            Leaf::Element(element) => {
-                is_used[element] = true;
-                order.push(element as u32);
-            }
+            Leaf::Element(element) => order.push(element as u32),
         }
     }
-    order.extend((0..elements as u32).filter(|&element| !is_used[element as usize]));
     order
 }
 
@@ -69,7 +65,7 @@ struct Grafting<'a> {
     modules: &'a [Module],
     diagrams: &'a [Diagram],
     /// That of each element in the whole.
-    levels: Vec<u32>,
+    levels: Vec<usize>,
     nodes: Nodes,
     /// The rows below a node of a module, each joined with those of a node of the whole.
     known: FxHashMap<(u32, Id, Id), Id>,
@@ -95,7 +91,7 @@ impl Grafting<'_> {
         let high = self.below(module, high, then, EMPTY, meter)?;
         let low = self.below(module, low, then, others, meter)?;
         let joined = match self.modules[module].leaves[self.diagrams[module].order()[level as usize] as usize] {
-            Leaf::Element(element) => self.nodes.trie_node(self.levels[element], low, high, meter)?,
+            Leaf::Element(element) => self.nodes.trie_node(self.levels[element] as u32, low, high, meter)?,
             Leaf::Module(inner) => self.module(inner, high, low, meter)?,
         };
         if others == EMPTY {

@@ -4,8 +4,8 @@
 //! Otherwise the facets of one vertex are looked through, and most of them are turned down by a signature of one word.
 
 use crate::engine::output::Output;
-use crate::storage::arranging::Arrange;
 use crate::storage::bits;
+use crate::storage::lists::places;
 use crate::storage::matrix::{Entry, Matrix};
 
 /// Each pair of the most frequent vertices has a bit. Any other pair has a vertex with few facets to look through.
@@ -29,11 +29,8 @@ fn signature(vertices: impl Iterator<Item = u32>) -> u64 {
 
 impl Complex {
     pub(super) fn new(given: &Matrix) -> Self {
-        let (sizes, mut columns) = (given.column_sizes(), (0..given.columns).collect::<Vec<_>>());
-        columns.arrange_by(|&column| sizes[column]);
-        let (mut facets, mut vertices) = (given.clone(), vec![0; columns.len()]);
-        columns.iter().enumerate().for_each(|(vertex, &column)| vertices[column] = vertex);
-        facets.move_columns(columns.len(), &vertices);
+        let (columns, mut facets) = (given.columns_by_size(|size| size), given.clone());
+        facets.move_columns(columns.len(), &places(columns.iter().copied()));
 
         let first_frequent = columns.len().saturating_sub(MOST_FREQUENT);
         let mut edges = vec![[0; MOST_FREQUENT / 64]; columns.len() - first_frequent];

@@ -15,8 +15,8 @@ use super::bound::Bound;
 use super::output::Output;
 use super::{Method, Shortcut, Tree, weight_after_barring};
 use crate::simd::{Detected, Simd, with_simd};
-use crate::storage::arranging::Arrange;
-use crate::storage::bits::{self, members, prefix_word};
+use crate::storage::bits::{self, members};
+use crate::storage::lists::places;
 use crate::storage::matrix::{Entry, Matrix};
 use edges::{Edges, Incidence, smallest_edge};
 
@@ -35,14 +35,10 @@ pub(crate) enum Numbering {
 }
 
 pub(crate) fn method(edges: &Matrix, bound: Option<Arc<Bound>>, numbering: Numbering) -> Box<dyn Method> {
-    let mut columns: Vec<usize> = (0..edges.columns).collect();
-    let (mut vertices, mut order) = (columns.clone(), edges.row_numbers());
-    if numbering == Numbering::ByFrequency {
-        let sizes = edges.column_sizes();
-        columns.arrange_by(|&column| !sizes[column]);
-        columns.iter().enumerate().for_each(|(vertex, &column)| vertices[column] = vertex);
-        order = descending_lex(edges, &vertices);
-    }
+    let is_by_frequency = numbering == Numbering::ByFrequency;
+    let columns = if is_by_frequency { edges.columns_by_size(|size| !size) } else { (0..edges.columns).collect() };
+    let vertices = places(columns.iter().copied());
+    let order = if is_by_frequency { descending_lex(edges, &vertices) } else { edges.row_numbers() };
     let incidence = Incidence::new(order.iter().map(|&row| edges.row(row as usize)), &vertices);
     let sizes = order.iter().map(|&row| edges.row(row as usize).len());
     match sizes.clone().max() {
@@ -87,8 +83,7 @@ impl<const PLANES: usize> Hypergraph<PLANES> {
 
 impl<const PLANES: usize> Method for Hypergraph<PLANES> {
     fn root(&self, simd: Detected) -> Box<dyn Tree + '_> {
-        let candidates: Vec<u64> =
-            (0..self.vertices.div_ceil(64)).map(|word| prefix_word(self.vertices, word)).collect();
+        let candidates = bits::prefix(self.vertices);
         with_simd!(simd, simd => Box::new(Search {
             simd,
             graph: self,

@@ -2,7 +2,7 @@
 
 use super::frame::Frame;
 use crate::simd::{Block, Simd};
-use crate::storage::bits::prefix_word;
+use crate::storage::bits::{self, prefix_word};
 use crate::storage::cells::Rank;
 
 /// `LANE[i]` is all ones in word i, and `LANE[8]` is empty.
@@ -36,7 +36,7 @@ pub(super) struct Sets {
 
 impl Sets {
     pub(super) fn root(generators: usize) -> Self {
-        let all: Vec<u64> = (0..generators.div_ceil(64)).map(|word| prefix_word(generators, word)).collect();
+        let all = bits::prefix(generators);
         Self { alive: all.clone(), relevant: all, slots: 0, witnesses: Vec::new() }
     }
 

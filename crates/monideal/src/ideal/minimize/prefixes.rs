@@ -6,6 +6,7 @@
 //! the nodes of the rows' trie, of those words.
 
 use crate::storage::bits;
+use crate::storage::lists::{flags, starts};
 use crate::storage::matrix::{Entry, Matrix, degree};
 use crate::{Options, Result};
 
@@ -24,7 +25,7 @@ pub(super) fn minimal_flags(ranks: &Matrix, options: &Options) -> Result<Vec<boo
     let mut by_degree: Vec<(u64, u32)> = ranks.rows().map(degree).zip(0..).collect();
     by_degree.sort_unstable();
     let multiples = Multiples::new(ranks, by_degree.iter().map(|&(_, row)| ranks.row(row as usize)));
-    let mut minimal: Vec<u64> = (0..multiples.words).map(|word| bits::prefix_word(ranks.len(), word)).collect();
+    let mut minimal = bits::prefix(ranks.len());
     let mut start = 0;
     for level in by_degree.chunk_by(|a, b| a.0 == b.0) {
         let end = start + level.len();
@@ -39,9 +40,7 @@ pub(super) fn minimal_flags(ranks: &Matrix, options: &Options) -> Result<Vec<boo
         }
         start = end;
     }
-    let mut flags = vec![false; ranks.len()];
-    bits::all_members(&minimal).for_each(|place| flags[ranks.len() - 1 - by_degree[place].1 as usize] = true);
-    Ok(flags)
+    Ok(flags(ranks.len(), bits::all_members(&minimal).map(|place| ranks.len() - 1 - by_degree[place].1 as usize)))
 }
 
 /// For each power, the rows that it divides.
@@ -54,10 +53,7 @@ struct Multiples {
 
 impl Multiples {
     fn new<'a>(ranks: &Matrix, rows: impl Iterator<Item = &'a [Entry]>) -> Self {
-        let (words, mut firsts) = (ranks.len().div_ceil(64), vec![0]);
-        for top in ranks.maxima() {
-            firsts.push(firsts[firsts.len() - 1] + top as usize);
-        }
+        let (words, firsts) = (ranks.len().div_ceil(64), starts(ranks.maxima().into_iter().map(|top| top as usize)));
         let mut multiples = Self { words, sets: vec![0; words * firsts[ranks.columns]], firsts };
         for (place, row) in rows.enumerate() {
             for &power in row {

@@ -23,6 +23,7 @@ use crate::search::planning::Planner;
 use crate::search::planning::choice::{Course, Demand};
 use crate::search::question::{Question, Wanted};
 use crate::storage::arranging::Arrange;
+use crate::storage::lists::flagged;
 use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Error, Options, Result, Rows};
 
@@ -73,10 +74,6 @@ impl Delivery<'_> {
     }
 }
 
-fn members(chosen: &[bool]) -> Set {
-    (0..).zip(chosen).filter(|&(_, &is_chosen)| is_chosen).map(|(column, _)| column).collect()
-}
-
 pub(super) fn find_by_weight(
     question: &Question,
     ranking: &Ranking,
@@ -105,7 +102,7 @@ pub(super) fn find_by_weight(
     if !delivery.band.lock().raise_floor(sets.weight_of(&first)) {
         return Ok(());
     }
-    delivery.offer(members(&first))?;
+    delivery.offer(flagged(&first).collect())?;
     passes_on_sets(question, &sets, &delivery)
 }
 
@@ -199,7 +196,7 @@ impl Collector for Minimal<'_> {
     }
 
     fn take(&mut self, chosen: &[bool]) -> Result<()> {
-        if self.0.is_minimal(chosen) { self.1.offer(members(chosen)).map(drop) } else { Ok(()) }
+        if self.0.is_minimal(chosen) { self.1.offer(flagged(chosen).collect()).map(drop) } else { Ok(()) }
     }
 }
 
@@ -242,7 +239,7 @@ impl Contender for MaxSat<'_> {
         match step {
             Step::Model(mut chosen) if sets.weight_of(&chosen) == cores.lower_bound() => {
                 sets.make_minimal(&mut chosen);
-                cores.forbid(self.next.insert(members(&chosen)));
+                cores.forbid(self.next.insert(flagged(&chosen).collect()));
                 self.forbidden += 1;
             }
             Step::Exhausted => return Ok((Standing::Won(Ending::NoMore), spent as u64)),

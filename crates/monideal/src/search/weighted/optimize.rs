@@ -25,6 +25,7 @@ use crate::search::planning::Planner;
 use crate::search::planning::choice::{Course, Demand, is_worth_a_probe};
 use crate::search::question::{Question, Wanted};
 use crate::search::running::run::{Run, Sink};
+use crate::storage::lists::flagged;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Error, Options, Result, Rows};
 
@@ -177,8 +178,7 @@ impl Planner<'_> {
         let is_auto = algorithm == Algorithm::Auto && is_worth_a_probe(&part.ranks);
         if let Some(costs) = best_rows.as_costs().filter(|_| is_auto && wanted == Wanted::Components) {
             let chosen = lightest_set(&part.ranks, &costs, options)?.unwrap_or_default();
-            let row = chosen.into_iter().enumerate().filter(|&(_, is_chosen)| is_chosen);
-            best_rows.offer(&row.map(|(column, _)| Entry::new(column, 1)).collect::<Vec<_>>());
+            best_rows.offer(&Vec::from_iter(flagged(&chosen).map(|column| Entry { column, value: 1 })));
             return Ok(());
         }
         let (whole, pruned) = (

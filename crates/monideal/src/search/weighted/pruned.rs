@@ -14,6 +14,7 @@ use crate::runtime::scheduler::Pacer;
 use crate::search::plan::{Engine, Plan};
 use crate::search::question::Wanted;
 use crate::search::running::run::{Relief, Run};
+use crate::storage::lists::flags;
 use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Options, Result, Rows};
 
@@ -53,9 +54,7 @@ pub(super) fn improve_by_tree(
     let bound = bound_on_weight(weights, most);
     walk_tree(ranks, &bound, pacer, options, &|weight, batch, index| {
         if weight < incumbent.weight() {
-            let mut chosen = vec![false; weights.len()];
-            batch.entries(index).for_each(|entry| chosen[entry.column()] = true);
-            incumbent.offer(weight, &chosen);
+            incumbent.offer(weight, &flags(weights.len(), batch.entries(index).map(|entry| entry.column())));
         }
         bound.raise(1 - incumbent.weight() as i64);
     })
