@@ -5,7 +5,7 @@
 //! node costs a vector step for each variable, and a query for each child.
 
 use super::output::Output;
-use super::stacked::{Branching, Stacked};
+use super::stacked::{Branching, stacked};
 use super::{Method, Tree, work_estimate};
 use crate::index::{BelowIndex, Points, UNBOUNDED};
 use crate::simd::{Detected, Lanes, Portable, Simd, with_simd};
@@ -87,7 +87,7 @@ impl Indexed {
 impl Method for Indexed {
     fn root(&self, simd: Detected) -> Box<dyn Tree + '_> {
         let root = Node { beta: [UNBOUNDED; 8], setters: [0; 8], alpha: 0, tied: 0 };
-        with_simd!(simd, simd => Box::new(Stacked::new(simd, (simd, self), root)))
+        with_simd!(simd, simd => Box::new(stacked(simd, (simd, self), root)))
     }
 }
 

@@ -14,6 +14,7 @@ pub(crate) mod sparse;
 mod stacked;
 pub(crate) mod sweep;
 pub(crate) mod transversal;
+mod vectorized;
 pub(crate) mod walk;
 pub(crate) mod walker;
 pub(crate) mod watched;

@@ -1,7 +1,7 @@
 //! The cursor for trees whose nodes are small values that need no undoing.
 
 use super::output::Output;
-use super::walker::Trail;
+use super::vectorized::Vectorized;
 use super::{Shortcut, Tree};
 use crate::simd::Simd;
 
@@ -21,46 +21,11 @@ pub(super) trait Branching {
     }
 }
 
-/// A [`Stack`] whose calls run on a back end: the whole of a walk is one.
-pub(super) struct Stacked<S, B: Branching> {
-    simd: S,
-    stack: Stack<B>,
-}
-
-impl<S: Simd, B: Branching> Stacked<S, B> {
-    pub(super) fn new(simd: S, branching: B, root: B::Node) -> Self {
-        let mut nodes = Vec::with_capacity(128);
-        nodes.push(root);
-        Self { simd, stack: Stack { branching, nodes, current: 0, first_child: 1, ancestors: Vec::with_capacity(64) } }
-    }
-}
-
-impl<S: Simd, B: Branching> Tree for Stacked<S, B> {
-    fn expand(&mut self, out: &mut Output) -> u32 {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.stack.expand(out),
-        )
-    }
-
-    fn descend(&mut self, child: u32) {
-        self.stack.descend(child);
-    }
-
-    fn ascend(&mut self) {
-        self.stack.ascend();
-    }
-
-    fn weight(&self, child: u32) -> f64 {
-        self.stack.weight(child)
-    }
-
-    fn walk(&mut self, trail: &mut Trail, out: &mut Output) -> bool {
-        self.simd.vectorize(
-            #[inline(always)]
-            || trail.walk(&mut self.stack, out),
-        )
-    }
+pub(super) fn stacked<B: Branching>(simd: impl Simd, branching: B, root: B::Node) -> impl Tree {
+    let mut nodes = Vec::with_capacity(128);
+    nodes.push(root);
+    let stack = Stack { branching, nodes, current: 0, first_child: 1, ancestors: Vec::with_capacity(64) };
+    Vectorized::<_, _, true>(simd, stack)
 }
 
 struct Stack<B: Branching> {

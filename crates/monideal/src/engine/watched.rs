@@ -5,6 +5,7 @@
 //! generators below each power are a bit set that is made once, so a look covers 512 generators in a step.
 
 use super::output::Output;
+use super::vectorized::Vectorized;
 use super::{Method, Tree, work_estimate};
 use crate::simd::{Block, Detected, Simd, with_simd};
 use crate::storage::bits::{self, prefix_word};
@@ -66,7 +67,7 @@ impl Method for Powers {
         let block =
             |block: usize| Block(std::array::from_fn(|word| prefix_word(self.generators.len(), 8 * block + word)));
         let all: Vec<Block> = (0..self.blocks).map(block).collect();
-        with_simd!(simd, simd => Box::new(Search {
+        with_simd!(simd, simd => Box::new(Vectorized::<_, _>(simd, Search {
             simd,
             powers: self,
             beta: vec![0; self.generators.columns],
@@ -75,7 +76,7 @@ impl Method for Powers {
             path: vec![Node { alpha: 0, watches: 0, finite: 0, end: self.blocks, first_child: 0, all_watches: 0, before: Entry::new(0, 0) }],
             children: Vec::new(),
             watches: Vec::new(),
-        }))
+        })))
     }
 }
 
@@ -179,9 +180,11 @@ impl<S: Simd> Search<'_, S> {
         }
         true
     }
+}
 
+impl<S: Simd> Tree for Search<'_, S> {
     #[inline(always)]
-    fn find_children(&mut self, out: &mut Output) -> u32 {
+    fn expand(&mut self, out: &mut Output) -> u32 {
         let (simd, powers, depth) = (self.simd, self.powers, self.path.len() - 1);
         let node = self.path[depth];
         let mut work = 2 * node.end;
@@ -208,10 +211,10 @@ impl<S: Simd> Search<'_, S> {
     }
 
     #[inline(always)]
-    fn enter(&mut self, child: usize) {
+    fn descend(&mut self, child: u32) {
         let (simd, blocks, depth) = (self.simd, self.powers.blocks, self.path.len());
         let parent = self.path[depth - 1];
-        let Child { power, alpha, watches } = self.children[parent.first_child + child];
+        let Child { power, alpha, watches } = self.children[parent.first_child + child as usize];
         for sets in [&mut self.alive, &mut self.relevant] {
             sets.resize(sets.len().max((depth + 1) * blocks), Block::EMPTY);
         }
@@ -234,22 +237,6 @@ impl<S: Simd> Search<'_, S> {
         let (finite, first_child, all_watches) =
             (parent.finite + usize::from(before.value == 0), self.children.len(), self.watches.len());
         self.path.push(Node { alpha, watches, finite, end, first_child, all_watches, before });
-    }
-}
-
-impl<S: Simd> Tree for Search<'_, S> {
-    fn expand(&mut self, out: &mut Output) -> u32 {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.find_children(out),
-        )
-    }
-
-    fn descend(&mut self, child: u32) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.enter(child as usize),
-        );
     }
 
     fn ascend(&mut self) {

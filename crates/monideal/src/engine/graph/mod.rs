@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 use super::bound::Bound;
 use super::output::Output;
-use super::stacked::{Branching, Stacked};
+use super::stacked::{Branching, stacked};
 use super::{Method, Tree, work_estimate};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::bits::{self, members, prefix_word};
@@ -128,7 +128,7 @@ impl<const WORDS: usize> Method for Graph<WORDS> {
     fn root(&self, simd: Detected) -> Box<dyn Tree + '_> {
         let all = from_fn(|word| prefix_word(self.vertices, word));
         let root = Node { cover: all, open: all, barred: [0; WORDS] };
-        with_simd!(simd, simd => Box::new(Stacked::new(simd, Search { simd, graph: self, recent: Recent::default() }, root)))
+        with_simd!(simd, simd => Box::new(stacked(simd, Search { simd, graph: self, recent: Recent::default() }, root)))
     }
 }
 

@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use super::bound::Bound;
 use super::output::Output;
+use super::vectorized::Vectorized;
 use super::{Method, Shortcut, Tree, weight_after_barring};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::bits::{self, members};
@@ -84,7 +85,7 @@ impl<const PLANES: usize> Hypergraph<PLANES> {
 impl<const PLANES: usize> Method for Hypergraph<PLANES> {
     fn root(&self, simd: Detected) -> Box<dyn Tree + '_> {
         let candidates = bits::prefix(self.vertices);
-        with_simd!(simd, simd => Box::new(Search {
+        with_simd!(simd, simd => Box::new(Vectorized::<_, _>(simd, Search {
             simd,
             graph: self,
             frames: vec![Cow::Borrowed(&self.incidence)],
@@ -93,7 +94,7 @@ impl<const PLANES: usize> Method for Hypergraph<PLANES> {
             depth: 0,
             scratch: Vec::new(),
             entry_ticks: 0,
-        }))
+        })))
     }
 }
 
@@ -132,46 +133,6 @@ struct Search<'a, S, const PLANES: usize> {
 }
 
 impl<S: Simd, const PLANES: usize> Search<'_, S, PLANES> {
-    #[inline(always)]
-    fn find_children(&mut self, out: &mut Output) -> u32 {
-        if let Some(bound) = &self.graph.bound {
-            out.charge(8 + 2 * self.nodes[self.depth].edges.len());
-            if self.falls_short(bound, bound.wanted_after(out)) {
-                return 0;
-            }
-        }
-        let (simd, node) = (self.simd, &mut self.nodes[self.depth]);
-        let frame = &self.frames[node.frame];
-        node.children.clear();
-        node.barred = 0;
-        let Some(edge) = smallest_edge(&node.edges, |_, edges| edges.unhit) else { return 0 };
-        self.scratch.resize(node.edges.len(), 0);
-        let ticks_per_vertex = 2 + node.edges.len() * (8 + frame.blocks) / 24;
-        out.charge(ticks_per_vertex + self.entry_ticks);
-        for word in 0..node.candidates.len() {
-            for bit in members(frame.touching(simd, edge / 64, &[1 << (edge % 64)], word, node.candidates[word])) {
-                let (vertex, mut unhit) = (64 * word + bit, 0);
-                out.charge(ticks_per_vertex);
-                for ((edges, hit), surviving) in node.edges.iter().zip(frame.edges_of(vertex)).zip(&mut self.scratch) {
-                    unhit |= edges.unhit & !hit;
-                    *surviving = edges.hit_once & !hit;
-                }
-                let mut is_valid = true;
-                for (index, &at_risk) in node.at_risk.iter().enumerate() {
-                    is_valid = is_valid && frame.touching(simd, 0, &self.scratch, index, at_risk) == at_risk;
-                }
-                if is_valid && unhit != 0 {
-                    node.children.push(vertex);
-                    continue;
-                } else if is_valid {
-                    bits::insert(out.push(&self.chosen, self.chosen.len()), self.graph.columns[vertex]);
-                }
-                node.bar(frame, vertex);
-            }
-        }
-        node.children.len() as u32
-    }
-
     /// Whether no transversal below gains `wanted`. Each of some edges with no candidate in common costs a vertex.
     #[inline(always)]
     fn falls_short(&mut self, bound: &Bound, wanted: i64) -> bool {
@@ -204,44 +165,6 @@ impl<S: Simd, const PLANES: usize> Search<'_, S, PLANES> {
             best += cheapest;
         }
         best < wanted
-    }
-
-    #[inline(always)]
-    fn enter(&mut self, child: usize) {
-        if self.nodes.len() == self.depth + 1 {
-            self.nodes.push(Node::default());
-        }
-        let [parent, node, ..] = &mut self.nodes[self.depth..] else { unreachable!() };
-        let frame = &self.frames[parent.frame];
-        for sibling in parent.barred..=child {
-            parent.bar(frame, parent.children[sibling]);
-        }
-        parent.barred = child + 1;
-        let vertex = parent.children[child];
-        bits::insert(&mut self.chosen, self.graph.columns[vertex]);
-        self.depth += 1;
-        node.frame = parent.frame;
-        node.candidates.clone_from(&parent.candidates);
-        node.at_risk.clone_from(&parent.at_risk);
-        bits::insert(&mut node.at_risk, vertex);
-        node.edges.resize(parent.edges.len(), Edges::NONE);
-        let (mut relevant, mut unhit) = (0, 0);
-        for ((edges, old), hit) in node.edges.iter_mut().zip(&parent.edges).zip(frame.edges_of(vertex)) {
-            *edges = old.hit(hit);
-            relevant += edges.relevant().count_ones() as usize;
-            unhit += edges.unhit.count_ones() as usize;
-        }
-        let before = node.edges.len();
-        self.entry_ticks = before / 2;
-        if unhit >= WORTH_FORGETTING && (before > small::MAX_WORDS || self.graph.vertices > 64) {
-            relevant = self.forget_safe_vertices();
-        }
-        let words = relevant.div_ceil(64);
-        let becomes_small =
-            self.is_small(words) && words < before && (unhit > WORTH_FORGETTING || self.graph.vertices <= 64);
-        if becomes_small || (3 * words <= before && unhit >= WORTH_PACKING) {
-            self.pack(words);
-        }
     }
 
     /// Drops the candidates that hit no new edge, and the witnesses of the vertices that the others cannot harm.
@@ -295,18 +218,82 @@ impl<S: Simd, const PLANES: usize> Search<'_, S, PLANES> {
 }
 
 impl<S: Simd, const PLANES: usize> Tree for Search<'_, S, PLANES> {
+    #[inline(always)]
     fn expand(&mut self, out: &mut Output) -> u32 {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.find_children(out),
-        )
+        if let Some(bound) = &self.graph.bound {
+            out.charge(8 + 2 * self.nodes[self.depth].edges.len());
+            if self.falls_short(bound, bound.wanted_after(out)) {
+                return 0;
+            }
+        }
+        let (simd, node) = (self.simd, &mut self.nodes[self.depth]);
+        let frame = &self.frames[node.frame];
+        node.children.clear();
+        node.barred = 0;
+        let Some(edge) = smallest_edge(&node.edges, |_, edges| edges.unhit) else { return 0 };
+        self.scratch.resize(node.edges.len(), 0);
+        let ticks_per_vertex = 2 + node.edges.len() * (8 + frame.blocks) / 24;
+        out.charge(ticks_per_vertex + self.entry_ticks);
+        for word in 0..node.candidates.len() {
+            for bit in members(frame.touching(simd, edge / 64, &[1 << (edge % 64)], word, node.candidates[word])) {
+                let (vertex, mut unhit) = (64 * word + bit, 0);
+                out.charge(ticks_per_vertex);
+                for ((edges, hit), surviving) in node.edges.iter().zip(frame.edges_of(vertex)).zip(&mut self.scratch) {
+                    unhit |= edges.unhit & !hit;
+                    *surviving = edges.hit_once & !hit;
+                }
+                let mut is_valid = true;
+                for (index, &at_risk) in node.at_risk.iter().enumerate() {
+                    is_valid = is_valid && frame.touching(simd, 0, &self.scratch, index, at_risk) == at_risk;
+                }
+                if is_valid && unhit != 0 {
+                    node.children.push(vertex);
+                    continue;
+                } else if is_valid {
+                    bits::insert(out.push(&self.chosen, self.chosen.len()), self.graph.columns[vertex]);
+                }
+                node.bar(frame, vertex);
+            }
+        }
+        node.children.len() as u32
     }
 
+    #[inline(always)]
     fn descend(&mut self, child: u32) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.enter(child as usize),
-        );
+        if self.nodes.len() == self.depth + 1 {
+            self.nodes.push(Node::default());
+        }
+        let [parent, node, ..] = &mut self.nodes[self.depth..] else { unreachable!() };
+        let frame = &self.frames[parent.frame];
+        for sibling in parent.barred..=child as usize {
+            parent.bar(frame, parent.children[sibling]);
+        }
+        parent.barred = child as usize + 1;
+        let vertex = parent.children[child as usize];
+        bits::insert(&mut self.chosen, self.graph.columns[vertex]);
+        self.depth += 1;
+        node.frame = parent.frame;
+        node.candidates.clone_from(&parent.candidates);
+        node.at_risk.clone_from(&parent.at_risk);
+        bits::insert(&mut node.at_risk, vertex);
+        node.edges.resize(parent.edges.len(), Edges::NONE);
+        let (mut relevant, mut unhit) = (0, 0);
+        for ((edges, old), hit) in node.edges.iter_mut().zip(&parent.edges).zip(frame.edges_of(vertex)) {
+            *edges = old.hit(hit);
+            relevant += edges.relevant().count_ones() as usize;
+            unhit += edges.unhit.count_ones() as usize;
+        }
+        let before = node.edges.len();
+        self.entry_ticks = before / 2;
+        if unhit >= WORTH_FORGETTING && (before > small::MAX_WORDS || self.graph.vertices > 64) {
+            relevant = self.forget_safe_vertices();
+        }
+        let words = relevant.div_ceil(64);
+        let becomes_small =
+            self.is_small(words) && words < before && (unhit > WORTH_FORGETTING || self.graph.vertices <= 64);
+        if becomes_small || (3 * words <= before && unhit >= WORTH_PACKING) {
+            self.pack(words);
+        }
     }
 
     fn ascend(&mut self) {

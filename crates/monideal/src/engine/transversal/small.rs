@@ -6,7 +6,7 @@ use std::array::from_fn;
 use super::edges::{Edges, Incidence, smallest_edge};
 use crate::engine::Shortcut;
 use crate::engine::output::Output;
-use crate::engine::stacked::{Branching, Stacked};
+use crate::engine::stacked::{Branching, stacked};
 use crate::engine::walker::Trail;
 use crate::simd::{Block, Simd};
 use crate::storage::bits::{self, all_members, members};
@@ -70,7 +70,7 @@ fn search_in<const WORDS: usize, const PLANES: usize>(
             (bits::prefix_word(open, 0), bits::prefix_word(count, 0) & !bits::prefix_word(open, 0));
         (kernel.blocks, kernel.columns) = (count.div_ceil(8), &renumbered);
     }
-    Trail::walk_below(&mut Stacked::new(simd, kernel, root), out)
+    Trail::walk_below(&mut stacked(simd, kernel, root), out)
 }
 
 #[derive(Clone, Copy)]

@@ -13,6 +13,7 @@ use std::sync::Arc;
 
 use super::bound::Bound;
 use super::output::Output;
+use super::vectorized::Vectorized;
 use super::{Method, Shortcut, Tree, work_estimate};
 use crate::simd::{Detected, Simd, with_simd};
 use crate::storage::bits::{all_members, members, prefix_word};
@@ -47,7 +48,7 @@ struct Root<R> {
 
 impl<R: Rank> Method for Root<R> {
     fn root(&self, simd: Detected) -> Box<dyn Tree + '_> {
-        with_simd!(simd, simd => Box::new(Walk {
+        with_simd!(simd, simd => Box::new(Vectorized::<_, _>(simd, Walk {
             simd,
             beta: vec![R::default(); self.frame.columns],
             slots: vec![NO_SLOT; self.frame.columns],
@@ -60,7 +61,7 @@ impl<R: Rank> Method for Root<R> {
             one_word: OneWord::new(self.frame.columns, self.longest),
             bound: self.bound.clone(),
             lowest: Vec::new(),
-        }))
+        })))
     }
 }
 
@@ -184,9 +185,11 @@ impl<S: Simd, R: Rank> Walk<S, R> {
         }
         self.scratch.iter().any(|&word| word != 0)
     }
+}
 
+impl<S: Simd, R: Rank> Tree for Walk<S, R> {
     #[inline(always)]
-    fn find_children(&mut self, out: &mut Output) -> u32 {
+    fn expand(&mut self, out: &mut Output) -> u32 {
         if self.falls_short(out) {
             return 0;
         }
@@ -225,12 +228,12 @@ impl<S: Simd, R: Rank> Walk<S, R> {
     }
 
     #[inline(always)]
-    fn enter(&mut self, child: usize) {
+    fn descend(&mut self, child: u32) {
         if self.nodes.len() == self.top + 1 {
             self.nodes.push(Node::default());
         }
         let [parent, node, ..] = &mut self.nodes[self.top..] else { unreachable!() };
-        let (column, frame) = (parent.children[child], &self.frames[parent.frame]);
+        let (column, frame) = (parent.children[child as usize], &self.frames[parent.frame]);
         let (rank, slot) = (frame.rank(column, parent.alpha), self.slots[column].min(self.finite.len()));
         self.steps.push(Step { column, rank: self.beta[column], top: self.top });
         (self.beta[column], self.slots[column]) = (rank, slot);
@@ -252,27 +255,11 @@ impl<S: Simd, R: Rank> Walk<S, R> {
         } else {
             node.sets.inherit(self.simd, &parent.sets, slot);
         }
-        if child + 1 == parent.children.len() {
+        if child as usize + 1 == parent.children.len() {
             std::mem::swap(parent, node);
         } else {
             self.top += 1;
         }
-    }
-}
-
-impl<S: Simd, R: Rank> Tree for Walk<S, R> {
-    fn expand(&mut self, out: &mut Output) -> u32 {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.find_children(out),
-        )
-    }
-
-    fn descend(&mut self, child: u32) {
-        self.simd.vectorize(
-            #[inline(always)]
-            || self.enter(child as usize),
-        );
     }
 
     fn ascend(&mut self) {
@@ -284,13 +271,10 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
         }
     }
 
+    #[inline(always)]
     fn weight(&self, child: u32) -> f64 {
         let node = &self.nodes[self.top];
-        let alive = self.simd.vectorize(
-            #[inline(always)]
-            || alive_in_child(self.simd, &self.frames[node.frame], node, node.children[child as usize]),
-        );
-        work_estimate(alive, 4)
+        work_estimate(alive_in_child(self.simd, &self.frames[node.frame], node, node.children[child as usize]), 4)
     }
 
     fn shortcut(&mut self, out: &mut Output) -> Shortcut {
