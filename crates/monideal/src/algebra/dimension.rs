@@ -55,7 +55,7 @@ impl Ideal {
     }
 
     /// The ideal of other rows with this ideal's codes.
-    fn with_rows(&self, rows: Matrix, options: &Options) -> Result<Self> {
+    pub(super) fn with_rows(&self, rows: Matrix, options: &Options) -> Result<Self> {
         Self::try_new(Monomials { rows, codes: self.generators().codes.clone() }, options)
     }
 

@@ -33,8 +33,7 @@ impl Ideal {
     pub fn symbolic_power_over_associated_primes(&self, exponent: u64, options: &Options) -> Result<Self> {
         let primes = Search::associated_primes(self).collect(&options.for_step())?.complete()?.to_monomials();
         // Only the largest primes matter, and their complements are the least.
-        let complements =
-            |primes: &Monomials| Monomials { rows: faces::complements(&primes.rows), ..Monomials::new(0) };
+        let complements = |primes: &Monomials| Monomials::of(faces::complements(&primes.rows));
         options.check_memory(primes.len() * self.variables() * size_of::<Entry>())?;
         self.power_at(&complements(Self::try_new(complements(&primes), options)?.generators()), exponent, options)
     }
@@ -45,8 +44,7 @@ impl Ideal {
             prime.iter().for_each(|variable| is_in_prime[variable.column()] = true);
             let rows = self.matrix().filter_map(self.variables(), |entry| is_in_prime[entry.column()].then_some(entry));
             prime.iter().for_each(|variable| is_in_prime[variable.column()] = false);
-            let primary = Self::try_new(Monomials { rows, codes: self.generators().codes.clone() }, options)?;
-            let power = primary.power(exponent, options)?;
+            let power = self.with_rows(rows, options)?.power(exponent, options)?;
             components.append(&Search::components(&power).collect(&options.for_step())?.complete()?.to_monomials());
             options.check_memory(3 * size_of_val(components.rows.entries.as_slice()))?;
         }

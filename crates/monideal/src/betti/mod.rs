@@ -131,7 +131,7 @@ where
 {
     let mut product = BTreeMap::new();
     for ((index, degree), number) in right {
-        options.check().and_then(|()| options.check_memory(product.len() * (128 + number.bits() as usize / 8)))?;
+        options.check_holding(product.len() * (128 + number.bits() as usize / 8))?;
         for ((own_index, own_degree), own) in left {
             *product.entry((own_index + index, own_degree + degree)).or_default() += own * number;
         }

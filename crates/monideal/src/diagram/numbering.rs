@@ -22,7 +22,7 @@ impl Numbering {
             bytes += 2 * size_of::<BigUint>() + rows.bits() as usize / 8;
             below.push(rows);
             if below.len() % NODES_PER_CHECK == 0 {
-                options.check().and_then(|()| options.check_memory(bytes))?;
+                options.check_holding(bytes)?;
             }
         }
         Ok(Self(below))

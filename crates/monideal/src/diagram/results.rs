@@ -112,7 +112,7 @@ impl Diagram {
             }
             held = held.saturating_sub(here.groups());
             if done % NODES_PER_CHECK == 0 {
-                options.check().and_then(|()| options.check_memory(held * bytes_per_count))?;
+                options.check_holding(held * bytes_per_count)?;
             }
         }
         Ok(reaching.swap_remove(UNIT as usize).widen())

@@ -39,10 +39,9 @@ pub(crate) fn method(ranks: &Matrix) -> Box<dyn Method> {
 
 /// Ascending in the lex order in which rare variables count most, so that the last to come add few components.
 fn order_of_generators(ranks: &Matrix) -> Vec<u32> {
-    let (mut moved, mut order) = (ranks.clone(), ranks.row_numbers());
+    let mut moved = ranks.clone();
     moved.move_columns(ranks.columns, &places(ranks.columns_by_size(|size| size).into_iter()));
-    moved.sort_lex(&mut order);
-    order
+    moved.lex_order()
 }
 
 struct Powers {

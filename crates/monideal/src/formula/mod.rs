@@ -150,18 +150,19 @@ impl Formula {
         self.gate(term).map_or(&[], |gate| &gate.inputs)
     }
 
-    /// Its sets, if it is an AND of ORs of elements where `outer` is AND, or an OR of ANDs where it is OR.
+    /// The inputs of its outer gate, if it is an AND of ORs of elements for [`Kind::And`], or else an OR of ANDs.
+    fn terms_of_sets(&self, outer: Kind) -> Option<Vec<usize>> {
+        let (top, inner) = (self.gates.last()?, if outer == Kind::And { Kind::Or } else { Kind::And });
+        let terms = if top.is(outer) { top.inputs.clone() } else { vec![self.terms() - 1] };
+        let is_set = |gate: &Gate| gate.is(inner) && gate.inputs.iter().all(|&input| input < self.elements);
+        terms.iter().all(|&term| self.gate(term).is_none_or(is_set)).then_some(terms)
+    }
+
+    /// The sets of such a formula.
     pub(crate) fn as_sets(&self, outer: Kind) -> Option<Matrix> {
-        let (mut sets, inner) = (Matrix::new(self.elements), if outer == Kind::And { Kind::Or } else { Kind::And });
-        let (top, itself) = (self.gates.last()?, [self.terms() - 1]);
-        for &input in if top.is(outer) { &top.inputs[..] } else { &itself } {
-            let mut set = match self.gate(input) {
-                Some(gate) if !gate.is(inner) || gate.inputs.iter().any(|&input| input >= self.elements) => {
-                    return None;
-                }
-                Some(gate) => gate.inputs.clone(),
-                None => vec![input],
-            };
+        let mut sets = Matrix::new(self.elements);
+        for term in self.terms_of_sets(outer)? {
+            let mut set = self.gate(term).map_or(vec![term], |gate| gate.inputs.clone());
             set.sort_unstable();
             set.dedup();
             sets.push(set.into_iter().map(|element| Entry::new(element, 1)));

@@ -23,7 +23,7 @@ impl Formula {
     /// The last is the whole. No other is constant.
     pub(crate) fn modules(&self, options: &Options) -> Result<Vec<Module>> {
         // A list of sets has methods of its own, which rewriting would only hide it from.
-        let is_flat = [Kind::And, Kind::Or].into_iter().any(|outer| self.as_sets(outer).is_some());
+        let is_flat = [Kind::And, Kind::Or].into_iter().any(|outer| self.terms_of_sets(outer).is_some());
         let formula = if is_flat { self.merged() } else { self.tidied(options)? }.with_twins_joined();
         let (is_module, mut modules, mut places) = (formula.find_modules(), Vec::new(), vec![0; formula.terms()]);
         let mut numbers = vec![usize::MAX; formula.terms()];

@@ -143,6 +143,11 @@ impl Options {
         Ok(())
     }
 
+    /// Looks at all limits, for work that holds so many bytes.
+    pub(crate) fn check_holding(&self, bytes: usize) -> Result<()> {
+        self.check().and_then(|()| self.check_memory(bytes))
+    }
+
     /// Fails if this many bytes may not be held.
     pub(crate) fn check_memory(&self, bytes: usize) -> Result<()> {
         self.memory_limit.filter(|&limit| bytes > limit).map_or(Ok(()), |limit| Err(Error::MemoryLimit(limit)))

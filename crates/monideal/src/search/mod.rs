@@ -24,7 +24,6 @@ use crate::formula::Kind;
 use crate::runtime::error::expect_variables;
 use crate::runtime::locks::Lock;
 use crate::runtime::options::without_limits;
-use crate::storage::codes::Codes;
 use crate::storage::matrix::Matrix;
 use crate::storage::ranks::SharedRanks;
 use crate::{Algorithm, Error, Formula, Ideal, Legend, Monomials, Options, Result, Rows};
@@ -175,18 +174,12 @@ impl Search {
 
     /// As [`minimal_nonfaces`](Self::minimal_nonfaces), within the limits of `options`.
     pub fn try_minimal_nonfaces(facets: &Monomials, max_size: Option<usize>, options: &Options) -> Result<Self> {
-        let (vertices, supports) = (facets.variables(), facets.supports().rows);
-        let mut distinct = supports.row_numbers();
-        supports.sort_lex(&mut distinct);
-        let ranks = supports.select(&distinct);
+        let ranks = facets.supports().rows.ascending();
         if faces::has_small_facets(&ranks) {
-            return Ok(Self::of_ranks(
-                ranks,
-                Legend::of_sets(vertices),
-                Wanted::NonFaces(max_size.unwrap_or(usize::MAX)),
-            ));
+            let wanted = Wanted::NonFaces(max_size.unwrap_or(usize::MAX));
+            return Ok(Self::of_ranks(ranks, Legend::of_sets(facets.variables()), wanted));
         }
-        let complements = Monomials { rows: faces::complements(&ranks), codes: Codes::default() };
+        let complements = Monomials::of(faces::complements(&ranks));
         Ok(Self::minimal_primes(&Ideal::try_new(complements, options)?, max_size))
     }
 
@@ -199,10 +192,7 @@ impl Search {
     /// As `options` demand.
     pub fn minimal_solutions(formula: &Formula, max_size: Option<usize>, options: &Options) -> Result<Self> {
         if let Some(rows) = formula.as_sets(Kind::And) {
-            return Ok(Self::minimal_primes(
-                &Ideal::try_new(Monomials { rows, codes: Codes::default() }, options)?,
-                max_size,
-            ));
+            return Ok(Self::minimal_primes(&Ideal::try_new(Monomials::of(rows), options)?, max_size));
         }
         let (elements, wanted) = (formula.elements(), max_size.map_or(Wanted::Components, Wanted::AtMost));
         let mut search = Self::of_ranks(Matrix::new(elements), Legend::of_sets(elements), wanted);

@@ -27,7 +27,7 @@ pub enum Cut {
 
 impl Cut {
     /// The cut that an error stands for, or else the error.
-    pub(super) fn of(error: Error) -> Result<Self> {
+    pub(crate) fn of(error: Error) -> Result<Self> {
         match error {
             Error::TimedOut => Ok(Self::Timeout),
             Error::Incomplete => Ok(Self::Stopped),

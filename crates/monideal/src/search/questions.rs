@@ -13,23 +13,23 @@ use super::plan::{Engine, Kept, Plan};
 use super::planning::Planner;
 use super::planning::choice::{Course, Demand, Purpose};
 use super::question::Wanted;
-use super::running::run::MakeSink;
+use super::running::run::{MakeSink, collect};
 use super::{Outcome, Search};
 use crate::diagram::{Diagram, Numbering};
 use crate::ideal::parts::Part;
 use crate::runtime::locks::Lock;
 use crate::runtime::threads::map_on_threads;
 use crate::separators::circuit::Evaluated;
-use crate::storage::matrix::{Entry, Matrix};
-use crate::{Error, Options, Result, Rows};
+use crate::storage::matrix::Entry;
+use crate::{Error, Legend, Options, Result, Rows};
 
 type Row = Vec<Entry>;
 
 /// Where the results of one part are to be had.
 pub(super) enum Source<'a> {
     Kept(Kept),
-    Tree(Plan),
-    Search(&'a Search),
+    /// They can only be listed.
+    Listed(Box<dyn Fn(MakeSink) -> Result<Outcome<u64>> + 'a>),
 }
 
 impl Search {
@@ -81,28 +81,32 @@ impl Search {
         options: &Options,
         mut visit: impl FnMut(&[usize], Source) -> Result<()>,
     ) -> Result<()> {
+        let listed = Source::Listed(Box::new(|make_sink| self.stream_to(options, make_sink)));
         let (planner, all) = (self.planner(options), Part::whole(&self.question.ranks));
         if self.shard.1 > 1 {
             return Err(Error::Argument("a shard can only be listed or counted".into()));
         } else if let Some(ranking) = self.ranking.as_ref().filter(|ranking| ranking.only_lightest) {
             let lightest = planner.diagram_of_formula()?.map(|all| Kept::Diagram(ranking.lightest_of(&all).into()));
-            return visit(&all.columns, lightest.map_or(Source::Search(self), Source::Kept));
+            return visit(&all.columns, lightest.map_or(listed, Source::Kept));
         } else if self.rewriting.is_some() || self.given.is_some() {
-            return visit(&all.columns, Source::Search(self));
+            return visit(&all.columns, listed);
         }
         let parts = if purpose == Purpose::Object { vec![all] } else { planner.parts() };
         parts.into_iter().try_for_each(|part| visit(&part.columns, planner.source(&part, purpose)?))
     }
 }
 
-impl Planner<'_> {
-    fn source(&self, part: &Part, purpose: Purpose) -> Result<Source<'static>> {
+impl<'a> Planner<'a> {
+    fn source(&self, part: &Part, purpose: Purpose) -> Result<Source<'a>> {
         let table = match self.table_without_walk(part)? {
             Some(table) => table,
             None => match self.engine(part, Course::Choose(Demand::Keep(purpose)))? {
                 Engine { kept: Some(kept), .. } => return Ok(Source::Kept(kept)),
                 tree if self.question.wanted == Wanted::Primes => self.primes(part, tree)?,
-                tree => return Ok(Source::Tree(Plan::of_part(part, tree, self.question.wanted))),
+                tree => {
+                    let (plan, options) = (Plan::of_part(part, tree, self.question.wanted), self.options);
+                    return Ok(Source::Listed(Box::new(move |make_sink| plan.stream(options, make_sink))));
+                }
             },
         };
         let tops = table.maxima();
@@ -111,15 +115,6 @@ impl Planner<'_> {
 }
 
 impl Source<'_> {
-    fn stream(&self, options: &Options, make_sink: MakeSink) -> Result<u64> {
-        match self {
-            Self::Kept(_) => unreachable!("what is kept is not listed"),
-            Self::Tree(plan) => plan.stream(options, make_sink),
-            Self::Search(search) => search.stream_to(options, make_sink),
-        }
-        .and_then(Outcome::complete)
-    }
-
     /// The number of results, and for each column that of those which have it.
     fn count_by_column(&self, columns: usize, options: &Options) -> Result<(BigUint, Vec<BigUint>)> {
         match self {
@@ -131,25 +126,16 @@ impl Source<'_> {
                 let evaluated = Evaluated::new(circuit, options)?;
                 Ok((evaluated.count().clone(), evaluated.count_by_column(options)?))
             }
-            _ => {
-                let shares = Lock::new(Vec::new());
-                let total = self.stream(options, &|| {
-                    let own = Arc::new(Lock::new(vec![0u64; columns]));
-                    shares.lock().push(own.clone());
-                    Box::new(move |batch| {
-                        let mut own = own.lock();
-                        (0..batch.len())
-                            .flat_map(|index| batch.entries(index))
-                            .for_each(|entry| own[entry.column()] += 1);
-                        Ok(())
-                    })
-                })?;
-                let mut counts = vec![BigUint::ZERO; columns];
-                for own in shares.into_inner() {
-                    let own = own.lock();
-                    counts.iter_mut().zip(own.iter()).for_each(|(count, &own)| *count += own);
-                }
-                Ok((total.into(), counts))
+            Self::Listed(stream) => {
+                let counts = Lock::new(vec![0u64; columns]);
+                let add = |batch: &Rows| {
+                    let mut own = vec![0; columns];
+                    (0..batch.len()).flat_map(|index| batch.entries(index)).for_each(|entry| own[entry.column()] += 1);
+                    counts.lock().iter_mut().zip(own).for_each(|(count, own)| *count += own);
+                    Ok(())
+                };
+                let total = stream(&|| Box::new(add))?.complete()?;
+                Ok((total.into(), counts.into_inner().into_iter().map(Into::into).collect()))
             }
         }
     }
@@ -165,57 +151,63 @@ impl Source<'_> {
                 let row = |place| evaluated.row(place, options);
                 map_on_threads(evaluated.depth(), options.thread_count(), places.collect(), row).into_iter().collect()
             }
-            _ => self.sample_by_listing(count, rng, options),
+            Self::Listed(stream) => sample_by_listing(stream, count, rng),
         }
     }
 
-    /// The rows with the lowest hashes are a uniform sequence without repeats, in whatever order they are found.
-    /// A draw then repeats an earlier one as often as it should, and else takes the next of those.
-    fn sample_by_listing(&self, count: usize, rng: &mut Rng, options: &Options) -> Result<Vec<Row>> {
-        let (key, lowest) = (rng.u64(..), Lock::new(BinaryHeap::<(u64, Vec<u8>)>::new()));
-        let total = self.stream(options, &|| {
-            let (lowest, mut ceiling, mut bytes) = (&lowest, u64::MAX, Vec::new());
-            Box::new(move |batch| {
-                for index in 0..batch.len() {
-                    bytes.clear();
-                    for entry in batch.entries(index) {
-                        bytes.extend((u64::from(entry.column) << 32 | u64::from(entry.value)).to_le_bytes());
-                    }
-                    let hash = twox_hash::XxHash64::oneshot(key, &bytes);
-                    if hash <= ceiling {
-                        let mut lowest = lowest.lock();
-                        lowest.push((hash, bytes.clone()));
-                        if lowest.len() > count {
-                            ceiling = lowest.pop().map_or(0, |(hash, _)| hash);
-                        }
+    /// Its results as a diagram of sets.
+    pub(super) fn into_diagram(self, legend: &Arc<Legend>, options: &Options) -> Result<Arc<Diagram>> {
+        match self {
+            Self::Kept(Kept::Diagram(diagram)) => Ok(diagram),
+            Self::Kept(Kept::Circuit(_)) => unreachable!("the separators do not contend for an object"),
+            Self::Listed(stream) => {
+                let rows = collect(legend, options, stream)?.complete()?.to_matrix();
+                Ok(Diagram::of_rows(&rows, vec![1; rows.columns], options)?.into())
+            }
+        }
+    }
+}
+
+/// The rows with the lowest hashes are a uniform sequence without repeats, in whatever order they are found.
+/// A draw then repeats an earlier one as often as it should, and else takes the next of those.
+fn sample_by_listing(
+    stream: impl Fn(MakeSink) -> Result<Outcome<u64>>,
+    count: usize,
+    rng: &mut Rng,
+) -> Result<Vec<Row>> {
+    let (key, lowest) = (rng.u64(..), Lock::new(BinaryHeap::<(u64, Vec<u8>)>::new()));
+    let total = stream(&|| {
+        let (lowest, mut ceiling, mut bytes) = (&lowest, u64::MAX, Vec::new());
+        Box::new(move |batch| {
+            for index in 0..batch.len() {
+                bytes.clear();
+                for entry in batch.entries(index) {
+                    bytes.extend((u64::from(entry.column) << 32 | u64::from(entry.value)).to_le_bytes());
+                }
+                let hash = twox_hash::XxHash64::oneshot(key, &bytes);
+                if hash <= ceiling {
+                    let mut lowest = lowest.lock();
+                    lowest.push((hash, bytes.clone()));
+                    if lowest.len() > count {
+                        ceiling = lowest.pop().map_or(0, |(hash, _)| hash);
                     }
                 }
-                Ok(())
-            })
-        })?;
-        let entry = |&word: &[u8; 8]| Entry {
-            column: (u64::from_le_bytes(word) >> 32) as u32,
-            value: u64::from_le_bytes(word) as u32,
-        };
-        let (distinct, mut used) = (lowest.into_inner().into_sorted_vec(), 0);
-        let drawn = |place: BigUint| {
-            let place = usize::try_from(place).map_or(used, |place| place.min(used));
-            used = used.max(place + 1);
-            distinct[place].1.as_chunks().0.iter().map(entry).collect()
-        };
-        Ok(places_below(&total.into(), count, rng)?.map(drawn).collect())
-    }
-
-    /// Its results as a diagram of sets with so many columns.
-    pub(super) fn into_diagram(self, columns: usize, options: &Options) -> Result<Arc<Diagram>> {
-        let rows: Matrix = match self {
-            Self::Kept(Kept::Diagram(diagram)) => return Ok(diagram),
-            Self::Kept(Kept::Circuit(_)) => unreachable!("the separators do not contend for an object"),
-            Self::Tree(plan) => plan.collect(options)?.complete()?.to_matrix(),
-            Self::Search(search) => search.collect(options)?.complete()?.to_matrix(),
-        };
-        Ok(Diagram::of_rows(&rows, vec![1; columns], options)?.into())
-    }
+            }
+            Ok(())
+        })
+    })?
+    .complete()?;
+    let entry = |&word: &[u8; 8]| Entry {
+        column: (u64::from_le_bytes(word) >> 32) as u32,
+        value: u64::from_le_bytes(word) as u32,
+    };
+    let (distinct, mut used) = (lowest.into_inner().into_sorted_vec(), 0);
+    let drawn = |place: BigUint| {
+        let place = usize::try_from(place).map_or(used, |place| place.min(used));
+        used = used.max(place + 1);
+        distinct[place].1.as_chunks().0.iter().map(entry).collect()
+    };
+    Ok(places_below(&total.into(), count, rng)?.map(drawn).collect())
 }
 
 pub(super) fn expect_room_for(samples: usize, columns: usize, options: &Options) -> Result<()> {

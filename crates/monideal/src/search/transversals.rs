@@ -56,8 +56,8 @@ impl Transversals {
             return Err(Error::Argument("only sets can be kept; take the minimal primes".into()));
         }
         let (options, legend, mut kept) = (&options.without_limit(), search.legend(), None);
-        search.for_each_source(Purpose::Object, options, |columns, source| {
-            source.into_diagram(columns.len(), options).map(|diagram| kept = Some(diagram))
+        search.for_each_source(Purpose::Object, options, |_, source| {
+            source.into_diagram(&search.question.legend, options).map(|diagram| kept = Some(diagram))
         })?;
         let diagram = kept.expect("an object is of one part");
         Self::of(diagram.with_columns(legend.variables(), |column| legend.variable(column)), options)

@@ -93,7 +93,7 @@ impl<'a> Evaluated<'a> {
             spans.push(step.operands().iter().fold(span, widened));
             values.push(value);
             if values.len() % STEPS_PER_CHECK == 0 {
-                options.check().and_then(|()| options.check_memory(bytes))?;
+                options.check_holding(bytes)?;
             }
         }
         Ok(Self { circuit, values, spans })

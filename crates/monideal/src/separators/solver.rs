@@ -144,7 +144,7 @@ impl<'a, S: Sum> Solver<'a, S> {
         }
         self.paid = self.state.ticks;
         let (options, stacks) = (self.shared.options, self.pieces.bytes() + size_of::<u64>() * self.keys.capacity());
-        options.check().and_then(|()| options.check_memory(4 * stacks))?;
+        options.check_holding(4 * stacks)?;
         if self.shared.credit.fetch_sub(due as i64, Relaxed) < due as i64 { Err(Error::Incomplete) } else { Ok(()) }
     }
 }

@@ -84,12 +84,8 @@ impl Matrix {
         let mut results = Vec::new();
         let fill_one = |(piece, mut filler): (T, Filler)| {
             let result = fill(piece, &mut filler);
-            (
-                result,
-                filler.rows,
-                filler.filled,
-                filler.rows == filler.ends.len() && filler.filled == filler.entries.len(),
-            )
+            let is_full = filler.rows == filler.ends.len() && filler.filled == filler.entries.len();
+            (result, filler.rows, filler.filled, is_full)
         };
         for (result, rows, entries, is_full) in in_parallel(fillers, fill_one) {
             results.push(result);

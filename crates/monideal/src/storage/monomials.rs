@@ -19,14 +19,19 @@ pub struct Monomials {
 }
 
 impl Monomials {
+    /// For exponents that are their own codes.
+    pub(crate) fn of(rows: Matrix) -> Self {
+        Self { rows, codes: Codes::default() }
+    }
+
     /// An empty list in `variables` variables.
     pub fn new(variables: usize) -> Self {
-        Self { rows: Matrix::new(variables), codes: Codes::default() }
+        Self::of(Matrix::new(variables))
     }
 
     /// An empty list with room for this many monomials that have every variable.
     pub fn with_capacity(variables: usize, monomials: usize) -> Self {
-        Self { rows: Matrix::with_capacity(variables, monomials, monomials * variables), codes: Codes::default() }
+        Self::of(Matrix::with_capacity(variables, monomials, monomials * variables))
     }
 
     /// The list of these exponent vectors, in as many variables as the longest has. Shorter ones end in zeros.
@@ -51,7 +56,7 @@ impl Monomials {
             rows.columns = rows.columns.max(set.last().map_or(0, |&last| last as usize + 1));
             rows.push(set.iter().map(|&column| Entry { column, value: 1 }));
         }
-        Self { rows, codes: Codes::default() }
+        Self::of(rows)
     }
 
     /// Appends the product of these (variable, exponent) powers, which may come in any order and repeat a variable.
@@ -168,7 +173,7 @@ impl Monomials {
     pub fn supports(&self) -> Self {
         let mut rows = self.rows.clone();
         rows.entries.iter_mut().for_each(|entry| entry.value = 1);
-        Self { rows, codes: Codes::default() }
+        Self::of(rows)
     }
 
     /// Replaces each exponent that is not 0 by `change(variable, exponent)`.

@@ -38,7 +38,7 @@ pub(crate) struct SharedRanks(pub(crate) Arc<Monomials>);
 
 impl From<Matrix> for SharedRanks {
     fn from(rows: Matrix) -> Self {
-        Self(Arc::new(Monomials { rows, codes: Codes::default() }))
+        Self(Arc::new(Monomials::of(rows)))
     }
 }
 

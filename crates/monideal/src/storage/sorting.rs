@@ -30,8 +30,7 @@ pub(crate) fn descending(matrix: Cow<Matrix>, options: &Options) -> Matrix {
         Some(..=64) => packing.sort::<u64>(matrix, options),
         Some(..=128) => packing.sort::<u128>(matrix, options),
         _ => {
-            let mut rows = matrix.row_numbers();
-            matrix.sort_lex(&mut rows);
+            let mut rows = matrix.lex_order();
             rows.reverse();
             matrix.select_in_parallel(&rows, options)
         }
@@ -102,9 +101,13 @@ fn sorted_keys<K: PrimInt + From<u32> + Send + Sync>(matrix: &Matrix, shifts: &[
 }
 
 impl Matrix {
-    /// Sorts row numbers into ascending lex order, in which the first column is the most significant,
-    /// and drops those of repeated rows.
-    pub(crate) fn sort_lex(&self, rows: &mut Vec<u32>) {
+    /// The distinct rows, in ascending lex order, in which the first column is the most significant.
+    pub(crate) fn ascending(&self) -> Self {
+        self.select(&self.lex_order())
+    }
+
+    /// The numbers of those rows.
+    pub(crate) fn lex_order(&self) -> Vec<u32> {
         // The columns are taken in bands that fit above a row number, so that every comparison is of two integers.
         let (mut bands, mut weights, mut free_bits) = (vec![0], Vec::with_capacity(self.columns), BAND_BITS);
         for (column, maximum) in self.maxima().into_iter().enumerate() {
@@ -117,10 +120,9 @@ impl Matrix {
             weights.push(if bits > 0 { 1u128 << (32 + free_bits) } else { 0 });
         }
         bands.push(self.columns);
-        let mut keys: Vec<u128> = rows.iter().map(|&index| index.into()).collect();
+        let mut keys: Vec<u128> = (0..self.len() as u128).collect();
         self.sort_by_bands(&mut keys, &bands, &weights, MOST_BANDS);
-        rows.clear();
-        rows.extend(keys.into_iter().filter(|&key| key != REPEATED).map(|key| key as u32));
+        keys.into_iter().filter(|&key| key != REPEATED).map(|key| key as u32).collect()
     }
 
     /// Sorts the rows whose numbers end `keys`, which agree before the first band, and marks the repeated ones.

@@ -99,8 +99,8 @@ impl Ideal {
         let mut delivery = Delivery { visit, options, count: 0, cut: None };
         match (list(self, &mut delivery), delivery.cut) {
             (_, Some(cut)) => Ok(Outcome::Partial(delivery.count, cut)),
-            (Err(Error::TimedOut), _) => Ok(Outcome::Partial(delivery.count, Cut::Timeout)),
-            (listed, _) => listed.map(|()| Outcome::Complete(delivery.count)),
+            (Err(error), _) => Ok(Outcome::Partial(delivery.count, Cut::of(error)?)),
+            (Ok(()), _) => Ok(Outcome::Complete(delivery.count)),
         }
     }
 }

@@ -41,8 +41,7 @@ pub(super) fn list(ideal: &Ideal, delivery: &mut Delivery) -> Result<()> {
         all => (all.complete()?.to_monomials().rows, true),
     };
     delivery.options.check_memory(3 * size_of_val(found.entries.as_slice()))?;
-    let mut order = found.row_numbers();
-    found.sort_lex(&mut order);
+    let mut order = found.lex_order();
     order.arrange_by(|&row| found.row(row as usize).len());
     let mut components = Components { rows: found.select(&order), having: FxHashMap::default() };
     // No monomial of a squarefree ideal's pairs can be lowered.

@@ -155,7 +155,7 @@ fn polynomial_of(numerator: &Polynomial, poles: usize, options: &Options) -> Res
     // By Horner's rule, with C(s + k, k) = C(s + k − 1, k − 1)·(s + k)/k, over one denominator.
     let (mut sum, mut denominator): (Dense, _) = (Vec::new(), BigInt::one());
     for (i, coefficient) in taylor.into_iter().enumerate().skip_while(|(_, coefficient)| coefficient.is_zero()) {
-        options.check().and_then(|()| options.check_memory(sum.len() * denominator.bits() as usize / 8))?;
+        options.check_holding(sum.len() * denominator.bits() as usize / 8)?;
         let k = poles - i;
         sum.insert(0, BigInt::ZERO);
         (1..sum.len()).for_each(|power| sum[power - 1] = &sum[power - 1] + &sum[power] * k);

@@ -22,7 +22,7 @@ use crate::ideal::parts::{Part, grouped, independent_parts};
 use crate::runtime::locks::Lock;
 use crate::storage::arranging::Arrange;
 use crate::storage::matrix::{Entry, Matrix};
-use crate::{Algorithm, Error, Options, Result, Rows, paper};
+use crate::{Algorithm, Error, Monomials, Options, Result, Rows, paper};
 use choice::{Course, Demand};
 
 /// The ranks that may be held for all parts that need a search. Parts with more are walked together.
@@ -119,9 +119,7 @@ impl<'q> Planner<'q> {
             Wanted::Components | Wanted::NonFaces(_) => {}
             Wanted::Socle => table.retain(|_, row| row.len() == ranks.columns),
             Wanted::AtMost(most) => table.retain(|_, row| row.len() <= most),
-            Wanted::Primes => {
-                table = sorted(&table.filter_map(ranks.columns, |entry| Some(Entry { value: 1, ..entry })))
-            }
+            Wanted::Primes => table = Monomials::of(table).supports().rows.ascending(),
         }
         Ok(Some(table))
     }
@@ -140,7 +138,8 @@ impl<'q> Planner<'q> {
                 Planner { options: &options, ..*self }.engine(&part, Course::Choose(Demand::List(Some(most))))?;
             match Plan::of_part(&part, engine, self.question.wanted).collect(&options)?.or_limit()? {
                 Some(rows) => {
-                    let table = sorted(&rows.to_matrix());
+                    // Threads find rows in any order, and the tree of a product must not depend on that.
+                    let table = rows.to_matrix().ascending();
                     room -= table.entries.len();
                     tables.push(self.in_whole(table, &part));
                 }
@@ -188,7 +187,7 @@ impl<'q> Planner<'q> {
         for support in supports.into_inner() {
             table.push(support.into_iter().map(|column| Entry { column, value: 1 }));
         }
-        Ok(sorted(&table))
+        Ok(table.ascending())
     }
 
     fn in_whole(&self, mut table: Matrix, part: &Part) -> Matrix {
@@ -197,11 +196,4 @@ impl<'q> Planner<'q> {
         }
         table
     }
-}
-
-/// Without repeats. Threads find rows in any order, and the tree of a product must not depend on that.
-fn sorted(table: &Matrix) -> Matrix {
-    let mut rows = table.row_numbers();
-    table.sort_lex(&mut rows);
-    table.select(&rows)
 }
