@@ -24,12 +24,13 @@ use crate::storage::matrix::Entry;
 use crate::{Error, Legend, Options, Result, Rows};
 
 type Row = Vec<Entry>;
+type Stream<'a> = Box<dyn Fn(MakeSink) -> Result<Outcome<u64>> + 'a>;
 
 /// Where the results of one part are to be had.
 pub(super) enum Source<'a> {
     Kept(Kept),
     /// They can only be listed.
-    Listed(Box<dyn Fn(MakeSink) -> Result<Outcome<u64>> + 'a>),
+    Listed(Stream<'a>),
 }
 
 impl Search {
@@ -170,11 +171,7 @@ impl Source<'_> {
 
 /// The rows with the lowest hashes are a uniform sequence without repeats, in whatever order they are found.
 /// A draw then repeats an earlier one as often as it should, and else takes the next of those.
-fn sample_by_listing(
-    stream: impl Fn(MakeSink) -> Result<Outcome<u64>>,
-    count: usize,
-    rng: &mut Rng,
-) -> Result<Vec<Row>> {
+fn sample_by_listing(stream: &Stream, count: usize, rng: &mut Rng) -> Result<Vec<Row>> {
     let (key, lowest) = (rng.u64(..), Lock::new(BinaryHeap::<(u64, Vec<u8>)>::new()));
     let total = stream(&|| {
         let (lowest, mut ceiling, mut bytes) = (&lowest, u64::MAX, Vec::new());
