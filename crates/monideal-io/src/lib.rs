@@ -28,7 +28,7 @@ pub use machine::Memory;
 pub use notation::format::Format;
 pub use notation::names::{default_names, in_one_ring};
 pub use notation::ring::PolynomialRing;
-pub use read::advice::Setting;
+pub use read::advice::Remedy;
 pub use read::each::{Entries, Entry};
 pub use read::error::ReadError;
 pub use read::formula::{Logic, Model};

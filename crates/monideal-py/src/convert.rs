@@ -1,7 +1,7 @@
 //! Integers and errors between Rust and Python.
 
 use monideal::BigUint;
-use monideal_io::{FolderError, FrobeniusError, ReadError, Setting, WriteError};
+use monideal_io::{FolderError, FrobeniusError, Input, ReadError, Remedy, WriteError};
 use num_traits::ToPrimitive;
 use numpy::ndarray::Dimension;
 use numpy::{Element, PyArray, PyArrayMethods, PyReadonlyArray, PyUntypedArrayMethods};
@@ -81,21 +81,30 @@ pub(crate) fn message_of(error: ReadError) -> String {
     error.worded(&as_keyword).to_string()
 }
 
-fn as_keyword(setting: Setting) -> String {
-    match (setting.name, setting.value) {
-        ("from", Some(format)) => format!("format=\"{format}\""),
-        ("vars", Some(names)) => format!("variables=\"{names}\""),
-        ("vars", None) => "`variables`".into(),
-        ("columns", Some(numbers)) => format!("columns=[{numbers}]"),
-        (switch @ ("initial" | "header"), _) => format!("{switch}=True"),
-        ("multigraded", _) => "`multigraded_hilbert_numerator`".into(),
-        (name, _) => format!("`{name}`"),
+fn as_keyword(remedy: Remedy) -> String {
+    match remedy {
+        Remedy::Format(format) => format!("format=\"{format}\""),
+        Remedy::VariablesLike(names) => format!("variables=\"{names}\""),
+        Remedy::TheseColumns(numbers) => format!("columns=[{numbers}]"),
+        Remedy::Variables => "`variables`".into(),
+        Remedy::Columns => "`columns`".into(),
+        Remedy::Header => "header=True".into(),
+        Remedy::Initial => "initial=True".into(),
+        Remedy::Weights => "`weights`".into(),
+        Remedy::Probabilities => "`probabilities`".into(),
+        Remedy::Top => "`top`".into(),
+        Remedy::Degrees => "`degrees`".into(),
+        Remedy::Multigraded => "`multigraded_hilbert_numerator`".into(),
+        Remedy::Each => "`read_ideals`".into(),
+        Remedy::MinimalPrimes => "`Ideal.minimal_primes`".into(),
+        Remedy::Intersection => "`Ideal.intersection`".into(),
+        only_of_the_command => only_of_the_command.to_string(),
     }
 }
 
 /// A reader's notes, as they advise a user of Python.
-pub(crate) fn worded(notes: Vec<String>) -> Vec<String> {
-    notes.iter().map(|note| Setting::reword(note, &as_keyword)).collect()
+pub(crate) fn notes_of<T>(input: &Input<T>) -> Vec<String> {
+    input.notes_worded(&as_keyword)
 }
 
 impl From<WriteError> for Raised {

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use monideal::Monomials;
-use monideal_io::{Format, Input, Logic, Model, ReadError, Reader, SetFormat, SetReader};
+use monideal_io::{Format, Input, Logic, ReadError, Reader, SetFormat, SetReader};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 
-use crate::convert::{Grading, Raises, grading_of, message_of, worded};
+use crate::convert::{Grading, Raises, grading_of, message_of, notes_of};
 use crate::formula::Formula;
 use crate::vectors::Vectors;
 use crate::waiting::{Budget, wait_unless_quick};
@@ -45,7 +45,8 @@ fn read_with(
         input.as_ref().err().and_then(ReadError::interruption).cloned().map_or(Ok(input), Err)
     })??;
     let grading = grading_of(&input);
-    Ok((input.variables, input.value.into(), worded(input.notes), grading))
+    let notes = notes_of(&input);
+    Ok((input.variables, input.value.into(), notes, grading))
 }
 
 #[pyfunction]
@@ -111,16 +112,14 @@ pub(crate) fn read_sets(
         }
         input => input?,
     };
-    let known = |own: Result<f64, ReadError>| {
-        own.map_or_else(|error| (None, message_of(error)), |own| (Some(own), String::new()))
+    let known = |element| {
+        input.probability(element).map_or_else(|error| (None, message_of(error)), |own| (Some(own), String::new()))
     };
-    let Model { logic, probabilities, .. } = input.value;
-    Ok(match logic {
-        Logic::Sets(sets) => (input.variables, Some(sets.into()), None, Vec::new(), worded(input.notes)),
-        Logic::Formula(formula) => {
-            let probabilities = probabilities.into_iter().map(known).collect();
-            (input.variables, None, Some(Formula(formula.into())), probabilities, worded(input.notes))
-        }
+    let asked = if let Logic::Formula(_) = input.value.logic { input.variables.len() } else { 0 };
+    let (probabilities, notes) = ((0..asked).map(known).collect(), notes_of(&input));
+    Ok(match input.value.logic {
+        Logic::Sets(sets) => (input.variables, Some(sets.into()), None, probabilities, notes),
+        Logic::Formula(formula) => (input.variables, None, Some(Formula(formula.into())), probabilities, notes),
     })
 }
 

@@ -35,17 +35,18 @@ fn rounded(value: f64) -> String {
 impl Probability {
     pub(crate) fn run(&self) -> Done {
         let (options, input) = (self.resources.options(), self.source.read()?);
-        let (elements, model) = (&input.variables, input.value);
+        let elements = &input.variables;
         // That each of no sets is hit would be certain, which is no answer to a file that failed to save.
-        if matches!(&model.logic, Logic::Sets(sets) if sets.is_empty()) {
+        if matches!(&input.value.logic, Logic::Sets(sets) if sets.is_empty()) {
             return Err(Failure::Input(format!("{} has no formula and no sets", self.source.name())));
         }
         let read = |path| source::read(Some(path), |bytes| monideal_io::read_probabilities(bytes, elements));
         let given = self.probabilities.as_deref().map(read).transpose()?;
         let given = given.map_or_else(|| vec![None; elements.len()], |given| given.value);
-        let each = given.into_iter().zip(model.probabilities).map(|(given, own)| given.map_or(own, Ok));
+        let each =
+            given.into_iter().enumerate().map(|(element, given)| given.map_or_else(|| input.probability(element), Ok));
         let each: Vec<f64> = each.collect::<Result<_, _>>().map_err(|error| self.source.failure(&error))?;
-        let formula = model.logic.into_formula();
+        let formula = input.value.logic.into_formula();
         if !self.importance {
             let probability = progress::watch_share(&options, |options| formula.probability(&each, options))?;
             return self.destination.line(rounded(probability));

@@ -76,7 +76,7 @@ fn a_bad_entry_is_named_by_its_line_and_earlier_results_are_kept() {
     assert!(ran.code == Some(2) && ran.out == "1\n1\n" && ran.err.contains("line 4, column 1"), "{ran:?}");
     shell.assert_fails("printf 'x*y\\n<1>\\n' | monideal depth --each -o out.txt", 2, "line 2: this is the unit ideal");
     assert_eq!(shell.out("ls out*; cat out.txt.partial"), "out.txt.partial\n1\n");
-    shell.assert_fails("printf 'Dhc\\nD~{\\n' | monideal regularity", 2, "pass --each");
+    shell.assert_fails("printf 'Dhc\\nD~{\\n' | monideal regularity", 2, "use --each");
     shell.assert_fails(&format!("{GRAPHS} | monideal radical --each --to rows"), 2, "has no such form");
     let ran = shell.run("(yes 'x*y' | head -300000; echo; echo 'z') | monideal convert --each > /dev/null");
     assert!(ran.code == Some(2) && ran.err.contains("line 300001"), "{ran:?}");

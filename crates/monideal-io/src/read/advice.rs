@@ -1,54 +1,124 @@
-//! What a reader advises, for each front end to word in its own way.
+//! What a reader advises, as data, for each front end to word in its own way.
 
 use std::fmt;
 
-/// A setting that an error or a note advises, as `from` with the value `rows`. It is displayed as the command's flag.
+/// A setting or another job that an error or a note advises. It is displayed as the command has it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Setting<'a> {
-    /// The name of the flag, without its dashes.
-    pub name: &'a str,
-    /// Its value, if the advice has one.
-    pub value: Option<&'a str>,
+pub enum Remedy {
+    /// Name the input's format, as this one.
+    Format(&'static str),
+    /// Name the variables.
+    Variables,
+    /// The same, with an example.
+    VariablesLike(&'static str),
+    /// Choose the columns of a table.
+    Columns,
+    /// The same, with their numbers.
+    TheseColumns(&'static str),
+    /// Skip the first line.
+    Header,
+    /// Read a Gröbner basis as its initial ideal.
+    Initial,
+    /// Give the weights of the elements.
+    Weights,
+    /// Give their probabilities.
+    Probabilities,
+    /// Name the top gate.
+    Top,
+    /// Give the degrees of the variables.
+    Degrees,
+    /// Ask for a multigraded result.
+    Multigraded,
+    /// Read each of several inputs.
+    Each,
+    /// Read several fronts.
+    Fronts,
+    /// Take the minimal primes of an ideal.
+    MinimalPrimes,
+    /// Intersect ideals.
+    Intersection,
 }
 
-impl fmt::Display for Setting<'_> {
+impl fmt::Display for Remedy {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "--{}", self.name)?;
-        self.value.iter().try_for_each(|value| write!(f, " {value}"))
+        f.write_str(match self {
+            Self::Format(format) => return write!(f, "--from {format}"),
+            Self::VariablesLike(names) => return write!(f, "--vars {names}"),
+            Self::TheseColumns(numbers) => return write!(f, "--columns {numbers}"),
+            Self::Variables => "--vars",
+            Self::Columns => "--columns",
+            Self::Header => "--header",
+            Self::Initial => "--initial",
+            Self::Weights => "--weights",
+            Self::Probabilities => "--probabilities",
+            Self::Top => "--top",
+            Self::Degrees => "--degrees",
+            Self::Multigraded => "--multigraded",
+            Self::Each => "--each",
+            Self::Fronts => "`hypervolume --fronts`",
+            Self::MinimalPrimes => "`monideal primes --minimal`",
+            Self::Intersection => "`monideal intersect`",
+        })
     }
 }
 
-impl Setting<'_> {
-    /// A reader's note, with what `word` makes of each setting in it. The input that it quotes stays as it is.
-    pub fn reword(note: &str, word: &dyn Fn(Setting) -> String) -> String {
-        let (mut text, mut rest) = (String::new(), note);
-        while let Some((before, after)) = rest.split_once("--") {
-            text.push_str(before);
-            let name = after.split(|c: char| !c.is_ascii_lowercase()).next().unwrap_or_default();
-            if name.is_empty() || !text.matches('`').count().is_multiple_of(2) {
-                text.push_str("--");
-                rest = after;
-                continue;
-            }
-            let next = after[name.len()..].strip_prefix(' ').and_then(|words| words.split([' ', ';']).next());
-            let value = next.map(|next| next.trim_end_matches(',')).filter(|next| name == "from" || next.contains(','));
-            text.push_str(&word(Setting { name, value }));
-            rest = &after[name.len() + value.map_or(0, |value| value.len() + 1)..];
+/// A sentence: each remedy with the words before it, and the words after the last.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Advice {
+    remedies: Vec<(String, Remedy)>,
+    ending: String,
+}
+
+pub(crate) type Notes = Vec<Advice>;
+
+impl Advice {
+    /// With more words, or a remedy.
+    pub(crate) fn then(mut self, more: impl Into<Self>) -> Self {
+        let Self { remedies, ending } = more.into();
+        for (words, remedy) in remedies {
+            self.remedies.push((std::mem::take(&mut self.ending) + &words, remedy));
         }
-        text + rest
+        Self { ending: self.ending + &ending, ..self }
+    }
+
+    pub(crate) fn remedies(&self) -> impl Iterator<Item = Remedy> {
+        self.remedies.iter().map(|&(_, remedy)| remedy)
+    }
+
+    pub(crate) fn worded(&self, word: &dyn Fn(Remedy) -> String) -> String {
+        self.remedies.iter().map(|(words, remedy)| words.clone() + &word(*remedy)).collect::<String>() + &self.ending
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::Setting;
-
-    #[test]
-    fn settings_are_reworded_and_quoted_input_is_not() {
-        let note = "`--vars` is odd; pass --from rows, --header or --vars x,y, or use --columns to choose";
-        let worded = Setting::reword(note, &|setting| format!("{}={}", setting.name, setting.value.unwrap_or("?")));
-        assert_eq!(worded, "`--vars` is odd; pass from=rows, header=? or vars=x,y, or use columns=? to choose");
-        assert_eq!(Setting::reword(note, &|setting| setting.to_string()), note);
+impl fmt::Display for Advice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.worded(&|remedy| remedy.to_string()))
     }
 }
+
+impl From<String> for Advice {
+    fn from(ending: String) -> Self {
+        Self { remedies: Vec::new(), ending }
+    }
+}
+
+impl From<&str> for Advice {
+    fn from(words: &str) -> Self {
+        String::from(words).into()
+    }
+}
+
+impl From<Remedy> for Advice {
+    fn from(remedy: Remedy) -> Self {
+        Self { remedies: vec![(String::new(), remedy)], ending: String::new() }
+    }
+}
+
+/// The sentence of some words and remedies, as in `advice!["pass ", Remedy::Header]`.
+macro_rules! advice {
+    ($first:expr $(, $more:expr)* $(,)?) => {
+        $crate::read::advice::Advice::from($first)$(.then($more))*
+    };
+}
+pub(crate) use advice;

@@ -8,12 +8,13 @@ use super::error::{Fault, ReadError};
 use super::kind::binary;
 use super::limits::MAX_INPUT_BYTES;
 use super::unpack::unpacked;
+use crate::read::advice::Notes;
 
 /// What a writer puts in a comment after a result that was cut short.
 pub(crate) const INCOMPLETE_MARK: &str = "INCOMPLETE";
 pub(super) const INCOMPLETE_NOTE: &str = "the input is marked as incomplete: it is a result that was cut short";
 
-pub(crate) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {
+pub(crate) fn decode<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>, ReadError> {
     if bytes.len() as u64 > MAX_INPUT_BYTES {
         return Err(ReadError::new(format!("the input is larger than the limit of {} GiB", MAX_INPUT_BYTES >> 30)));
     }
@@ -26,7 +27,7 @@ pub(crate) fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow
     Ok(text)
 }
 
-fn characters<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>, ReadError> {
+fn characters<'a>(bytes: &'a [u8], notes: &mut Notes) -> Result<Cow<'a, str>, ReadError> {
     binary::refuse_known(bytes)?;
     let marked = Encoding::for_bom(bytes);
     let (encoding, mark) = marked.unwrap_or(match bytes {

@@ -6,6 +6,7 @@ use super::error::{ReadError, quoted};
 use super::script::grading::Grading;
 use crate::PolynomialRing;
 use crate::notation::names::{Names, default_names, spelt_twice};
+use crate::read::advice::{Notes, Remedy, advice};
 
 /// What a caller asks of an input.
 #[derive(Clone, Copy, PartialEq)]
@@ -102,13 +103,13 @@ impl Content {
     pub(crate) fn into_input<T>(
         self,
         given: Option<&Names>,
-        notes: Vec<String>,
+        notes: Notes,
         pick: impl FnOnce(usize, Vec<Monomials>) -> T,
     ) -> Result<Input<T>, ReadError> {
         let (grading, characteristic) = (self.grading.clone(), self.characteristic.clone());
         let (variables, lists) = self.into_one_ring(given)?;
         let value = pick(variables.len(), lists);
-        Ok(Input { variables, value, notes, grading, characteristic }.with_note_on_spellings())
+        Ok(Input { grading, characteristic, ..Input::new(variables, value, notes) }.with_note_on_spellings())
     }
 
     /// Moves all lists to one ring: the `given` one, or else that of all their variables in order of appearance.
@@ -144,7 +145,7 @@ impl Content {
                     "the input uses {}, which is not among the given variables",
                     quoted(&self.rings[ring].names()[variable])
                 );
-                return Err(ReadError::new(message).help("add it to --vars"));
+                return Err(ReadError::new(message).help(advice!["add it to ", Remedy::Variables]));
             }
             drop(used);
             Ok(monomials.renumbered(all.len(), target))
@@ -164,20 +165,30 @@ pub struct Input<T> {
     pub value: T,
     /// What the user should be told: each place where the reader skipped something or chose between readings.
     pub notes: Vec<String>,
+    /// The same, with their remedies as data.
+    pub(crate) advice: Notes,
     pub(crate) grading: Grading,
     pub(crate) characteristic: BigUint,
 }
 
 impl<T> Input<T> {
-    pub(crate) fn new(variables: Vec<String>, value: T, notes: Vec<String>) -> Self {
-        Self { variables, value, notes, grading: Grading::Standard, characteristic: BigUint::ZERO }
+    pub(crate) fn new(variables: Vec<String>, value: T, advice: Notes) -> Self {
+        let notes = advice.iter().map(ToString::to_string).collect();
+        Self { variables, value, notes, advice, grading: Grading::Standard, characteristic: BigUint::ZERO }
     }
 
     pub(crate) fn with_note_on_spellings(mut self) -> Self {
-        self.notes.extend(spelt_twice(&self.variables).map(|name| {
-            format!("{} is spelt in two ways that look alike in Unicode, and those are different names", quoted(name))
-        }));
+        if let Some(name) = spelt_twice(&self.variables).map(|name| quoted(name)) {
+            let note = format!("{name} is spelt in two ways that look alike in Unicode, and those are different names");
+            self.advice.push(note.as_str().into());
+            self.notes.push(note);
+        }
         self
+    }
+
+    /// The reader's notes, with what `word` makes of each remedy in them.
+    pub fn notes_worded(&self, word: &dyn Fn(Remedy) -> String) -> Vec<String> {
+        self.advice.iter().map(|note| note.worded(word)).collect()
     }
 
     /// The ring that the input declares, for a [`Writer`](crate::Writer::in_ring) to declare it again.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::advice::Setting;
+use super::advice::{Advice, Remedy};
 
 /// The characters shown on either side of the place.
 const CONTEXT: usize = 50;
@@ -25,8 +25,8 @@ impl Fault {
         Self::new(start..start + part.len(), message)
     }
 
-    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
-        self.0.1.help = Some(help.into());
+    pub(crate) fn help(mut self, help: impl Into<Advice>) -> Self {
+        self.0.1.help = Some(Box::new(help.into()));
         self
     }
 
@@ -102,7 +102,7 @@ pub(crate) fn quoted(text: &str) -> String {
 #[derive(Clone, Debug)]
 pub struct ReadError {
     message: String,
-    help: Option<String>,
+    help: Option<Box<Advice>>,
     place: Option<Box<Place>>,
     interruption: Option<Box<monideal::Error>>,
     file: usize,
@@ -121,8 +121,8 @@ impl ReadError {
         Self { message: message.into(), help: None, place: None, interruption: None, file: 0 }
     }
 
-    pub(crate) fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
+    pub(crate) fn help(self, help: impl Into<Advice>) -> Self {
+        Self { help: Some(Box::new(help.into())), ..self }
     }
 
     pub(crate) fn in_file(self, file: usize) -> Self {
@@ -149,10 +149,15 @@ impl ReadError {
         self
     }
 
-    /// The same error, with what `word` makes of each setting that it advises.
+    /// What it advises, in the order of its help.
+    pub fn remedies(&self) -> impl Iterator<Item = Remedy> {
+        self.help.iter().flat_map(|help| help.remedies())
+    }
+
+    /// The same error, with what `word` makes of each remedy in its help.
     #[must_use]
-    pub fn worded(self, word: &dyn Fn(Setting) -> String) -> Self {
-        Self { help: self.help.map(|help| Setting::reword(&help, word)), ..self }
+    pub fn worded(self, word: &dyn Fn(Remedy) -> String) -> Self {
+        Self { help: self.help.map(|help| Box::new(help.worded(word).into())), ..self }
     }
 
     /// The limit that stopped the reading, if it is not the input that is at fault.

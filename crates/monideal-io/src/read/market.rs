@@ -8,6 +8,7 @@ use super::limits::MAX_VARIABLES;
 use super::sets::counted::{miscounted, numbered};
 use super::sets::family::Family;
 use super::table::{self, check_width};
+use crate::read::advice::{Advice, Notes};
 
 const BANNER: &str = "%%matrixmarket";
 
@@ -111,7 +112,7 @@ impl<'a> Matrix<'a> {
         self.is_symmetric && !(self.is_array && self.has_values())
     }
 
-    pub(super) fn family(&self, notes: &mut Vec<String>) -> Parsed<Family> {
+    pub(super) fn family(&self, notes: &mut Notes) -> Parsed<Family> {
         let mut family = Family::default();
         family.vertices = 1..self.columns.saturating_add(1);
         let push = |family: &mut Family, number: u64| family.push(&number.to_string(), self.text, self.header);
@@ -139,15 +140,16 @@ impl<'a> Matrix<'a> {
         Ok(family)
     }
 
-    fn doubt_about_square(&self, row: &str) -> Option<String> {
+    fn doubt_about_square(&self, row: &str) -> Option<Advice> {
         (self.rows == self.columns && !self.is_symmetric).then(|| {
             format!(
                 "each row of the square matrix was read as a {row}; for each entry as an edge, declare it `symmetric`"
             )
+            .into()
         })
     }
 
-    pub(super) fn exponents(&self, initial: bool, notes: &mut Vec<String>) -> Parsed<Monomials> {
+    pub(super) fn exponents(&self, initial: bool, notes: &mut Notes) -> Parsed<Monomials> {
         check_width(self.text, self.header, self.columns.min(MAX_VARIABLES as u64 + 1) as usize)?;
         let power = |entry: &Entry| {
             let fault = |message| Fault::at(self.text, entry.values, message);

@@ -29,6 +29,7 @@ use monideal::{BigUint, Monomials, Options};
 
 use crate::Format;
 use crate::notation::names::Names;
+use advice::{Advice, Notes, Remedy, advice};
 pub use document::Input;
 use document::{Content, List, Ring, Wanted};
 use error::{Fault, Parsed, ReadError, quoted};
@@ -60,7 +61,14 @@ pub struct Reader {
     extension: Extension,
 }
 
-const AS_EXPONENTS: &str = "the rows were read as exponents; if they are sets, pass --from facets or --from edges";
+fn doubt_about_exponents() -> Advice {
+    advice![
+        "the rows were read as exponents; if they are sets, pass ",
+        Remedy::Format("facets"),
+        " or ",
+        Remedy::Format("edges")
+    ]
+}
 
 /// What sets of vertices stand for.
 #[derive(Clone, Copy)]
@@ -136,7 +144,7 @@ impl Reader {
             [] => Err(Fault::new(0..1, "the input holds no ideal").help("list its generators, as in x^2, x*y")),
             lists => {
                 let start = lists.get(1).unwrap_or(&lists[0]).start;
-                let help = "keep only one; `monideal intersect` turns a decomposition into generators";
+                let help = advice!["keep only one; ", Remedy::Intersection, " turns a decomposition into generators"];
                 Err(Fault::new(start..start + 1, "the input holds several ideals, where one is expected").help(help))
             }
         };
@@ -201,7 +209,7 @@ impl Reader {
         bytes: &[u8],
         wanted: Wanted,
         check: impl Fn(&Content) -> Parsed<()>,
-    ) -> Result<(Content, Vec<String>), ReadError> {
+    ) -> Result<(Content, Notes), ReadError> {
         let mut notes = Vec::new();
         let decoded = decode::decode(bytes, &mut notes)?;
         if let Some(content) = self.of_own_kind(&decoded, &mut notes).map_err(|fault| fault.locate(&decoded))? {
@@ -216,36 +224,38 @@ impl Reader {
         let content = self.parse(text, wanted, &mut notes).and_then(|content| check(&content).map(|()| content));
         let content = content.map_err(|fault| fault.locate(text))?;
         let is_in_doubt = self.format.is_none() && wanted != Wanted::Components && content.may_be_sets();
-        notes.extend((is_in_doubt && !notes.iter().any(|note| note == AS_EXPONENTS)).then(|| AS_EXPONENTS.into()));
+        notes.extend((is_in_doubt && !notes.contains(&doubt_about_exponents())).then(doubt_about_exponents));
         Ok((content, notes))
     }
 
     /// The ideal of an input that is known to be sets, a graph or a Matrix Market file.
-    fn of_own_kind(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Option<Content>> {
+    fn of_own_kind(&self, text: &str, notes: &mut Notes) -> Parsed<Option<Content>> {
         if let Some((sets, role)) = &self.as_sets {
             return self.of_sets(sets.family(text, notes)?, *role).map(Some);
         } else if self.format.is_some() {
             return Ok(None);
         }
-        let edges = match kind::detect(text, &self.extension)? {
-            Kind::Text => match Named::of(text).filter(|named| named.is_hypergraph) {
-                Some(named) => {
-                    notes
-                        .extend(named.note.map(|_| "the named sets were read as edges; see also --from facets".into()));
-                    SetReader::default().family_of_kind(Kind::Text, &named.text, notes)?
-                }
-                None => return Ok(None),
-            },
-            Kind::Json if !sets::json::has_key_of_sets(text) => return Ok(None),
-            Kind::Market => match market::Matrix::of(text)? {
-                matrix if matrix.is_graph() => matrix.family(notes)?,
-                matrix => {
-                    let exponents = matrix.exponents(self.initial, notes)?;
-                    return Ok(Some(Content::of_matrix(Ring::Unnamed(exponents.variables()), exponents)));
-                }
-            },
-            kind => SetReader::default().family_of_kind(kind, text, notes)?,
-        };
+        let edges =
+            match kind::detect(text, &self.extension)? {
+                Kind::Text => match Named::of(text).filter(|named| named.is_hypergraph) {
+                    Some(named) => {
+                        notes.extend(named.note.map(|_| {
+                            advice!["the named sets were read as edges; see also ", Remedy::Format("facets")]
+                        }));
+                        SetReader::default().family_of_kind(Kind::Text, &named.text, notes)?
+                    }
+                    None => return Ok(None),
+                },
+                Kind::Json if !sets::json::has_key_of_sets(text) => return Ok(None),
+                Kind::Market => match market::Matrix::of(text)? {
+                    matrix if matrix.is_graph() => matrix.family(notes)?,
+                    matrix => {
+                        let exponents = matrix.exponents(self.initial, notes)?;
+                        return Ok(Some(Content::of_matrix(Ring::Unnamed(exponents.variables()), exponents)));
+                    }
+                },
+                kind => SetReader::default().family_of_kind(kind, text, notes)?,
+            };
         let role = if sets::json::has_key(text, "facets") { Role::Facets } else { Role::Edges };
         self.of_sets(edges, role).map(Some)
     }
@@ -257,7 +267,7 @@ impl Reader {
         }?)
     }
 
-    fn parse(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+    fn parse(&self, text: &str, wanted: Wanted, notes: &mut Notes) -> Parsed<Content> {
         let drops_multiples = self.drops_multiples && wanted == Wanted::Ideal;
         let how = matrix::How { initial: self.initial, drops_multiples, options: &self.options };
         match self.format {
@@ -268,7 +278,11 @@ impl Reader {
             Some(_) => self.script(text, wanted, notes),
             None if session::has_prompts(text) => self.script_or_sets(text, wanted, notes),
             None if ["0", "1"].contains(&text.trim()) && wanted != Wanted::Components => {
-                notes.push(format!("{} was read as a monomial; --from rows reads it as an exponent", text.trim()));
+                notes.push(advice![
+                    format!("{} was read as a monomial; ", text.trim()),
+                    Remedy::Format("rows"),
+                    " reads it as an exponent"
+                ]);
                 self.script(text, wanted, notes)
             }
             None if self.extension.is_among(&["csv"])
@@ -277,11 +291,16 @@ impl Reader {
                 && !text.contains(['^', '*']) =>
             {
                 Err(Fault::at(text, text.trim(), "this may be a header with no rows, or a list of generators")
-                    .help("pass --from csv or --from text"))
+                    .help(advice!["pass ", Remedy::Format("csv"), " or ", Remedy::Format("text")]))
             }
             None if self.variables.is_none() && graph6::is_possible(text) => {
-                notes.push(graph6::DOUBT.into());
-                let help = "for a graph in graph6, pass --from graph6; for monomials, name the variables with --vars";
+                notes.push(graph6::doubt());
+                let help = advice![
+                    "for a graph in graph6, pass ",
+                    Remedy::Format("graph6"),
+                    "; for monomials, name the variables with ",
+                    Remedy::Variables
+                ];
                 self.script(text, wanted, notes).map_err(|fault| fault.help(help))
             }
             None => match nested::numbers_in_brackets(text) {
@@ -300,35 +319,39 @@ impl Reader {
     }
 
     /// Numbers in brackets are exponents, unless their name says otherwise.
-    fn bracketed(&self, list: &Bracketed, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+    fn bracketed(&self, list: &Bracketed, wanted: Wanted, notes: &mut Notes) -> Parsed<Content> {
         if let Some(content) = self.named_sets(list, wanted, notes) {
             return content;
         } else if list.is_called(&["faces", "sets", "complex"]) {
-            notes.push(AS_EXPONENTS.into());
+            notes.push(doubt_about_exponents());
         }
         nested::matrix(&list.text, self.initial)
     }
 
     /// The ideal of a list whose name says that it has facets or edges.
-    fn named_sets(&self, list: &Bracketed, wanted: Wanted, notes: &mut Vec<String>) -> Option<Parsed<Content>> {
+    fn named_sets(&self, list: &Bracketed, wanted: Wanted, notes: &mut Notes) -> Option<Parsed<Content>> {
         let (role, word) = match () {
             () if wanted == Wanted::Components => return None,
             () if list.is_called(&["facets", "simplicial", "sc("]) => (Role::Facets, "facets"),
             () if list.is_called(&["edges", "graph"]) => (Role::Edges, "edges"),
             () => return None,
         };
-        notes.push(format!("the lists were read as {word}, as their name says; --from {word} says so too"));
+        notes.push(advice![
+            format!("the lists were read as {word}, as their name says; "),
+            Remedy::Format(word),
+            " says so too"
+        ]);
         Some(SetReader::default().in_list(list, notes).and_then(|sets| self.of_sets(sets, role)))
     }
 
-    fn sets_in_code(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Option<Parsed<Content>> {
+    fn sets_in_code(&self, text: &str, wanted: Wanted, notes: &mut Notes) -> Option<Parsed<Content>> {
         let mut own = Vec::new();
         let list = embedded::list(text, &mut own).filter(|list| !list.is_called(&["ideal"]))?;
         self.named_sets(&list, wanted, &mut own).inspect(|_| *notes = own)
     }
 
     /// Code that defines no one ideal may define a complex or a graph.
-    fn script_or_sets(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+    fn script_or_sets(&self, text: &str, wanted: Wanted, notes: &mut Notes) -> Parsed<Content> {
         let content = self.script(text, wanted, notes);
         let has_ideal = content
             .as_ref()
@@ -340,7 +363,7 @@ impl Reader {
         }
     }
 
-    fn script(&self, text: &str, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+    fn script(&self, text: &str, wanted: Wanted, notes: &mut Notes) -> Parsed<Content> {
         let settings = Settings {
             variables: self.variables.as_ref(),
             is_singular: self.format == Some(Format::Singular),

@@ -12,6 +12,7 @@ use super::matrix::{Exponents, named_ring};
 use super::script::grading::Grading;
 use super::table::{Bracketed, CLOSING, OPENING, bracketed_rows, check_width};
 use crate::notation::ring::is_prime;
+use crate::read::advice::Notes;
 
 /// The version of our JSON format.
 pub(crate) const JSON_VERSION: &str = "1";
@@ -67,7 +68,7 @@ pub(crate) fn is_json_object(text: &str) -> bool {
 }
 
 /// An object with `generators`, `components` or `ideals`, and perhaps `variables`, `degrees` and `characteristic`.
-pub(crate) fn json_object(text: &str, initial: bool, notes: &mut Vec<String>) -> Parsed<Content> {
+pub(crate) fn json_object(text: &str, initial: bool, notes: &mut Notes) -> Parsed<Content> {
     let fields: BTreeMap<String, &RawValue> =
         serde_json::from_str(text).map_err(|error| json_fault(text, text, &error))?;
     let field = |name: &str| fields.get(name).map(|value| value.get());

@@ -6,6 +6,7 @@ use super::kind::{self, Extension, Kind, embedded};
 use super::market::Matrix;
 use super::session::has_prompts;
 use super::table::{self, Bracketed, Grid, Grouping, Layout, Separator, place_of_column};
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::{Input, Number, ReadError, default_names};
 
 /// A column of such a name says where a point comes from, and is seldom an objective.
@@ -70,7 +71,11 @@ impl PointReader {
         self.read(bytes, |text, points, later_fronts, notes| {
             notes.extend(later_fronts.first().map(|&(at, _)| {
                 let (line, count) = (line_number(text, at), later_fronts.len() + 1);
-                format!("another front may start in line {line}; all {count} were read as one, and `hypervolume --fronts` keeps them apart")
+                advice![
+                    format!("another front may start in line {line}; all {count} were read as one, and "),
+                    Remedy::Fronts,
+                    " keeps them apart"
+                ]
             }));
             points
         })
@@ -94,7 +99,7 @@ impl PointReader {
     fn read<T>(
         &self,
         bytes: &[u8],
-        arrange: impl FnOnce(&str, Points, &[(usize, usize)], &mut Vec<String>) -> T,
+        arrange: impl FnOnce(&str, Points, &[(usize, usize)], &mut Notes) -> T,
     ) -> Result<Input<T>, ReadError> {
         let mut notes = Vec::new();
         let text = &*decode(bytes, &mut notes)?;
@@ -141,14 +146,18 @@ impl PointReader {
         Ok((self.numbered_names(rows.first().map_or(0, Vec::len)), Separator(None)))
     }
 
-    fn grid<'a>(&self, text: &'a str, notes: &mut Vec<String>) -> Parsed<Grid<'a>> {
+    fn grid<'a>(&self, text: &'a str, notes: &mut Notes) -> Parsed<Grid<'a>> {
         if !self.columns.is_empty() && table::lines(text).next().is_some() {
             return Grid::of_columns(text, &self.columns, notes);
         }
         let grid = Grid::new(text, false, notes)?;
         let is_bookkeeping = |name: &&&str| BOOKKEEPING.iter().any(|word| word.eq_ignore_ascii_case(name));
         notes.extend(grid.header.iter().flatten().find(is_bookkeeping).map(|name| {
-            format!("the column {} was read as an objective; --columns names the objectives", quoted(name))
+            advice![
+                format!("the column {} was read as an objective; ", quoted(name)),
+                Remedy::Columns,
+                " names the objectives"
+            ]
         }));
         Ok(grid)
     }
@@ -157,7 +166,7 @@ impl PointReader {
         &self,
         text: &'a str,
         values: &mut Values<'a>,
-        notes: &mut Vec<String>,
+        notes: &mut Notes,
     ) -> Parsed<(Vec<String>, Separator)> {
         let body = table::below_counts(text);
         notes.extend(body.map(|_| "the numbers above the points count them, and were skipped".into()));
@@ -193,7 +202,7 @@ impl<'a> Values<'a> {
         self.later_fronts.extend(first.map(|cell| (offset(text, cell), self.values.len())));
         self.rows += 1;
         for cell in cells {
-            let help = "mend the value, delete the row, or name the objectives with --columns";
+            let help = advice!["mend the value, delete the row, or name the objectives with ", Remedy::Columns];
             let fault = |message| Fault::at(text, cell, format!("row {}: {message}", self.rows)).help(help);
             self.values.push(Number::new(cell).map_err(fault)?);
             self.grouping.see(cell);
@@ -246,7 +255,7 @@ impl PointLines {
         Ok(Some(Input::new(names.clone(), Points::new(values.values, layout.separator), notes)))
     }
 
-    fn settle(&mut self, line: &str, notes: &mut Vec<String>) -> Result<(), ReadError> {
+    fn settle(&mut self, line: &str, notes: &mut Notes) -> Result<(), ReadError> {
         self.head.extend([line, "\n"]);
         let cells = Separator::of(line).cells(line);
         let starts_as_number = |cell: &&str| cell.starts_with(|c: char| c.is_numeric() || "-+.".contains(c));

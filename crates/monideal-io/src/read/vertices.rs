@@ -7,6 +7,7 @@ use super::error::{ReadError, quoted};
 use super::limits::MAX_VARIABLES;
 use super::sets::family::Family;
 use crate::notation::names::{Names, is_digits};
+use crate::read::advice::{Remedy, advice};
 
 pub(super) fn edge_ideal(edges: Family, given: Option<&Names>) -> Result<Content, ReadError> {
     let (names, products) = in_variables(edges, given)?;
@@ -50,7 +51,7 @@ fn in_variables(sets: Family, given: Option<&Names>) -> Result<(Vec<String>, Mon
                 let numbered = || by_number(vertex).filter(|&place| place < given.len());
                 given.find(&as_variable(vertex)).or_else(numbered).ok_or_else(|| {
                     ReadError::new(format!("the vertex {} is not among the given variables", quoted(vertex)))
-                        .help("add it to --vars")
+                        .help(advice!["add it to ", Remedy::Variables])
                 })
             };
             (given.list.clone(), vertices.iter().map(place).collect::<Result<_, _>>()?)

@@ -13,6 +13,7 @@ use super::table::{
     Grouping, MOST_TITLES, Separator, doubt_about_comments, is_name_of_index, is_number, lines, note_titles,
 };
 use crate::Input;
+use crate::read::advice::Notes;
 
 /// The weights together have at most this many bits, as [`monideal::Search::lightest`] demands.
 const TOTAL_BITS: u64 = 59;
@@ -75,7 +76,7 @@ fn rows<'a>(
     text: &'a str,
     places: &FxHashMap<&str, usize>,
     noun: &str,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<Vec<[&'a str; 2]>> {
     let table: Vec<(&str, Vec<&str>)> =
         lines(text).filter(|line| !line.starts_with("sep=")).map(|line| (line, cells(line, places))).collect();
@@ -103,7 +104,7 @@ fn rows<'a>(
     body.iter().map(row).collect()
 }
 
-fn by_element(text: &str, elements: &[String], noun: &str, notes: &mut Vec<String>) -> Parsed<Vec<Option<Exact>>> {
+fn by_element(text: &str, elements: &[String], noun: &str, notes: &mut Notes) -> Parsed<Vec<Option<Exact>>> {
     let places: FxHashMap<&str, usize> = elements.iter().map(String::as_str).zip(0..).collect();
     let (mut weights, mut grouping, mut unknown) = (vec![None; elements.len()], Grouping::default(), None);
     for [element, weight] in rows(text, &places, noun, notes)? {
@@ -130,12 +131,12 @@ fn by_element(text: &str, elements: &[String], noun: &str, notes: &mut Vec<Strin
     grouping.check_measurements(text, notes)?;
     notes.extend(doubt_about_comments(text));
     notes.extend(
-        unknown.map(|element| format!("elements that are in no set, such as {}, were skipped", quoted(element))),
+        unknown.map(|element| format!("elements that are in no set, such as {}, were skipped", quoted(element)).into()),
     );
     Ok(weights)
 }
 
-fn in_proportion(weights: Vec<Exact>, notes: &mut Vec<String>) -> Vec<u64> {
+fn in_proportion(weights: Vec<Exact>, notes: &mut Notes) -> Vec<u64> {
     let lowest = weights.iter().map(|&(_, power)| power).min().unwrap_or(0);
     let ten_to = |power: i64| BigUint::from(10u32).pow(power as u32);
     let whole: Vec<BigUint> = weights.into_iter().map(|(digits, power)| digits * ten_to(power - lowest)).collect();

@@ -97,8 +97,7 @@ fn a_model_in_two_files() {
     let reader = SetReader::default();
     assert_eq!(cut_sets(&reader, &[DATA, TREE]), "FT.Train.c d, FT.Train.c e, a&b c, d e");
     let input = read(&reader, &[TREE, DATA]).unwrap();
-    let of =
-        |name: &str| input.value.probabilities[input.variables.iter().position(|own| own == name).unwrap()].clone();
+    let of = |name: &str| input.probability(input.variables.iter().position(|own| own == name).unwrap());
     assert_eq!([of("FT.Train.c").unwrap(), of("c").unwrap(), of("a&b").unwrap()], [0.25, 0.5, 1.0]);
     assert!(of("d").is_err_and(|error| {
         ["`exponential`", "line 6", "--probabilities"].iter().all(|words| error.to_string().contains(words))

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use monideal_io::Reader;
+use monideal_io::{Reader, Remedy};
 
 #[track_caller]
 fn assert_refused(cases: &[(&str, (usize, usize), &str)]) {
@@ -184,4 +184,18 @@ fn findings_of_the_fuzzer() {
     assert!(Reader::default().ideal(b"i2 : ) I").is_err());
     assert_eq!(monideal_io::read_sets(b"L = {x}; y").unwrap().value.len(), 2);
     assert!(Reader::default().frobby_list("%r4x,}\n> ", true).unwrap().0.is_empty());
+}
+
+#[test]
+fn a_remedy_is_data_and_the_input_is_never_taken_for_one() {
+    let word = |remedy: Remedy| format!("<{remedy:?}>");
+    let error = Reader::default().ideal(b"1 -2\n0 3\n4 1\n").unwrap_err();
+    assert!(error.remedies().eq([Remedy::Initial]));
+    assert!(error.to_string().contains("pass --initial or"));
+    assert!(error.worded(&word).to_string().contains("pass <Initial> or"));
+
+    let input = monideal_io::read_sets(b"a `--top b\nc `--top d\ne `--top f\n").unwrap();
+    let start = "``--top` stands in every line, and was read as an element;";
+    assert_eq!(input.notes, [format!("{start} --columns picks columns")]);
+    assert_eq!(input.notes_worded(&word), [format!("{start} <Columns> picks columns")]);
 }

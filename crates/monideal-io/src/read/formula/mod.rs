@@ -9,6 +9,7 @@ use monideal::{Formula, Monomials};
 use super::decode::decode;
 use super::error::{ReadError, quoted};
 use super::kind::foreign::is_open_psa;
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::{Input, SetFormat, SetReader};
 use model::Definitions;
 
@@ -37,15 +38,28 @@ impl Logic {
 pub struct Model {
     /// The sets or the formula.
     pub logic: Logic,
-    /// For each element, its probability, or the error for a job that needs one.
-    pub probabilities: Vec<Result<f64, ReadError>>,
+    /// For each element that the files speak of, its probability or why that cannot be used.
+    probabilities: Vec<Option<Result<f64, ReadError>>>,
 }
 
-fn no_probability(element: &str) -> ReadError {
-    ReadError::new(format!("the element {} has no probability", quoted(element))).help(GIVE_PROBABILITIES)
+impl Input<Model> {
+    /// The probability that the files give an element.
+    ///
+    /// # Errors
+    /// If they give none, or none that is a number.
+    ///
+    /// # Panics
+    /// If there is no such element.
+    pub fn probability(&self, element: usize) -> Result<f64, ReadError> {
+        let missing =
+            || lacking_probability(format!("the element {} has no probability", quoted(&self.variables[element])));
+        self.value.probabilities.get(element).cloned().flatten().unwrap_or_else(|| Err(missing()))
+    }
 }
 
-const GIVE_PROBABILITIES: &str = "give it a number with --probabilities";
+fn lacking_probability(message: String) -> ReadError {
+    ReadError::new(message).help(advice!["give it a number with ", Remedy::Probabilities])
+}
 
 impl SetReader {
     /// Reads sets as [`sets`](Self::sets) does, or a formula, or a fault tree in Open-PSA's XML.
@@ -70,13 +84,12 @@ impl SetReader {
         let is_tree = |text: &str| self.format.map_or_else(|| is_open_psa(text), |format| format == SetFormat::OpenPsa);
         let mut definitions = Definitions::default();
         match &texts[..] {
-            [text] if !is_tree(text) => match self.format {
-                Some(SetFormat::Formula) => definitions = text::read(text).map_err(|fault| fault.locate(text))?,
-                None if text::looks_like_formula(text) => {
-                    definitions = text::read(text).map_err(|fault| fault.locate(text))?;
+            [text] if !is_tree(text) => {
+                if !self.format.map_or_else(|| text::looks_like_formula(text), |format| format == SetFormat::Formula) {
+                    return self.model_of_sets(text, notes);
                 }
-                _ => return self.model_of_sets(text, notes),
-            },
+                definitions = text::read(text).map_err(|fault| fault.locate(text))?;
+            }
             _ => {
                 for (file, text) in texts.iter().enumerate() {
                     if !is_tree(text) {
@@ -93,17 +106,17 @@ impl SetReader {
         Ok(Input::new(elements, model, notes).with_note_on_spellings())
     }
 
-    fn model_of_sets(&self, text: &str, notes: Vec<String>) -> Result<Input<Model>, ReadError> {
+    fn model_of_sets(&self, text: &str, notes: Notes) -> Result<Input<Model>, ReadError> {
         if self.top.is_some() {
-            return Err(ReadError::new("the input is a family of sets, which has no gates").help("leave out --top"));
+            return Err(ReadError::new("the input is a family of sets, which has no gates")
+                .help(advice!["leave out ", Remedy::Top]));
         }
         self.sets_in(text, notes).map(Into::into)
     }
 }
 
 impl From<Input<Monomials>> for Input<Model> {
-    fn from(Input { variables, value, notes, .. }: Input<Monomials>) -> Self {
-        let probabilities = variables.iter().map(|element| Err(no_probability(element))).collect();
-        Self::new(variables, Model { logic: Logic::Sets(value), probabilities }, notes)
+    fn from(Input { variables, value, advice, .. }: Input<Monomials>) -> Self {
+        Self::new(variables, Model { logic: Logic::Sets(value), probabilities: Vec::new() }, advice)
     }
 }

@@ -5,8 +5,9 @@ use std::ops::Range;
 use monideal::{Arrange, Formula};
 use rustc_hash::FxHashMap;
 
-use super::{GIVE_PROBABILITIES, Logic, Model, no_probability};
+use super::{Logic, Model, lacking_probability};
 use crate::notation::names::natural_order;
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::read::error::{Fault, ReadError, quoted};
 use crate::read::limits::MAX_VARIABLES;
 
@@ -151,11 +152,11 @@ impl Definitions {
     }
 
     /// The outer error refuses the model, and the inner one only a job that needs the number.
-    fn probability<'a>(&'a self, event: &str, mut value: &'a Value) -> Result<Result<f64, ReadError>, Failed> {
+    fn probability<'a>(&'a self, event: &str, mut value: &'a Value) -> Result<Option<Result<f64, ReadError>>, Failed> {
         for _ in 0..=self.all.len() {
             match value {
-                Value::Missing => return Ok(Err(no_probability(event))),
-                Value::Number(number, _) if (0.0..=1.0).contains(number) => return Ok(Ok(*number)),
+                Value::Missing => return Ok(None),
+                Value::Number(number, _) if (0.0..=1.0).contains(number) => return Ok(Some(Ok(*number))),
                 Value::Number(number, place) => {
                     return Err(
                         place.fault(format!("the probability {number} of {} is not from 0 to 1", quoted(event)))
@@ -164,7 +165,7 @@ impl Definitions {
                 Value::Other(tag, line) => {
                     let (event, tag) = (quoted(event), quoted(tag));
                     let message = format!("the event {event} has {tag} in place of a number, in line {line}");
-                    return Ok(Err(ReadError::new(message).help(GIVE_PROBABILITIES)));
+                    return Ok(Some(Err(lacking_probability(message))));
                 }
                 Value::Parameter(reference) => match self.find(reference) {
                     Some(Definition { meaning: Meaning::Parameter(own), .. }) => value = own,
@@ -229,13 +230,13 @@ impl Definitions {
                 let (shown, more) = (names[..names.len().min(MOST_NAMED)].join(", "), names.len() > MOST_NAMED);
                 let message =
                     format!("{} gates are used by no other: {shown}{}", names.len(), if more { ", …" } else { "" });
-                Err(ReadError::new(message).help("choose the one to solve with --top"))
+                Err(ReadError::new(message).help(advice!["choose the one to solve with ", Remedy::Top]))
             }
         }
     }
 
     /// The elements that the top gate depends on, in natural order, and its formula. All gates must be sound.
-    pub(super) fn resolve(&self, top: Option<&str>, notes: &mut Vec<String>) -> Result<(Vec<String>, Model), Failed> {
+    pub(super) fn resolve(&self, top: Option<&str>, notes: &mut Notes) -> Result<(Vec<String>, Model), Failed> {
         let inputs = self.gates.iter().map(|gate| gate.operands.iter().map(|operand| self.term(operand)).collect());
         let inputs: Vec<Vec<Term>> = inputs.collect::<Result<_, _>>()?;
         let named_first =
@@ -262,7 +263,8 @@ impl Definitions {
         let undefined =
             names.iter().find(|name| values[*name].is_none()).filter(|_| values.values().any(Option::is_some));
         notes.extend(
-            undefined.map(|name| format!("some basic events, such as {}, are used and not defined", quoted(name))),
+            undefined
+                .map(|name| format!("some basic events, such as {}, are used and not defined", quoted(name)).into()),
         );
         let probability = |name: &&str| self.probability(name, values[name].unwrap_or(&Value::Missing));
         let probabilities = names.iter().map(probability).collect::<Result<_, _>>()?;

@@ -6,6 +6,7 @@ use std::iter::Peekable;
 use std::ops::Range;
 
 use super::model::{Definitions, Expected, Meaning, Operand, Place, Reference};
+use crate::read::advice::{Remedy, advice};
 use crate::read::error::{Fault, Parsed, quoted};
 
 const SAMPLE_BYTES: usize = 4096;
@@ -156,7 +157,7 @@ impl<T: Iterator<Item = Token>> Parser<'_, T> {
             }
             None if self.model.unnamed.replace(gate).is_none() => Ok(()),
             None => Err(Fault::new(span, "this is a second formula with no name")
-                .help("join them with & or |, or for sets, pass --from sets")),
+                .help(advice!["join them with & or |, or for sets, pass ", Remedy::Format("sets")])),
         }
     }
 

@@ -2,6 +2,7 @@
 //!
 //! An odd name is no sign: `C++`, `age=30` and `EX_glc(e)` are data. A sign is what stands between or around words.
 
+use crate::read::advice::{Remedy, advice};
 use crate::read::error::{Fault, quoted};
 use crate::read::session::has_prompt;
 use crate::read::sets::separates;
@@ -34,8 +35,12 @@ pub(crate) fn sign(text: &str, is_table: bool) -> Option<Fault> {
     let sign_in = |line| of_line(line, is_table).or_else(|| (!is_table).then(|| between_words(line))?);
     let (place, what) = text.split('\n').find_map(sign_in).or_else(|| outside_list(text))?;
     let help = match what.contains("deal(") {
-        true => "for an ideal of monomials, use `monideal primes --minimal`",
-        false => "write one set a line, and start any other line with #; --from sets reads every word as an element",
+        true => advice!["for an ideal of monomials, use ", Remedy::MinimalPrimes],
+        false => advice![
+            "write one set a line, and start any other line with #; ",
+            Remedy::Format("sets"),
+            " reads every word as an element"
+        ],
     };
     Some(Fault::at(text, place, format!("the input is not plain sets: {what}")).help(help))
 }

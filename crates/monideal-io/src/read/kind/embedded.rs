@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use super::code::outside_list;
+use crate::read::advice::Notes;
 use crate::read::error::line_number;
 use crate::read::session::{self, Kept};
 use crate::read::table::{self, Bracketed, CLOSING, OPENING};
@@ -13,7 +14,7 @@ const CONTROL: [&str; 8] = ["for", "foreach", "while", "if", "do", "apply", "map
 const CHANGES: [&str; 12] =
     ["add", "append", "extend", "insert", "push", "update", "union", "remove", "delete", "discard", "pop", "rem_"];
 
-pub(crate) fn list<'a>(text: &'a str, notes: &mut Vec<String>) -> Option<Bracketed<'a>> {
+pub(crate) fn list<'a>(text: &'a str, notes: &mut Notes) -> Option<Bracketed<'a>> {
     let is_session = session::has_prompts(text);
     let typed = if is_session { session::without_prompts(text, Kept::Typed) } else { text.into() };
     let typed = table::without_wrappers(&typed);
@@ -28,7 +29,7 @@ pub(crate) fn list<'a>(text: &'a str, notes: &mut Vec<String>) -> Option<Bracket
         return None;
     }
     let line = line_number(text, list.start);
-    notes.push(format!("the list in line {line} was read; the code around it is not run"));
+    notes.push(format!("the list in line {line} was read; the code around it is not run").into());
     let prefix = text[..list.start].rsplit(['\n', ';']).next()?;
     Some(Bracketed { prefix, text: table::blanked(&typed, &[0..list.start, list.end..typed.len()]) })
 }

@@ -1,6 +1,7 @@
 //! Text formats of neighbouring programs that are not read. Each is refused by its name.
 
 use crate::notation::names::is_digits;
+use crate::read::advice::{Remedy, advice};
 use crate::read::error::{Fault, Parsed};
 
 const AS_EDGES: &str = "save its edges one a line, or as graph6";
@@ -17,7 +18,7 @@ struct Start<'a> {
 type Test = fn(&Start) -> bool;
 
 /// The first that fits names the file.
-const KNOWN: [(&str, Test, &str); 26] = [
+const KNOWN: [(&str, Test, &str); 24] = [
     ("a PDF document", |start| start.opens("%PDF-"), AS_DATA),
     ("a PostScript document", |start| start.opens("%!PS"), AS_DATA),
     ("an RTF document", |start| start.opens("{\\rtf"), "save it as plain text"),
@@ -37,13 +38,17 @@ const KNOWN: [(&str, Test, &str); 26] = [
     ("a TSPLIB file", |start| start.has_line("NODE_COORD_SECTION") || start.has_line("EDGE_DATA_SECTION"), AS_EDGES),
     ("a directed graph in digraph6", is_digraph6, "nauty's `underlyingg` makes a graph of it"),
     ("a tree decomposition of PACE", |start| start.has_counts("s td", 3), "give the graph itself"),
-    ("a MaxSAT formula in the wcnf format", is_wcnf, "write the hard clauses as sets, and pass --weights"),
     ("a pseudo-Boolean problem in OPB", |start| start.opens("* #variable="), AS_SETS),
     ("a linear programme in LP or MPS", is_programme, AS_SETS),
     ("an AIGER circuit", |start| start.has_counts("aag", 5), AS_SETS),
-    ("a mesh in OFF or PLY", is_mesh, "write one face a line, and pass --from facets"),
     ("an ARFF table", |start| start.has_word("@relation"), AS_CSV),
     ("a YAML document", is_yaml, "save it as JSON"),
+];
+
+/// These come after them, and their advice ends in a remedy.
+const NEARLY_READ: [(&str, Test, &str, Remedy); 2] = [
+    ("a MaxSAT formula in the wcnf format", is_wcnf, "write the hard clauses as sets, and pass ", Remedy::Weights),
+    ("a mesh in OFF or PLY", is_mesh, "write one face a line, and pass ", Remedy::Format("facets")),
 ];
 
 /// A format shows itself within so many bytes and lines.
@@ -55,8 +60,10 @@ pub(super) fn refuse(text: &str) -> Parsed<()> {
     let lines = text[..end].lines().map(str::trim).filter(|line| !line.is_empty()).take(SAMPLE_LINES).collect();
     let start = Start { text: &text[..end], lines };
     let Some(first) = start.lines.first() else { return Ok(()) };
-    match KNOWN.iter().find(|(_, fits, _)| fits(&start)) {
-        Some((name, _, help)) => Err(Fault::at(text, first, format!("this is {name}, which is not read")).help(*help)),
+    let known = KNOWN.iter().filter(|(_, fits, _)| fits(&start)).map(|&(name, _, help)| (name, advice![help]));
+    let near = NEARLY_READ.iter().filter(|(_, fits, ..)| fits(&start));
+    match known.chain(near.map(|&(name, _, help, remedy)| (name, advice![help, remedy]))).next() {
+        Some((name, help)) => Err(Fault::at(text, first, format!("this is {name}, which is not read")).help(help)),
         None => Ok(()),
     }
 }

@@ -7,6 +7,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use crate::notation::names::is_digits;
+use crate::read::advice::{Advice, Remedy, advice};
 use crate::read::error::{offset, quoted};
 use crate::read::session::has_prompts;
 use crate::read::table::{self, CLOSING, OPENING};
@@ -15,7 +16,7 @@ pub(crate) struct Named {
     /// As long as the input, with nothing but the sets.
     pub(crate) text: String,
     /// What the user is told, unless the form is a hypergraph's own.
-    pub(crate) note: Option<String>,
+    pub(crate) note: Option<Advice>,
     /// Whether it cannot be exponents, or ideals with names.
     pub(crate) is_hypergraph: bool,
 }
@@ -33,8 +34,11 @@ impl Named {
     fn without(text: &str, names: &[&str], others: &[&str], what: &str) -> Self {
         let places: Vec<Range<usize>> =
             names.iter().chain(others).map(|part| offset(text, part)..offset(text, part) + part.len()).collect();
-        let note =
-            format!("{what}, such as {}, were skipped; --from sets reads them as elements", quoted(names[0].trim()));
+        let note = advice![
+            format!("{what}, such as {}, were skipped; ", quoted(names[0].trim())),
+            Remedy::Format("sets"),
+            " reads them as elements"
+        ];
         Self { text: table::blanked(text, &places), note: Some(note), is_hypergraph: false }
     }
 }
@@ -114,7 +118,7 @@ fn before_lines(text: &str) -> Option<Named> {
         labels.iter().map(|label| label.trim_end_matches([':', '=', ' ', '\t']).trim()).collect();
     if sets().flat_map(|set| set.split([' ', ',', '\t'])).all(|element| element.is_empty() || words.contains(element)) {
         named.note =
-            named.note.map(|note| format!("{note}. If these are a graph's adjacency lists, write its edges instead"));
+            named.note.map(|note| note.then(". If these are a graph's adjacency lists, write its edges instead"));
     }
     Some(named)
 }

@@ -4,6 +4,7 @@ use monideal::{BigUint, Monomials, Options};
 
 use super::plain::{self, Layout, Taken};
 use crate::notation::names::Names;
+use crate::read::advice::{Remedy, advice};
 use crate::read::decimal::integer;
 use crate::read::document::Ring;
 use crate::read::error::{Fault, Parsed, quoted};
@@ -16,8 +17,11 @@ const BYTES_WORTH_THINNING: usize = 1 << 20;
 const ROWS_BEFORE_THINNING: usize = 4096;
 
 fn negative_fault(text: &str, cell: &str) -> Fault {
-    Fault::at(text, cell, format!("the exponent {} is negative", quoted(cell)))
-        .help("to read a 4ti2 Gröbner basis as its initial ideal, pass --initial or name the file *.gro")
+    Fault::at(text, cell, format!("the exponent {} is negative", quoted(cell))).help(advice![
+        "to read a 4ti2 Gröbner basis as its initial ideal, pass ",
+        Remedy::Initial,
+        " or name the file *.gro"
+    ])
 }
 
 /// How to read numbers.

@@ -5,13 +5,14 @@ use monideal::Monomials;
 use super::exponents::{Exponents, How, named_ring};
 use super::plain;
 use crate::notation::names::is_digits;
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::read::document::{Content, Ring, Wanted};
 use crate::read::error::{Fault, Parsed, offset, quoted};
 use crate::read::limits::MAX_VARIABLES;
 use crate::read::table::{Separator, check_width, next_line};
 
 /// One matrix after another, as Frobby writes them. `body` is a slice of `text`.
-pub(crate) fn matrices(text: &str, body: &str, how: How, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+pub(crate) fn matrices(text: &str, body: &str, how: How, wanted: Wanted, notes: &mut Notes) -> Parsed<Content> {
     let stream = Stream { line: "", rest: body };
     let mut reader = Reader { text, bytes: body.len(), stream, how, allowance: 2 * MAX_VARIABLES };
     let mut content = Content { is_matrix: true, ..Content::default() };
@@ -79,7 +80,11 @@ impl<'a> Reader<'a> {
         let is_numbers = is_digits(rows) && is_digits(columns);
         let Some((height, width)) = before else {
             let fault = || Fault::at(self.text, both, "a 4ti2 matrix starts with its numbers of rows and columns");
-            return if is_numbers { Ok(()) } else { Err(fault().help("without that header, pass --from rows")) };
+            return if is_numbers {
+                Ok(())
+            } else {
+                Err(fault().help(advice!["without that header, pass ", Remedy::Format("rows")]))
+            };
         };
         let is_as_long_as_a_row = width > 2 && rest_of_line.split_whitespace().take(width).count() == width - 1;
         let lacks_entries = self.stream.peek().is_none() && rows != "0" && columns != "0";
@@ -106,7 +111,7 @@ impl<'a> Reader<'a> {
         Ok((height, width))
     }
 
-    fn entries(&mut self, header: &Header, height: usize, width: usize, notes: &mut Vec<String>) -> Parsed<Monomials> {
+    fn entries(&mut self, header: &Header, height: usize, width: usize, notes: &mut Notes) -> Parsed<Monomials> {
         let mut exponents = Exponents::new(self.text, width);
         // A long text is counted, and a short one is long enough for the header to be true.
         if !plain::is_one_long_matrix(self.stream.rest, height.saturating_mul(width)) {
@@ -148,7 +153,8 @@ impl<'a> Reader<'a> {
 
     fn too_short(&self, Header { rows, columns, both, .. }: &Header, found: &str) -> Fault {
         let message = format!("the header promises {} rows of {} numbers, but {found}", quoted(rows), quoted(columns));
-        Fault::at(self.text, both, message).help("the file may be cut off; if this line is no header, pass --from rows")
+        Fault::at(self.text, both, message)
+            .help(advice!["the file may be cut off; if this line is no header, pass ", Remedy::Format("rows")])
     }
 }
 

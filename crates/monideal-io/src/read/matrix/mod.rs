@@ -8,6 +8,7 @@ use super::document::{Content, Ring, Wanted};
 use super::error::{Fault, Parsed, offset};
 use super::table::{Grid, doubt_about_comments, is_number, lines, next_line};
 use crate::notation::names::is_digits;
+use crate::read::advice::{Notes, Remedy, advice};
 
 pub(crate) use exponents::{Exponents, How, named_ring};
 pub(crate) use fourtitwo::matrices;
@@ -15,7 +16,7 @@ pub(crate) use fourtitwo::matrices;
 /// With this many rows, a first row that counts the others is no coincidence.
 const MANY_ROWS: usize = 100;
 
-pub(crate) fn table(text: &str, headless: bool, how: How, notes: &mut Vec<String>) -> Parsed<Content> {
+pub(crate) fn table(text: &str, headless: bool, how: How, notes: &mut Notes) -> Parsed<Content> {
     let grid = Grid::new(text, headless, notes)?;
     notes.extend(grid.layout.separator.0.and_then(|_| doubt_about_comments(text)));
     let (mut exponents, mut buffer) = (Exponents::new(text, grid.layout.values()), Vec::new());
@@ -53,7 +54,7 @@ pub(crate) fn has_header(text: &str) -> bool {
 }
 
 /// A table whose first row may be a 4ti2 header. Rows of components cannot be compared as generators can.
-pub(crate) fn table_or_4ti2(text: &str, how: How, of_components: bool, notes: &mut Vec<String>) -> Parsed<Content> {
+pub(crate) fn table_or_4ti2(text: &str, how: How, of_components: bool, notes: &mut Notes) -> Parsed<Content> {
     let Some((body, rows, columns)) = header(text) else { return table(text, false, how, notes) };
     let second = lines(body).nth(1);
     let is_pair = |line: &str| line.split_whitespace().take(3).filter(|cell| is_number(cell)).count() == 2;
@@ -81,11 +82,13 @@ pub(crate) fn table_or_4ti2(text: &str, how: How, of_components: bool, notes: &m
         if !makes_no_difference && monomials.len() <= MANY_ROWS {
             let line = lines(body).next().unwrap_or(body);
             return Err(Fault::at(text, line, "this row may be an exponent vector, or the header of a 4ti2 matrix")
-                .help("pass --from rows or --from 4ti2"));
+                .help(advice!["pass ", Remedy::Format("rows"), " or ", Remedy::Format("4ti2")]));
         } else if !makes_no_difference {
-            notes.push(
-                "the first row counts the others, so it was read as a 4ti2 header; --from rows reads it as data".into(),
-            );
+            notes.push(advice![
+                "the first row counts the others, so it was read as a 4ti2 header; ",
+                Remedy::Format("rows"),
+                " reads it as data"
+            ]);
         }
         content = matrices(text, body, how, Wanted::Ideals, notes)?;
     } else if !how.initial && columns == "2" && (body.contains('-') || body.contains('−')) {

@@ -14,6 +14,7 @@ use super::lists::Context;
 use super::monomial::TIMES;
 use super::value::{Kind, Value};
 use super::{NOT_CARRIED_OUT, Script};
+use crate::read::advice::{Remedy, advice};
 use crate::read::document::List;
 use crate::read::error::{Parsed, quoted};
 
@@ -195,7 +196,7 @@ impl Script<'_> {
         self.terms.push_to(&mut list.monomials);
         let written = &self.cursor.text[start..self.cursor.at];
         if !self.has_ring() && (written == "m" || (written.len() == 1 && written.starts_with(char::is_uppercase))) {
-            let help = "define it first, or name the variables with --vars";
+            let help = advice!["define it first, or name the variables with ", Remedy::Variables];
             return Err(self
                 .cursor
                 .fault_from(start, format!("{} may be a variable or an ideal", quoted(written)))

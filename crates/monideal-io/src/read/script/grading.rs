@@ -2,6 +2,7 @@
 //!
 //! A declaration that cannot be used is no error in itself: only the Hilbert series depends on it.
 
+use crate::read::advice::{Remedy, advice};
 use crate::read::error::{ReadError, quoted};
 use crate::read::limits::MAX_VARIABLES;
 
@@ -97,8 +98,12 @@ impl Grading {
                 Self::Weighted(names.iter().cloned().zip(degrees).filter(|&(_, degree)| degree != 1).collect())
             }
             Err(cause) => Self::Unusable(
-                ReadError::new(format!("the degrees of the ring cannot be used: {cause}"))
-                    .help("give a positive degree for each variable with --degrees, or ask for --multigraded"),
+                ReadError::new(format!("the degrees of the ring cannot be used: {cause}")).help(advice![
+                    "give a positive degree for each variable with ",
+                    Remedy::Degrees,
+                    ", or ask for ",
+                    Remedy::Multigraded
+                ]),
             ),
         }
     }

@@ -9,6 +9,7 @@ use super::scope::Binding;
 use super::value::{Kind, Value};
 use super::words::Function;
 use super::{NOT_CARRIED_OUT, Script};
+use crate::read::advice::{Remedy, advice};
 use crate::read::document::List;
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::limits::MAX_NESTING;
@@ -176,7 +177,9 @@ impl Script<'_> {
         if value.kind == Kind::Ideal {
             return Ok(value);
         } else if !self.has_ring() {
-            return Err(value.fault("a complex needs the variables").help("declare the ring, or pass --vars"));
+            return Err(value
+                .fault("a complex needs the variables")
+                .help(advice!["declare the ring, or pass ", Remedy::Variables]));
         }
         self.scope.has_computed = true;
         self.notes
@@ -212,9 +215,8 @@ impl Script<'_> {
 
     fn variables(&mut self, start: usize) -> Parsed<List> {
         if !self.has_ring() {
-            return Err(
-                Fault::new(start..start + 1, "this needs the variables").help("declare the ring, or pass --vars")
-            );
+            return Err(Fault::new(start..start + 1, "this needs the variables")
+                .help(advice!["declare the ring, or pass ", Remedy::Variables]));
         }
         let (count, mut list) = (self.terms.symbols.names.len(), self.new_list(start));
         self.arithmetic.charge(count, start)?;

@@ -26,6 +26,7 @@ use std::rc::Rc;
 use monideal::{Monomials, Options};
 
 use crate::notation::names::Names;
+use crate::read::advice::Notes;
 use crate::read::document::{Content, List, Ring, Wanted};
 use crate::read::error::{Fault, Parsed};
 use coefficients::Coefficients;
@@ -59,7 +60,7 @@ struct Script<'a> {
     late_ring: Option<Declared>,
     /// Where the current ring was divided by an ideal.
     quotient: Option<usize>,
-    notes: Vec<String>,
+    notes: Notes,
     /// The note on the first call that was skipped.
     skipped: Option<String>,
     /// Why the first statement that was skipped could not be read. It is the error if no ideal is left.
@@ -82,7 +83,7 @@ pub(super) struct Settings<'a> {
 }
 
 /// Reads a script. If it declares no ring, it is read again once it is clear what its words mean.
-pub(super) fn read(text: &str, settings: Settings, notes: &mut Vec<String>) -> Parsed<Content> {
+pub(super) fn read(text: &str, settings: Settings, notes: &mut Notes) -> Parsed<Content> {
     // What stands between the inputs of a session is skipped anyway.
     let mut unsaid = Vec::new();
     let start = title_end(text, settings.variables, if settings.is_session { &mut unsaid } else { notes });
@@ -173,7 +174,7 @@ impl<'a> Script<'a> {
         Ok(lists.into_iter().map(Rc::unwrap_or_clone).collect())
     }
 
-    fn finish(mut self, wanted: Wanted, notes: &mut Vec<String>) -> Parsed<Content> {
+    fn finish(mut self, wanted: Wanted, notes: &mut Notes) -> Parsed<Content> {
         self.content.lists = self.results(wanted)?;
         if let Some(fault) = self.first_aside.take().filter(|_| self.content.lists.is_empty()) {
             return Err(fault);
@@ -198,7 +199,7 @@ impl<'a> Script<'a> {
         }
         self.content.rings[0] = Ring::Named(names);
         self.content.end = self.cursor.at;
-        notes.extend(self.notes.into_iter().chain(self.skipped));
+        notes.extend(self.notes.into_iter().chain(self.skipped.map(Into::into)));
         if matches!(self.content.grading, grading::Grading::NotCommutative) {
             notes.push("the variables of the ring do not commute; its monomials were read as if they did".into());
         } else if !self.terms.coefficients.may_be_field() {

@@ -13,6 +13,7 @@ use super::coefficients::{Coefficients, Scalar};
 use super::cursor::{Cursor, is_letter};
 use super::symbols::{Evidence, Factor, Symbols};
 use super::words::Function;
+use crate::read::advice::{Remedy, advice};
 use crate::read::decimal::{leading_number, natural};
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::limits::MAX_NESTING;
@@ -70,7 +71,7 @@ impl TermParser {
         let precedes_ideal = self.product(cursor, 0)?;
         let written = || quoted(&cursor.text[start..cursor.at]);
         if self.has_number && !self.is_zero && self.factors.is_empty() {
-            let help = "write the unit ideal as 1; for rows of exponents, pass --from rows";
+            let help = advice!["write the unit ideal as 1; for rows of exponents, pass ", Remedy::Format("rows")];
             return Err(cursor.fault_from(start, format!("the constant {} is no monomial", written())).help(help));
         } else if self.has_non_unit && !self.is_zero {
             let over = if self.coefficients == Coefficients::Integers { "the integers" } else { "these residues" };
@@ -244,7 +245,11 @@ impl TermParser {
                     .help("paste the generators of the result, or write `*` before the bracket"));
             }
             self.symbols.resolve(&name, is_whole, start, &mut self.factors).map_err(|message| {
-                cursor.fault_from(start, message).help("the variables are those of --vars, or else of the input's ring")
+                cursor.fault_from(start, message).help(advice![
+                    "the variables are those of ",
+                    Remedy::Variables,
+                    ", or else of the input's ring"
+                ])
             })?;
             if !self.powers_whole_words {
                 raised = self.factors.len() - 1;

@@ -75,8 +75,9 @@ impl<'a> Script<'a> {
         if self.scope.has_computed && value.kind != Kind::Ring {
             if !self.scope.used.is_empty() && self.notes.is_empty() {
                 let line = line_number(self.cursor.text, self.cursor.at);
-                self.notes
-                    .push(format!("the ideal that line {line} works out was read, in place of those it is made of"));
+                self.notes.push(
+                    format!("the ideal that line {line} works out was read, in place of those it is made of").into(),
+                );
             }
             self.add(None, Slot { value, is_result: true, places: None });
         }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::cursor::is_letter;
 use crate::notation::names::{Names, is_digits, is_greek, key, stem_and_indices};
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::read::decimal::natural;
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::limits::{MAX_COMPOUND_NAME, MAX_VARIABLES};
@@ -183,7 +184,7 @@ impl Symbols {
     }
 
     /// After an input was read as [`Reading::Names`]: the reading that it settles on.
-    pub(crate) fn settle(&self, evidence: &Evidence, notes: &mut Vec<String>) -> Parsed<Reading> {
+    pub(crate) fn settle(&self, evidence: &Evidence, notes: &mut Notes) -> Parsed<Reading> {
         if evidence.latex || (evidence.touching && !evidence.star) {
             return self.settle_juxtaposed(evidence, notes);
         }
@@ -197,7 +198,11 @@ impl Symbols {
         let compounds: Vec<&str> = words().filter(|word| is_compound(word)).collect();
         if evidence.caret && !evidence.star && self.are_products_in_print(&compounds) {
             let example = quoted(compounds[0]);
-            notes.push(format!("words such as {example} were read as products; --vars names longer variables"));
+            notes.push(advice![
+                format!("words such as {example} were read as products; "),
+                Remedy::Variables,
+                " names longer variables"
+            ]);
             return Ok(Reading::Letters);
         }
         let shows_no_products = !evidence.star && evidence.spaced.is_none();
@@ -211,7 +216,7 @@ impl Symbols {
     }
 
     /// For an input that has shown factors side by side, with no `*` between them.
-    fn settle_juxtaposed(&self, evidence: &Evidence, notes: &mut Vec<String>) -> Parsed<Reading> {
+    fn settle_juxtaposed(&self, evidence: &Evidence, notes: &mut Notes) -> Parsed<Reading> {
         let words = || self.doubtful_words().map(|(_, word, at)| (word, at));
         // No system prints a variable twice in a monomial, so a word that does is a longer name.
         let repeats = |word: &str| letter_groups(word).collect::<FxHashSet<_>>().len() < letter_groups(word).count();
@@ -225,7 +230,11 @@ impl Symbols {
             if !groups().all(|(group, ..)| has_digits(group)) {
                 return Err(ambiguous(word, at));
             }
-            notes.push(format!("{} was read as a variable, not as a power; --vars names the variables", quoted(group)));
+            notes.push(advice![
+                format!("{} was read as a variable, not as a power; ", quoted(group)),
+                Remedy::Variables,
+                " names the variables"
+            ]);
         }
         Ok(if words().any(|(word, _)| is_compound(word)) { Reading::Letters } else { Reading::Names })
     }
@@ -252,6 +261,11 @@ fn is_short(word: &str) -> bool {
 
 fn ambiguous(word: &str, at: usize) -> Fault {
     let message = format!("{} may be one variable, or a product or power of shorter ones", quoted(word));
-    Fault::new(at..at + word.len(), message)
-        .help("name the variables with --vars, as in --vars x,y,z, or write products with `*` and powers with `^`")
+    Fault::new(at..at + word.len(), message).help(advice![
+        "name the variables with ",
+        Remedy::Variables,
+        ", as in ",
+        Remedy::VariablesLike("x,y,z"),
+        ", or write products with `*` and powers with `^`"
+    ])
 }

@@ -2,10 +2,11 @@
 
 use super::cursor::{Cursor, is_letter};
 use crate::notation::names::{Names, is_greek};
+use crate::read::advice::Notes;
 use crate::read::error::{line_number, quoted};
 
 /// Where the text goes on after a first line of prose, or 0.
-pub(super) fn title_end(text: &str, variables: Option<&Names>, notes: &mut Vec<String>) -> usize {
+pub(super) fn title_end(text: &str, variables: Option<&Names>, notes: &mut Notes) -> usize {
     let mut cursor = Cursor { text, at: 0 };
     cursor.skip(true);
     let Some((line, rest)) = cursor.rest().split_once('\n').filter(|(_, rest)| !rest.trim().is_empty()) else {
@@ -30,6 +31,6 @@ pub(super) fn title_end(text: &str, variables: Option<&Names>, notes: &mut Vec<S
     if is_code || is_keyword || !stands_out || !words.iter().any(is_unknown) {
         return 0;
     }
-    notes.push(format!("line {} was skipped as a title: {}", line_number(text, cursor.at), quoted(line)));
+    notes.push(format!("line {} was skipped as a title: {}", line_number(text, cursor.at), quoted(line)).into());
     cursor.at + line.len()
 }

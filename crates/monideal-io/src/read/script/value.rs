@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use monideal::{Ideal, Monomials, Options};
 
+use crate::read::advice::{Remedy, advice};
 use crate::read::document::List;
 use crate::read::error::{Fault, Parsed, ReadError};
 use crate::read::limits::MAX_EVALUATED;
@@ -62,7 +63,7 @@ impl Arithmetic {
 
     pub(super) fn charge(&mut self, exponents: usize, at: usize) -> Parsed<()> {
         let message = || format!("working this out forms more exponents than the limit of {MAX_EVALUATED}");
-        let help = "paste the generators of the result; `monideal intersect` has no such limit";
+        let help = advice!["paste the generators of the result; ", Remedy::Intersection, " has no such limit"];
         self.left = self.left.checked_sub(exponents).ok_or_else(|| Fault::new(at..at + 1, message()).help(help))?;
         self.options.check().map_err(stopped)
     }

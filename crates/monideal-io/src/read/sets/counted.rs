@@ -3,6 +3,7 @@
 use super::family::Family;
 use super::rows::Row;
 use crate::notation::names::is_digits;
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::table;
 
@@ -46,7 +47,10 @@ impl<'a> Problem<'a> {
     fn of(text: &'a str) -> Parsed<Option<Self>> {
         let Some((line, kind, counts)) = problem_line(text) else { return Ok(None) };
         if !OF_DIMACS.contains(&kind) && !OF_PACE.contains(&kind) {
-            let help = "the known kinds are hs, edge, cnf and PACE's graphs; for a set a line, pass --from sets";
+            let help = advice![
+                "the known kinds are hs, edge, cnf and PACE's graphs; for a set a line, pass ",
+                Remedy::Format("sets")
+            ];
             return Err(Fault::at(text, kind, format!("a problem of the kind {} is not read", quoted(kind))).help(help));
         }
         let sizes = if let [elements, sets] = counts[..] { elements.parse().ok().zip(sets.parse().ok()) } else { None };
@@ -82,7 +86,7 @@ pub(crate) fn numbered<'a>(text: &str, word: &'a str, most: u64) -> Parsed<&'a s
 }
 
 /// A file of DIMACS or PACE. Without its `p` line, it is read as `kind` with nothing to check.
-pub(super) fn problem(text: &str, kind: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+pub(super) fn problem(text: &str, kind: &str, notes: &mut Notes) -> Parsed<Family> {
     let problem = Problem::of(text)?;
     let mut body = lines(text).skip(problem.iter().len());
     let is_lettered = body.clone().next().is_some_and(|line| line.trim_start().starts_with(char::is_alphabetic));
@@ -102,7 +106,10 @@ pub(super) fn problem(text: &str, kind: &str, notes: &mut Vec<String>) -> Parsed
                 has_weights = true;
                 return Ok(());
             }
-            _ => return Err(Fault::at(text, line, "this line is no edge").help("for a set a line, pass --from sets")),
+            _ => {
+                return Err(Fault::at(text, line, "this line is no edge")
+                    .help(advice!["for a set a line, pass ", Remedy::Format("sets")]));
+            }
         }
         words.into_iter().try_for_each(|word| family.push(numbered(text, word, most)?, text, word))?;
         family.end_set();
@@ -112,9 +119,10 @@ pub(super) fn problem(text: &str, kind: &str, notes: &mut Vec<String>) -> Parsed
         return Err(Fault::at(text, line, "this clause does not end in 0").help("the file may be cut off"));
     }
     problem.iter().try_for_each(|problem| problem.check_count(text, family.len()))?;
-    notes.extend(
-        has_weights.then(|| "the weights of the vertices were skipped; --weights takes them from a file".into()),
-    );
+    notes
+        .extend(has_weights.then(|| {
+            advice!["the weights of the vertices were skipped; ", Remedy::Weights, " takes them from a file"]
+        }));
     notes.extend(
         (kind == "ds")
             .then(|| "each edge was read as a set: the answers are vertex covers, not dominating sets".into()),

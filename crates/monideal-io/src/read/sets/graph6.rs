@@ -3,6 +3,7 @@
 use monideal::Monomials;
 
 use super::family::Family;
+use crate::read::advice::{Advice, Remedy, advice};
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::limits::MAX_VARIABLES;
 
@@ -12,7 +13,9 @@ const BIAS: u8 = 63;
 /// The lines that are looked at to know such a file.
 const SAMPLE: usize = 64;
 
-pub(crate) const DOUBT: &str = "the input was read as names; if it is a graph in graph6, pass --from graph6";
+pub(crate) fn doubt() -> Advice {
+    advice!["the input was read as names; if it is a graph in graph6, pass ", Remedy::Format("graph6")]
+}
 
 /// One line, split into its parts.
 struct Graph<'a> {
@@ -103,8 +106,11 @@ pub(super) fn read(text: &str) -> Parsed<Family> {
     let line = lines.next().ok_or_else(|| Fault::new(0..1, "the input holds no graph"))?;
     let graph = Graph::of(line).map_err(|cause| Fault::at(text, line, cause))?;
     if let Some(second) = lines.next() {
-        return Err(Fault::at(text, second, "the input holds several graphs, where one is expected")
-            .help("pass --each, or keep only one line"));
+        return Err(Fault::at(text, second, "the input holds several graphs, where one is expected").help(advice![
+            "use ",
+            Remedy::Each,
+            ", or keep only one line"
+        ]));
     }
     let mut family = Family::default();
     family.vertices = 0..graph.vertices;

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use super::family::Family;
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::table::{self, Grid, OPENING, Separator, is_number};
 
@@ -59,7 +60,7 @@ pub(super) fn is_evident(text: &str) -> bool {
 }
 
 /// The elements are the names in the header, or else the numbers of the columns from 1.
-pub(super) fn read(text: &str, columns: &[String], notes: &mut Vec<String>) -> Parsed<Family> {
+pub(super) fn read(text: &str, columns: &[String], notes: &mut Notes) -> Parsed<Family> {
     let (mut family, mut names, mut matrix) = (Family::default(), Vec::<String>::new(), Vec::new());
     let mut push = |names: &mut Vec<String>, cells: &[&str]| {
         names.extend((names.len() + 1..=cells.len()).map(|number| number.to_string()));
@@ -67,7 +68,7 @@ pub(super) fn read(text: &str, columns: &[String], notes: &mut Vec<String>) -> P
         for (column, cell) in cells.iter().enumerate() {
             let other = || {
                 Fault::at(text, cell, format!("{} is neither 0 nor 1", quoted(cell)))
-                    .help("for a set a line, pass --from sets")
+                    .help(advice!["for a set a line, pass ", Remedy::Format("sets")])
             };
             if bit(cell).ok_or_else(other)? {
                 family.push(&names[column], text, cell)?;
@@ -105,7 +106,7 @@ pub(super) fn read(text: &str, columns: &[String], notes: &mut Vec<String>) -> P
 }
 
 /// Below a first line with the numbers of rows and columns, if there is one.
-fn grid<'a>(text: &'a str, columns: &[String], notes: &mut Vec<String>) -> Parsed<Grid<'a>> {
+fn grid<'a>(text: &'a str, columns: &[String], notes: &mut Notes) -> Parsed<Grid<'a>> {
     let body = table::below_counts(text).unwrap_or(text);
     let mut grid =
         if columns.is_empty() { Grid::new(body, false, notes)? } else { Grid::of_columns(body, columns, notes)? };

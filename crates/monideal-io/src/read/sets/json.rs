@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::value::RawValue;
 
 use super::rows::Row;
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::read::error::{Fault, Parsed, quoted};
 use crate::read::nested::json_fault;
 
@@ -33,7 +34,7 @@ fn keys(text: &str) -> Vec<String> {
     serde_json::from_str::<Object>(text).unwrap_or_default().into_keys().map(|key| key.to_lowercase()).collect()
 }
 
-pub(super) fn rows<'a>(text: &'a str, notes: &mut Vec<String>) -> Parsed<Vec<Row<'a>>> {
+pub(super) fn rows<'a>(text: &'a str, notes: &mut Notes) -> Parsed<Vec<Row<'a>>> {
     let mut list = text.trim_start();
     if list.starts_with('{') {
         let fields: Object = parse(text, list)?;
@@ -41,7 +42,7 @@ pub(super) fn rows<'a>(text: &'a str, notes: &mut Vec<String>) -> Parsed<Vec<Row
             |value: &&RawValue| value.get().strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with('['));
         if fields.contains_key("variables") && ["generators", "components"].iter().any(|key| fields.contains_key(*key))
         {
-            let help = "use `monideal primes --minimal` for an ideal of monomials";
+            let help = advice!["use ", Remedy::MinimalPrimes, " for an ideal of monomials"];
             return Err(Fault::at(text, &list[..1], "this object has exponents, not sets").help(help));
         }
         let known: Vec<_> = fields.iter().filter(|(key, _)| KEYS.contains(&key.to_lowercase().as_str())).collect();
@@ -49,7 +50,7 @@ pub(super) fn rows<'a>(text: &'a str, notes: &mut Vec<String>) -> Parsed<Vec<Row
         match (&known[..], &nested[..]) {
             ([(_, value)], _) => list = value.get(),
             ([], [(key, value)]) => {
-                notes.push(format!("the sets were read from the key {}", quoted(key)));
+                notes.push(format!("the sets were read from the key {}", quoted(key)).into());
                 list = value.get();
             }
             ([], []) => {}

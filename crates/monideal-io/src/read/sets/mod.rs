@@ -27,6 +27,7 @@ use super::kind::{self, Extension, Kind, code, embedded};
 use super::market::Matrix;
 use super::nested::is_json_object;
 use super::table::{self, Bracketed};
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::{Input, ReadError};
 use family::Family;
 pub(crate) use rows::separates;
@@ -170,14 +171,14 @@ impl SetReader {
         self.sets_in(&decode(bytes, &mut notes)?, notes)
     }
 
-    pub(super) fn sets_in(&self, text: &str, mut notes: Vec<String>) -> Result<Input<Monomials>, ReadError> {
+    pub(super) fn sets_in(&self, text: &str, mut notes: Notes) -> Result<Input<Monomials>, ReadError> {
         let family = self.family(text, &mut notes).map_err(|fault| fault.locate(text))?;
         notes.extend((family.len() == 0).then(|| "the input has no sets".into()));
         let (elements, sets) = family.finish();
         Ok(Input::new(elements, sets, notes).with_note_on_spellings())
     }
 
-    pub(super) fn family(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+    pub(super) fn family(&self, text: &str, notes: &mut Notes) -> Parsed<Family> {
         let kind = match self.format {
             None => kind::detect(text, &self.extension)?,
             Some(SetFormat::Dimacs | SetFormat::Pace) => Kind::Problem,
@@ -192,7 +193,7 @@ impl SetReader {
         self.family_of_kind(kind, text, notes)
     }
 
-    pub(super) fn family_of_kind(&self, kind: Kind, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+    pub(super) fn family_of_kind(&self, kind: Kind, text: &str, notes: &mut Notes) -> Parsed<Family> {
         match kind {
             Kind::Problem if self.format == Some(SetFormat::Dimacs) => counted::problem(text, "cnf", notes),
             Kind::Problem => counted::problem(text, "hs", notes),
@@ -203,7 +204,7 @@ impl SetReader {
         }
     }
 
-    fn in_text(&self, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+    fn in_text(&self, text: &str, notes: &mut Notes) -> Parsed<Family> {
         let is_whole = !self.shape.has_header && self.shape.columns.is_empty();
         let is_plain = || !incidence::is_evident(text) && matches!(self.format, None | Some(SetFormat::Sets));
         if let Some(family) = (is_whole && is_plain()).then(|| Family::of_plain_numbers(text.as_bytes())).flatten() {
@@ -225,7 +226,7 @@ impl SetReader {
         }
     }
 
-    pub(super) fn in_list(&self, list: &Bracketed, notes: &mut Vec<String>) -> Parsed<Family> {
+    pub(super) fn in_list(&self, list: &Bracketed, notes: &mut Notes) -> Parsed<Family> {
         let family = self.in_table(&list.text, true, notes)?;
         if list.is_called(&["graph", "weighted"])
             && !list.is_called(&["hyper"])
@@ -248,13 +249,16 @@ impl SetReader {
         code::sign(body, self.extension.is_among(&["csv", "tsv"]) || rows::is_regular_table(body))
     }
 
-    fn in_table(&self, table: &str, is_bracketed: bool, notes: &mut Vec<String>) -> Parsed<Family> {
+    fn in_table(&self, table: &str, is_bracketed: bool, notes: &mut Notes) -> Parsed<Family> {
         let shape = Shape { columns: table::columns_of(table, &self.shape.columns), ..self.shape };
         let is_incidence = self.format.is_none() && incidence::is_evident(&incidence::with_digits(table));
         if is_incidence {
-            let note =
-                "each row of 0 and 1 was read as the set of its columns with 1; --from sets reads 0 and 1 as elements";
-            notes.push(note.into());
+            let note = advice![
+                "each row of 0 and 1 was read as the set of its columns with 1; ",
+                Remedy::Format("sets"),
+                " reads 0 and 1 as elements"
+            ];
+            notes.push(note);
         }
         if is_incidence || self.format == Some(SetFormat::Incidence) {
             incidence::read(&incidence::with_digits(table), &shape.columns, notes)
@@ -269,11 +273,11 @@ impl SetReader {
         }
     }
 
-    fn with_doubts(&self, family: Family, has_header: bool, text: &str, notes: &mut Vec<String>) -> Parsed<Family> {
+    fn with_doubts(&self, family: Family, has_header: bool, text: &str, notes: &mut Notes) -> Parsed<Family> {
         if self.format.is_none() {
             doubts::expect_no_matrix(&family)?;
             notes.extend(doubts::notes(&family, has_header));
-            notes.extend(graph6::is_possible(text).then(|| graph6::DOUBT.into()));
+            notes.extend(graph6::is_possible(text).then(graph6::doubt));
         }
         Ok(family)
     }

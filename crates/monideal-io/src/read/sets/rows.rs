@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::read::error::{Fault, Parsed, line_number, offset, quoted};
 use crate::read::table::{self, CLOSING, OPENING, Separator, is_number, is_sheet_error};
 
@@ -30,7 +31,7 @@ fn lines(text: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// The rows of a table: by its one separator if it has one, and else word by word.
-pub(super) fn of_table<'a>(text: &'a str, may_guess: bool, notes: &mut Vec<String>) -> Parsed<Vec<Row<'a>>> {
+pub(super) fn of_table<'a>(text: &'a str, may_guess: bool, notes: &mut Notes) -> Parsed<Vec<Row<'a>>> {
     let rows = match separator(text, may_guess, notes) {
         Some(separator) => by_cells(text, Separator(Some(separator))),
         None => by_words(text, lines(text))?,
@@ -46,7 +47,7 @@ pub(super) fn of_table<'a>(text: &'a str, may_guess: bool, notes: &mut Vec<Strin
     let blank = body.split_inclusive('\n').find(|line| line.ends_with('\n') && line.chars().all(separates));
     notes.extend(blank.filter(|_| !text.trim_start().starts_with(OPENING)).map(|line| {
         let number = line_number(text, offset(text, line));
-        format!("blank lines, such as line {number}, were skipped; the empty set is written {{}}")
+        format!("blank lines, such as line {number}, were skipped; the empty set is written {{}}").into()
     }));
     Ok(rows)
 }
@@ -60,7 +61,7 @@ pub(super) fn is_regular_table(text: &str) -> bool {
 }
 
 /// The one separator of a table in which names may have spaces and cells may be empty.
-fn separator(text: &str, may_guess: bool, notes: &mut Vec<String>) -> Option<u8> {
+fn separator(text: &str, may_guess: bool, notes: &mut Notes) -> Option<u8> {
     if let [b's', b'e', b'p', b'=', separator, b'\n', ..] = *text.as_bytes() {
         return Some(separator);
     }
@@ -72,7 +73,8 @@ fn separator(text: &str, may_guess: bool, notes: &mut Vec<String>) -> Option<u8>
     let only_bars = |line: &str| line.contains('|') && !line.split('|').any(|cell| cell.trim().contains(separates));
     if may_guess && filled().all(|line| line.starts_with('|') || only_bars(line)) {
         notes.extend(
-            (!first.starts_with('|')).then(|| "`|` was read as a separator; --from sets keeps it in names".into()),
+            (!first.starts_with('|'))
+                .then(|| advice!["`|` was read as a separator; ", Remedy::Format("sets"), " keeps it in names"]),
         );
         return Some(b'|');
     }
@@ -106,7 +108,7 @@ fn separator(text: &str, may_guess: bool, notes: &mut Vec<String>) -> Option<u8>
     match filled().filter(is_unquoted).find(|line| is_spaced(line)) {
         Some(line) if !filled().any(|line| line.contains(char::from(mark)) && is_spaced(line)) => {
             let number = line_number(text, offset(text, line));
-            notes.push(format!("line {number} was split at its spaces; put a name with a space in quotes"));
+            notes.push(format!("line {number} was split at its spaces; put a name with a space in quotes").into());
             None
         }
         _ if filled().any(has_stray_quotes) => None,
@@ -116,7 +118,7 @@ fn separator(text: &str, may_guess: bool, notes: &mut Vec<String>) -> Option<u8>
             let spaced: Vec<&str> = without.into_iter().filter(|line| is_unquoted(line) && is_spaced(line)).collect();
             notes.extend(
                 (may_guess && spaced.len() >= with_mark.len())
-                    .then(|| doubt_about_spaces(text, spaced[0], with_mark[0], mark)),
+                    .then(|| doubt_about_spaces(text, spaced[0], with_mark[0], mark).into()),
             );
             Some(mark)
         }

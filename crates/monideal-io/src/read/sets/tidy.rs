@@ -5,6 +5,7 @@ use monideal::{Arrange, BigUint};
 use super::family::Family;
 use super::rows::Row;
 use crate::notation::names::is_digits;
+use crate::read::advice::{Notes, Remedy, advice};
 use crate::read::decimal::integer;
 use crate::read::error::{Fault, Parsed, line_number, offset, quoted};
 use crate::read::table::{MOST_TITLES, is_missing, is_name_of_index, is_number, note_titles, place_of_column};
@@ -26,7 +27,7 @@ pub(super) fn select(
     rows: &mut Vec<Row>,
     shape: &Shape,
     may_guess: bool,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Parsed<bool> {
     drop_titles(text, rows, shape, may_guess, notes);
     let Some((first, later)) = rows.split_first() else { return Ok(false) };
@@ -37,7 +38,11 @@ pub(super) fn select(
     let is_declared = shape.has_header || shape.columns.iter().any(|column| !is_digits(column));
     let has_header = is_declared || ends.is_some() || has_index;
     if has_header && !is_declared {
-        notes.push(format!("line {line} was skipped as a header; --from sets reads it as a set"));
+        notes.push(advice![
+            format!("line {line} was skipped as a header; "),
+            Remedy::Format("sets"),
+            " reads it as a set"
+        ]);
     }
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let place = |column: &String| {
@@ -47,7 +52,11 @@ pub(super) fn select(
     let mut picked: Vec<usize> = shape.columns.iter().map(place).collect::<Parsed<_>>()?;
     if let Some(ends) = ends.filter(|_| picked.is_empty() && names.len() > 2) {
         let [from, to] = ends.map(|place| quoted(names[place]));
-        notes.push(format!("only the columns {from} and {to} were read; --columns chooses others"));
+        notes.push(advice![
+            format!("only the columns {from} and {to} were read; "),
+            Remedy::Columns,
+            " chooses others"
+        ]);
         picked = ends.into();
     } else if has_index && picked.is_empty() {
         notes.push("the first column counts the rows; it was skipped".into());
@@ -63,7 +72,7 @@ pub(super) fn select(
 }
 
 /// Drops the lines above one that is clearly a header, if they are narrower than it.
-fn drop_titles(text: &str, rows: &mut Vec<Row>, shape: &Shape, may_guess: bool, notes: &mut Vec<String>) {
+fn drop_titles(text: &str, rows: &mut Vec<Row>, shape: &Shape, may_guess: bool, notes: &mut Notes) {
     let is_header = |place: usize| {
         let (names, later): (Vec<&str>, _) =
             (rows[place].cells.iter().map(|cell| &**cell).collect(), &rows[place + 1..]);
@@ -96,7 +105,7 @@ fn has_index(names: &[&str], later: &[Row]) -> bool {
 }
 
 /// The sets of the rows. Among numbers, NaN is padding and `2.0` is 2: a table with gaps turns its integers to floats.
-pub(super) fn family(text: &str, rows: &[Row], notes: &mut Vec<String>) -> Parsed<Family> {
+pub(super) fn family(text: &str, rows: &[Row], notes: &mut Notes) -> Parsed<Family> {
     let cells = || rows.iter().flat_map(|row| &row.cells).filter(|cell| !cell.is_empty());
     let values = || cells().filter(|cell| !is_missing(cell));
     let is_numeric = values().next().is_some() && values().all(|cell| is_number(cell));
@@ -107,8 +116,8 @@ pub(super) fn family(text: &str, rows: &[Row], notes: &mut Vec<String>) -> Parse
         && values().all(|cell| is_digits(cell) || is_float(cell))
         && values().any(|cell| is_digits(cell) || cell.contains(['e', 'E', ',']));
     notes.extend(cells().find(|cell| is_missing(cell)).map(|cell| match is_numeric {
-        true => format!("cells such as {} were skipped as empty", quoted(cell)),
-        false => format!("{} was read as an element; if it marks an empty cell, delete it", quoted(cell)),
+        true => format!("cells such as {} were skipped as empty", quoted(cell)).into(),
+        false => format!("{} was read as an element; if it marks an empty cell, delete it", quoted(cell)).into(),
     }));
     let mut family = Family::default();
     for row in rows {

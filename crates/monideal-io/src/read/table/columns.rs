@@ -3,6 +3,7 @@
 use super::grid::{SAMPLE, is_numbered, note_titles};
 use super::{Grid, Layout, Separator, is_number, lines};
 use crate::notation::names::is_digits;
+use crate::read::advice::Notes;
 use crate::read::error::{Fault, Parsed, offset, quoted};
 use crate::read::limits::MAX_VARIABLES;
 
@@ -40,7 +41,7 @@ pub(crate) fn columns_of(text: &str, columns: &[String]) -> Vec<String> {
 
 impl<'a> Grid<'a> {
     /// The header is the first line with all the names that are `wanted`, or else the line above the first numbers.
-    pub(crate) fn of_columns(text: &'a str, wanted: &[String], notes: &mut Vec<String>) -> Parsed<Self> {
+    pub(crate) fn of_columns(text: &'a str, wanted: &[String], notes: &mut Notes) -> Parsed<Self> {
         let sample: Vec<&str> = lines(text).take(SAMPLE).collect();
         let (header, first) = header_and_first_row(&sample, wanted);
         let model = header.or(Some(first).filter(|&first| first < sample.len())).map_or(text, |line| sample[line]);

@@ -1,10 +1,11 @@
 //! Comments that may be data. CSV has none of its own, so `#2,1,2` may be a row that was struck out, or one labelled #2.
 
 use super::{Separator, lines, without_comment};
+use crate::read::advice::Advice;
 use crate::read::error::{line_number, offset, quoted};
 
 /// A note on the first such comment.
-pub(crate) fn doubt_about_comments(text: &str) -> Option<String> {
+pub(crate) fn doubt_about_comments(text: &str) -> Option<Advice> {
     memchr::memchr2(b'#', b'%', text.as_bytes())?;
     let first = lines(text).next()?;
     let separator = Separator::of(first);
@@ -21,8 +22,11 @@ pub(crate) fn doubt_about_comments(text: &str) -> Option<String> {
     let comments = text.split('\n').map(|line| (line, line[without_comment(line).len()..].trim_start()));
     let (line, comment) = comments.into_iter().find(|&(line, comment)| may_be_data(line, comment))?;
     let number = line_number(text, offset(text, line));
-    Some(format!(
-        "in line {number}, {} was skipped as a comment; if it is data, put its cell in quotes",
-        quoted(comment)
-    ))
+    Some(
+        format!(
+            "in line {number}, {} was skipped as a comment; if it is data, put its cell in quotes",
+            quoted(comment)
+        )
+        .into(),
+    )
 }

@@ -2,6 +2,7 @@
 
 use super::cells::is_quantity;
 use super::{Separator, is_name_of_index, is_number, lines};
+use crate::read::advice::Notes;
 use crate::read::error::{Fault, Parsed, line_number, offset, quoted};
 use crate::read::limits::MAX_VARIABLES;
 
@@ -46,9 +47,9 @@ pub(crate) fn check_width(text: &str, place: &str, width: usize) -> Parsed<()> {
     Ok(())
 }
 
-pub(crate) fn note_titles(text: &str, titles: &[&str], notes: &mut Vec<String>) {
+pub(crate) fn note_titles(text: &str, titles: &[&str], notes: &mut Notes) {
     notes.extend(titles.iter().filter(|line| !line.starts_with("sep=")).map(|title| {
-        format!("line {} was skipped as a title: {}", line_number(text, offset(text, title)), quoted(title))
+        format!("line {} was skipped as a title: {}", line_number(text, offset(text, title)), quoted(title)).into()
     }));
 }
 
@@ -106,7 +107,7 @@ pub(crate) struct Grid<'a> {
 
 impl<'a> Grid<'a> {
     /// With `headless`, a first row of numbers is never taken for a header.
-    pub(crate) fn new(text: &'a str, headless: bool, notes: &mut Vec<String>) -> Parsed<Self> {
+    pub(crate) fn new(text: &'a str, headless: bool, notes: &mut Notes) -> Parsed<Self> {
         let mut above: Vec<&str> = lines(text).take_while(|line| !is_row(line)).take(SAMPLE).collect();
         let mut rows = lines(text).skip(above.len());
         let Some(mut first) = rows.next() else { return Self::without_rows(text, &above) };
@@ -153,13 +154,13 @@ impl<'a> Grid<'a> {
     }
 
     /// Takes the names from `line`, the last before the rows, unless it is a title.
-    fn take_header(&mut self, line: &'a str, notes: &mut Vec<String>) -> Parsed<bool> {
+    fn take_header(&mut self, line: &'a str, notes: &mut Notes) -> Parsed<bool> {
         let cells = self.layout.separator.cells(line);
         let mut names = cells.get(self.layout.skipped..).unwrap_or_default();
         let is_label = |name: &str| is_name_of_index(name) || self.has_labels();
         if self.layout.width > 1 && names.len() == self.layout.width && is_label(names[0]) {
             if !names[0].is_empty() {
-                notes.push(format!("the column {} was skipped as the labels of the rows", quoted(names[0])));
+                notes.push(format!("the column {} was skipped as the labels of the rows", quoted(names[0])).into());
             }
             (self.layout.skipped, self.layout.width, names) =
                 (self.layout.skipped + 1, self.layout.width - 1, &names[1..]);
@@ -209,7 +210,7 @@ impl<'a> Grid<'a> {
 }
 
 /// Whether `first` has the numbers of the columns, above rows that start with their own.
-fn is_pandas_header(text: &str, first: &str, next: &str, notes: &mut Vec<String>) -> Parsed<bool> {
+fn is_pandas_header(text: &str, first: &str, next: &str, notes: &mut Notes) -> Parsed<bool> {
     let separator = Separator::of(first);
     let (cells, next) = (separator.cells(first), separator.cells(next));
     let numbered = cells.strip_prefix(&[""]).unwrap_or(&cells);

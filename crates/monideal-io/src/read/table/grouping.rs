@@ -1,6 +1,7 @@
 //! Marks that may group thousands: `1.200` is 1200 in Berlin, and `1,200` in London.
 
 use crate::notation::names::is_digits;
+use crate::read::advice::Notes;
 use crate::read::error::{Fault, Parsed, quoted};
 
 /// What the numbers of a table show of each mark, the point and the comma.
@@ -42,14 +43,17 @@ impl<'a> Grouping<'a> {
     }
 
     /// For measurements, where three decimals behind a point are common: only a comma anywhere makes that an error.
-    pub(crate) fn check_measurements(&self, text: &str, notes: &mut Vec<String>) -> Parsed<()> {
+    pub(crate) fn check_measurements(&self, text: &str, notes: &mut Notes) -> Parsed<()> {
         match (self.suspect(POINT), self.suspect(COMMA)) {
             (_, Some(cell)) => return Err(fault(text, cell)),
             (Some(cell), _) if self.is_decimal[COMMA] => return Err(fault(text, cell)),
-            (Some(cell), _) => notes.push(format!(
-                "the point in {} was read as a decimal mark; if it groups thousands, save without grouping",
-                quoted(cell)
-            )),
+            (Some(cell), _) => notes.push(
+                format!(
+                    "the point in {} was read as a decimal mark; if it groups thousands, save without grouping",
+                    quoted(cell)
+                )
+                .into(),
+            ),
             _ => {}
         }
         Ok(())
