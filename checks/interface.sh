@@ -6,6 +6,7 @@ released=c86b59b
 tools=${XDG_CACHE_HOME:-$HOME/.cache}/monideal-tools
 export PATH=$PATH:$tools/bin CARGO_TARGET_DIR=$PWD/target/interface
 
-# Optimising the tool would take longer than it saves.
-command -v cargo-semver-checks > /dev/null || CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --locked --debug --root "$tools" cargo-semver-checks
+# The tool's own profile optimises its dependencies, which takes far longer than it saves.
+command -v cargo-semver-checks > /dev/null || cargo install --quiet --locked --debug --root "$tools" \
+    --config 'profile.dev.package."*".opt-level=0' --config profile.dev.debug=false cargo-semver-checks@0.51.0
 cargo semver-checks --baseline-rev "$released" --release-type minor -p monideal -p monideal-io

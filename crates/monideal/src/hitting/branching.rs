@@ -80,19 +80,31 @@ impl Answer for BigUint {
 }
 
 /// Takes the solutions that a listing finds.
-pub(crate) trait Collector {
-    /// The most weight that is still wanted.
-    fn ceiling(&self) -> u64;
+pub(crate) trait Collector: Sync {
+    /// It wants those that weigh less than this.
+    fn limit(&self) -> u64;
 
-    /// Takes a solution, which need not be minimal.
-    fn take(&mut self, chosen: &[bool]) -> Result<()>;
+    /// Takes a solution. Only a tree's are sure to be minimal.
+    fn take(&self, chosen: &[bool]) -> Result<()>;
+}
+
+/// It wants what is lighter than itself.
+impl Collector for Incumbent<'_> {
+    fn limit(&self) -> u64 {
+        self.weight()
+    }
+
+    fn take(&self, chosen: &[bool]) -> Result<()> {
+        self.offer(chosen);
+        Ok(())
+    }
 }
 
 pub(crate) struct Branching<'a> {
     pacer: &'a Pacer<'a>,
     options: &'a Options,
     /// Only solutions that are lighter than this one are wanted.
-    incumbent: Option<&'a Incumbent>,
+    incumbent: Option<&'a Incumbent<'a>>,
     steps: usize,
     /// The bytes of the nodes on the path.
     held: usize,
@@ -107,7 +119,7 @@ struct Node {
 }
 
 impl<'a> Branching<'a> {
-    pub(crate) fn new(pacer: &'a Pacer, incumbent: Option<&'a Incumbent>, options: &'a Options) -> Self {
+    pub(crate) fn new(pacer: &'a Pacer, incumbent: Option<&'a Incumbent<'a>>, options: &'a Options) -> Self {
         Self { pacer, options, incumbent, steps: STEPS_AT_ROOT, held: 0 }
     }
 
@@ -198,8 +210,8 @@ impl<'a> Branching<'a> {
         Ok(Some((total, A::of_parts(elements, answers))))
     }
 
-    /// Hands the collector every minimal solution up to its ceiling, once, and some that are not minimal.
-    pub(crate) fn list(&mut self, cover: &Cover, collector: &mut dyn Collector) -> Result<()> {
+    /// Hands the collector every minimal solution below its limit, once, and some that are not minimal.
+    pub(crate) fn list(&mut self, cover: &Cover, collector: &dyn Collector) -> Result<()> {
         self.list_below(cover, vec![Fate::Open; cover.elements()], &mut Vec::new(), 0, collector)
     }
 
@@ -209,9 +221,9 @@ impl<'a> Branching<'a> {
         fates: Vec<Fate>,
         path: &mut Vec<Decisions>,
         above: u64,
-        collector: &mut dyn Collector,
+        collector: &dyn Collector,
     ) -> Result<()> {
-        let Some(most) = collector.ceiling().checked_sub(above) else { return Ok(()) };
+        let Some(most) = collector.limit().checked_sub(above + 1) else { return Ok(()) };
         let Some(Node { cover, decisions, .. }) = self.settle(parent, fates, Keep::All, most)? else { return Ok(()) };
         let above = above + decisions.weight;
         path.push(decisions);

@@ -24,8 +24,8 @@ pub(crate) fn is_dense(graph: &Cover) -> bool {
     graph.size() / graph.elements().max(1) > LEAST_DEGREE.max(graph.elements() / VERTICES_PER_NEIGHBOUR)
 }
 
-/// Hands the collector every minimal cover up to its ceiling, once, and some that are not minimal.
-pub(crate) fn list(graph: &Cover, collector: &mut dyn Collector, pacer: &Pacer) -> Result<()> {
+/// Hands the collector every minimal cover below its limit, once, and some that are not minimal.
+pub(crate) fn list(graph: &Cover, collector: &dyn Collector, pacer: &Pacer) -> Result<()> {
     let elements = by_degeneracy(graph);
     let (places, words) = (places(elements.iter().copied()), elements.len().div_ceil(64));
     let mut neighbours = vec![vec![0; words]; elements.len()];
@@ -60,7 +60,7 @@ struct Colouring<'a> {
     chosen: Vec<bool>,
     neighbours: Vec<Vec<u64>>,
     weights: Vec<u64>,
-    collector: &'a mut dyn Collector,
+    collector: &'a dyn Collector,
     pacer: &'a Pacer<'a>,
 }
 
@@ -68,12 +68,12 @@ impl Colouring<'_> {
     /// `open` are the vertices that may still leave the cover, which now has this `weight`.
     fn grow(&mut self, mut open: Vec<u64>, weight: u64) -> Result<()> {
         if open.iter().all(|&word| word == 0) {
-            return if weight <= self.collector.ceiling() { self.collector.take(&self.chosen) } else { Ok(()) };
+            return if weight < self.collector.limit() { self.collector.take(&self.chosen) } else { Ok(()) };
         }
         for (vertex, most_saved) in
-            self.colour(&open, weight.saturating_sub(self.collector.ceiling()))?.into_iter().rev()
+            self.colour(&open, (weight + 1).saturating_sub(self.collector.limit()))?.into_iter().rev()
         {
-            if weight - most_saved > self.collector.ceiling() {
+            if weight - most_saved >= self.collector.limit() {
                 break;
             }
             bits::remove(&mut open, vertex);

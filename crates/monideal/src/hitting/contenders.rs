@@ -14,13 +14,13 @@ const LONGEST_FIRST_SEARCH: usize = 1 << 18;
 /// Local search, which lowers the best weight.
 pub(crate) struct Improver<'a> {
     search: LocalSearch<'a>,
-    incumbent: &'a Incumbent,
+    incumbent: &'a Incumbent<'a>,
     promise: f64,
 }
 
 impl<'a> Improver<'a> {
     /// Gives the incumbent a first set.
-    pub(crate) fn new(sets: &'a Cover, incumbent: &'a Incumbent, promise: f64) -> Self {
+    pub(crate) fn new(sets: &'a Cover, incumbent: &'a Incumbent<'a>, promise: f64) -> Self {
         let mut search = LocalSearch::new(sets);
         search.advance(LONGEST_FIRST_SEARCH.min(FIRST_SEARCH_PER_MEMBER * sets.size()), incumbent);
         Self { search, incumbent, promise }
@@ -45,7 +45,7 @@ impl Contender for Improver<'_> {
 /// MaxSAT, which raises a lower bound until it meets the best weight.
 pub(crate) struct Prover<'a> {
     pub(crate) sets: &'a Cover,
-    pub(crate) incumbent: &'a Incumbent,
+    pub(crate) incumbent: &'a Incumbent<'a>,
     pub(crate) promise: f64,
     /// It is made at its first turn.
     pub(crate) cores: Option<Cores>,
@@ -67,7 +67,7 @@ impl Contender for Prover<'_> {
             }
             let (step, more) = cores.step(ticks as usize, options)?;
             if let Step::Model(chosen) = step {
-                self.incumbent.offer(self.sets.weight_of(&chosen), &chosen);
+                self.incumbent.offer(&chosen);
             }
             spent += more as u64;
         }

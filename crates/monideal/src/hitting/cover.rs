@@ -80,7 +80,7 @@ impl Cover {
     }
 
     pub(crate) fn weight_of(&self, chosen: &[bool]) -> u64 {
-        self.weights.iter().zip(chosen).map(|(weight, &is_chosen)| if is_chosen { *weight } else { 0 }).sum()
+        weight_of(&self.weights, chosen)
     }
 
     pub(super) fn incidence(&self) -> Incidence {
@@ -180,24 +180,29 @@ impl Cover {
     }
 }
 
+fn weight_of(weights: &[u64], chosen: &[bool]) -> u64 {
+    weights.iter().zip(chosen).map(|(weight, &is_chosen)| if is_chosen { *weight } else { 0 }).sum()
+}
+
 /// The lightest solution that any method has found.
-pub(crate) struct Incumbent {
+pub(crate) struct Incumbent<'a> {
+    weights: &'a [u64],
     weight: AtomicU64,
     chosen: Lock<Vec<bool>>,
 }
 
-impl Incumbent {
+impl<'a> Incumbent<'a> {
     /// It starts with all elements.
-    pub(crate) fn new(weights: &[u64]) -> Self {
-        Self { weight: weights.iter().sum::<u64>().into(), chosen: Lock::new(vec![true; weights.len()]) }
+    pub(crate) fn new(weights: &'a [u64]) -> Self {
+        Self { weights, weight: weights.iter().sum::<u64>().into(), chosen: Lock::new(vec![true; weights.len()]) }
     }
 
     pub(crate) fn weight(&self) -> u64 {
         self.weight.load(Relaxed)
     }
 
-    pub(crate) fn offer(&self, weight: u64, chosen: &[bool]) {
-        let mut best = self.chosen.lock();
+    pub(crate) fn offer(&self, chosen: &[bool]) {
+        let (weight, mut best) = (weight_of(self.weights, chosen), self.chosen.lock());
         if weight < self.weight() {
             best.copy_from_slice(chosen);
             self.weight.store(weight, Relaxed);

@@ -90,7 +90,7 @@ impl<'a> LocalSearch<'a> {
             self.step += 1;
             let mut added = None;
             if self.missed.members.is_empty() {
-                incumbent.offer(self.weight, &self.is_chosen);
+                incumbent.offer(&self.is_chosen);
                 self.ticks += self.is_chosen.len() / 16;
             } else {
                 added = self.best_addition().inspect(|&element| self.toggle(element));

@@ -9,6 +9,7 @@ use super::cores::{Cores, Step};
 use super::cover::{Cover, Incumbent};
 use super::local::LocalSearch;
 use crate::diagram::{Race, ShortestPaths};
+use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::{Pacer, within};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Options, Result};
@@ -90,25 +91,26 @@ fn paced<T>(method: impl FnOnce(&Pacer) -> Result<T>) -> T {
     within(u64::MAX, method, &Options::default()).unwrap().unwrap()
 }
 
-struct UpTo(u64, Vec<u32>);
+struct UpTo(u64, Lock<Vec<u32>>);
 
 impl Collector for UpTo {
-    fn ceiling(&self) -> u64 {
-        self.0
+    fn limit(&self) -> u64 {
+        self.0 + 1
     }
 
-    fn take(&mut self, chosen: &[bool]) -> Result<()> {
-        self.1.push(mask(chosen));
+    fn take(&self, chosen: &[bool]) -> Result<()> {
+        self.1.lock().push(mask(chosen));
         Ok(())
     }
 }
 
-fn assert_lists(case: &Case, list: impl FnOnce(&mut UpTo, &Pacer) -> Result<()>) {
-    let mut found = UpTo(case.lightest().0 * 5 / 4 + 1, Vec::new());
-    paced(|pacer| list(&mut found, pacer));
-    found.1.retain(|&set| case.is_minimal(set));
-    found.1.sort_unstable();
-    assert_eq!(found.1, case.minimal_up_to(found.0), "{:?} {:?}", case.sets, case.weights);
+fn assert_lists(case: &Case, list: impl FnOnce(&UpTo, &Pacer) -> Result<()>) {
+    let collector = UpTo(case.lightest().0 * 5 / 4 + 1, Lock::default());
+    paced(|pacer| list(&collector, pacer));
+    let mut found = collector.1.into_inner();
+    found.retain(|&set| case.is_minimal(set));
+    found.sort_unstable();
+    assert_eq!(found, case.minimal_up_to(collector.0), "{:?} {:?}", case.sets, case.weights);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use std::sync::mpsc::SyncSender;
 
 use super::band::{Band, Set};
 use super::lightest::{leader_for, lightest_set};
-use super::pruned::{bound_on_weight, walk_tree};
+use super::pruned;
 use super::ranking::Ranking;
 use crate::diagram::{Attempt, Decomposing, Race, Selection, Weighed};
 use crate::hitting::branching::{Branching, Collector};
@@ -24,7 +24,6 @@ use crate::search::planning::choice::{Course, Demand};
 use crate::search::question::{Question, Wanted};
 use crate::storage::arranging::Arrange;
 use crate::storage::lists::flagged;
-use crate::storage::matrix::Matrix;
 use crate::{Algorithm, Error, Options, Result, Rows};
 
 /// MaxSAT slows down with each result that it forbids, and is dropped after so many.
@@ -102,7 +101,7 @@ pub(super) fn find_by_weight(
     if !delivery.band.lock().raise_floor(sets.weight_of(&first)) {
         return Ok(());
     }
-    delivery.offer(flagged(&first).collect())?;
+    delivery.take(&first)?;
     passes_on_sets(question, &sets, &delivery)
 }
 
@@ -145,9 +144,9 @@ fn passes_on_sets(question: &Question, sets: &Cover, delivery: &Delivery) -> Res
     loop {
         let pass = |pacer: &Pacer| {
             match &with_cliques {
-                Some(cover) => Branching::new(pacer, None, options).list(cover, &mut Minimal(sets, delivery))?,
-                None if leader == Algorithm::Cliques => colouring::list(sets, &mut Minimal(sets, delivery), pacer)?,
-                None => pass_on_tree(&question.ranks, delivery, pacer)?,
+                Some(cover) => Branching::new(pacer, None, options).list(cover, &Minimal(sets, delivery))?,
+                None if leader == Algorithm::Cliques => colouring::list(sets, &Minimal(sets, delivery), pacer)?,
+                None => pruned::list(&question.ranks, &sets.weights, delivery, pacer, options)?,
             }
             Ok(Ending::Passed)
         };
@@ -168,15 +167,6 @@ fn passes_on_sets(question: &Question, sets: &Cover, delivery: &Delivery) -> Res
     }
 }
 
-fn pass_on_tree(ranks: &Matrix, delivery: &Delivery, pacer: &Pacer) -> Result<()> {
-    let bound = bound_on_weight(&delivery.ranking.weights, delivery.band.lock().ceiling());
-    walk_tree(ranks, &bound, pacer, delivery.options, &|_, batch, index| {
-        // Where the reader has gone, the options are about to say so.
-        let ceiling = delivery.offer(batch.entries(index).map(|entry| entry.column).collect());
-        bound.raise(-(ceiling.unwrap_or(0) as i64));
-    })
-}
-
 fn passes_on_diagram(diagram: &Weighed, delivery: &Delivery) -> Result<()> {
     loop {
         let (floor, ceiling) = delivery.with_band(|band| (band.floor(), band.ceiling()))?;
@@ -187,16 +177,26 @@ fn passes_on_diagram(diagram: &Weighed, delivery: &Delivery) -> Result<()> {
     }
 }
 
+impl Collector for Delivery<'_> {
+    fn limit(&self) -> u64 {
+        self.band.lock().ceiling() + 1
+    }
+
+    fn take(&self, chosen: &[bool]) -> Result<()> {
+        self.offer(flagged(chosen).collect()).map(drop)
+    }
+}
+
 /// Hands in those solutions of branch and bound that are minimal.
 struct Minimal<'a>(&'a Cover, &'a Delivery<'a>);
 
 impl Collector for Minimal<'_> {
-    fn ceiling(&self) -> u64 {
-        self.1.band.lock().ceiling()
+    fn limit(&self) -> u64 {
+        self.1.limit()
     }
 
-    fn take(&mut self, chosen: &[bool]) -> Result<()> {
-        if self.0.is_minimal(chosen) { self.1.offer(flagged(chosen).collect()).map(drop) } else { Ok(()) }
+    fn take(&self, chosen: &[bool]) -> Result<()> {
+        if self.0.is_minimal(chosen) { self.1.take(chosen) } else { Ok(()) }
     }
 }
 

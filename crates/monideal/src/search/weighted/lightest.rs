@@ -3,12 +3,14 @@
 //! A dense part is searched by the pruned tree and any other by branch and bound. Beside that, local search, MaxSAT
 //! and the diagram take turns. They share the best set so far, and the first proof ends it.
 
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::pruned::{count_by_tree, improve_by_tree};
+use super::pruned;
 use crate::diagram::{Attempt, ShortestPaths};
 use crate::hitting::branching::{Answer, Branching, Collector};
 use crate::hitting::colouring;
@@ -83,7 +85,7 @@ pub(crate) fn lightest_set(sets: &Matrix, weights: &[u64], options: &Options) ->
 fn at_a_glance(sets: &Matrix, weights: &[u64], options: &Options) -> Result<Option<Vec<bool>>> {
     let incumbent = Incumbent::new(weights);
     let ticks = GLANCE_PER_MEMBER * sets.entries.len() + if sets.columns <= FEW_ELEMENTS { GLANCE_AT_FEW } else { 0 };
-    let glance = |pacer: &Pacer| improve_by_tree(sets, weights, &incumbent, pacer, options);
+    let glance = |pacer: &Pacer| pruned::list(sets, weights, &incumbent, pacer, options);
     let (start, finished) = (Instant::now(), within(ticks as u64, glance, options)?);
     options.record(Algorithm::Tree.name(), 0, start, finished.is_some());
     Ok(finished.map(|()| incumbent.chosen()))
@@ -115,42 +117,25 @@ fn lightest_of_part(sets: &Cover, options: &Options) -> Result<Vec<bool>> {
         (minimal_rows(sets.to_sets(), options)?, if leader == Algorithm::Tree { PROMISE_WHERE_DENSE } else { 1.0 });
     let of_maxsat = if is_tree_in_one_word(leader, sets) { promise } else { promise * PROMISE_OF_MAXSAT };
     let improve = |pacer: &Pacer| match leader {
-        Algorithm::Tree => improve_by_tree(&ranks, &sets.weights, incumbent, pacer, options),
-        Algorithm::Cliques => colouring::list(sets, &mut Improving(sets, incumbent), pacer),
+        Algorithm::Tree => pruned::list(&ranks, &sets.weights, incumbent, pacer, options),
+        Algorithm::Cliques => colouring::list(sets, incumbent, pacer),
         _ => {
             let found = Branching::new(pacer, Some(incumbent), options)
                 .lightest::<Vec<bool>>(&sets.with_cliques(), u64::MAX)?;
-            found.into_iter().for_each(|(weight, chosen)| incumbent.offer(weight, &chosen));
+            found.into_iter().for_each(|(_, chosen)| incumbent.offer(&chosen));
             Ok(())
         }
     };
-    let shortest = |paths: ShortestPaths| {
-        incumbent.offer(paths.weight(), &paths.one());
-        Some(())
-    };
+    let offer = |chosen: Vec<bool>| incumbent.take(&chosen).ok();
     let mut scheduler = Scheduler::new()
         .with(Improver::new(sets, incumbent, promise), Some)
         .with(Prover { sets, incumbent, promise: of_maxsat, cores: None }, Some)
-        .with(Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone()), shortest)
+        .with(Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone()), |paths| offer(paths.one()))
         .with(Separating::new(&ranks, Lightest(&sets.weights)).promising_at_most(PROMISE_OF_MAXSAT), |least| {
-            incumbent.offer(least.weight, &least.chosen(ranks.columns));
-            Some(())
+            offer(least.chosen(ranks.columns))
         });
     on_deep_stack(4 * sets.elements(), || scheduler.beside(leader.name(), terms_for(leader, sets), options, improve))?;
     Ok(incumbent.chosen())
-}
-
-struct Improving<'a>(&'a Cover, &'a Incumbent);
-
-impl Collector for Improving<'_> {
-    fn ceiling(&self) -> u64 {
-        self.1.weight().saturating_sub(1)
-    }
-
-    fn take(&mut self, chosen: &[bool]) -> Result<()> {
-        self.1.offer(self.0.weight_of(chosen), chosen);
-        Ok(())
-    }
 }
 
 fn count_in_part(sets: &Cover, options: &Options) -> Result<BigUint> {
@@ -162,16 +147,19 @@ fn count_in_part(sets: &Cover, options: &Options) -> Result<BigUint> {
     let (ranks, leader) = (minimal_rows(sets.to_sets(), options)?, leader_for(sets, options.algorithm));
     let least = by_parts(sets.clone(), options, |part| lightest_of_part(part, options))?
         .map_or(0, |chosen| sets.weight_of(&chosen));
-    let count = |pacer: &Pacer| match leader {
-        Algorithm::Tree => count_by_tree(&ranks, &sets.weights, least, pacer, options),
-        Algorithm::Cliques => {
-            let mut counting = Counting { least, count: 0 };
-            colouring::list(sets, &mut counting, pacer).map(|()| counting.count.into())
+    let count = |pacer: &Pacer| {
+        let counting = Counting { least, count: 0.into() };
+        match leader {
+            Algorithm::Tree => pruned::list(&ranks, &sets.weights, &counting, pacer, options)?,
+            Algorithm::Cliques => colouring::list(sets, &counting, pacer)?,
+            _ => {
+                return Ok(Branching::new(pacer, None, options)
+                    .lightest(&sets.with_cliques(), least)?
+                    .unwrap_or_default()
+                    .1);
+            }
         }
-        _ => Ok(Branching::new(pacer, None, options)
-            .lightest::<BigUint>(&sets.with_cliques(), least)?
-            .unwrap_or_default()
-            .1),
+        Ok(counting.count.into_inner().into())
     };
     let diagram = Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone());
     let mut scheduler = Scheduler::new()
@@ -182,16 +170,16 @@ fn count_in_part(sets: &Cover, options: &Options) -> Result<BigUint> {
 
 struct Counting {
     least: u64,
-    count: u64,
+    count: AtomicU64,
 }
 
 impl Collector for Counting {
-    fn ceiling(&self) -> u64 {
-        self.least
+    fn limit(&self) -> u64 {
+        self.least + 1
     }
 
-    fn take(&mut self, _: &[bool]) -> Result<()> {
-        self.count += 1;
+    fn take(&self, _: &[bool]) -> Result<()> {
+        self.count.fetch_add(1, Relaxed);
         Ok(())
     }
 }
