@@ -41,10 +41,6 @@ impl Goal for ShortestPaths {
 }
 
 impl ShortestPaths {
-    pub(crate) fn weight(&self) -> u64 {
-        self.distances[self.ideal.dag.root as usize]
-    }
-
     /// Whether a shortest path from `id` goes low, and whether one goes high.
     fn ways(&self, id: Id) -> [bool; 2] {
         let (node, distance) = (self.ideal.dag[id], |id: Id| self.distances[id as usize]);

@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use super::meter::{Halt, Meter, Metered};
 use crate::runtime::threads::map_on_threads;
-use crate::{Options, Result};
+use crate::{Error, Options, Result};
 
 /// The ticks of a leading task in the first round.
 pub(super) const FIRST_BUDGET: usize = 1 << 13;
@@ -56,9 +56,30 @@ impl Rounds {
         self.budget = FIRST_BUDGET + self.spent / SPENT_PER_BUDGET;
         let winner = endings.iter().position(|(_, left, _)| *left == Some(winning.load(Relaxed)));
         let is_out_of_room = |(_, _, halt)| match halt {
+            // A race that is cancelled may go on later, and work that has finished cannot be run again.
+            Some(Halt::Failed(Error::Cancelled)) if winner.is_some() => Ok(false),
             Some(Halt::Failed(error)) => Err(error),
             _ => Ok(matches!(halt, Some(Halt::OutOfRoom))),
         };
         Ok((winner, endings.into_iter().map(is_out_of_room).collect::<Result<_>>()?))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Control;
+
+    #[test]
+    fn a_task_that_has_finished_wins_though_the_next_is_cancelled() {
+        let control = Control::default();
+        let finishing = |_: &mut Meter| {
+            control.cancel();
+            Ok(())
+        };
+        let task = |work| Task { credit: 9, bytes: 0, can_win: true, work };
+        let tasks = vec![task(Box::new(finishing)), task(Box::new(|meter: &mut Meter| meter.spend(1)))];
+        let mut rounds = Rounds { room: 0, levels: 0, budget: 0, spent: 0 };
+        assert_eq!(rounds.run(tasks, 0, &Options::default().control(&control)), Ok((Some(0), vec![false; 2])));
     }
 }

@@ -173,10 +173,10 @@ fn maxsat_gives_the_minimal_sets_in_ascending_weight() {
 #[test]
 fn shortest_paths_of_the_diagram_are_the_lightest_sets() {
     for case in cases() {
-        let ((least, lightest), ranks) = (case.lightest(), case.ranks());
+        let ((_, lightest), ranks) = (case.lightest(), case.ranks());
         let paths =
             Race::<ShortestPaths>::new(&ranks, case.weights.clone(), usize::MAX).finish(&Options::default()).unwrap();
-        assert_eq!((paths.weight(), paths.count()), (least, lightest.len().into()));
+        assert_eq!(paths.count(), lightest.len().into());
         assert!(lightest.contains(&mask(&paths.one())));
     }
 }
