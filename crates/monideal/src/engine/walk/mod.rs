@@ -75,7 +75,7 @@ struct Node {
 }
 
 impl Node {
-    /// `earlier` is scratch space, with the words up to that of α.
+    /// For a variable of α. `earlier` is scratch space, with the words up to that of α.
     #[inline(always)]
     fn has_child<R: Rank>(
         &self,
@@ -86,9 +86,6 @@ impl Node {
         earlier: &mut [u64],
     ) -> bool {
         let rank = frame.rank(u, self.alpha);
-        if rank == R::default() {
-            return false;
-        }
         for (earlier, ranks) in earlier.iter_mut().zip(frame.column(u)) {
             *earlier = simd.less(ranks, rank);
         }
@@ -197,7 +194,7 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
         let frame = &self.frames[node.frame];
         node.alpha = node.sets.first_alive();
         node.children.clear();
-        out.charge((frame.columns + 8) * (frame.words + 2) * (1 + node.sets.slots / 16) / 6);
+        let (mut tests, mut scanned) = (frame.columns + 8, 0);
         if frame.columns <= 16 {
             let witnessed = if frame.columns <= 8 {
                 node.sets.witnessed_columns::<R, 1>(simd, frame, node.alpha, &self.finite)
@@ -209,12 +206,16 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
             }
         } else {
             self.scratch.resize(node.alpha / 64 + 1, 0);
-            for u in 0..frame.columns {
+            (tests, scanned) = (2, frame.columns);
+            let alpha = node.alpha;
+            for u in (0..frame.columns).filter(|&u| frame.rank(u, alpha) != R::default()) {
+                tests += 1;
                 if node.has_child(simd, frame, u, self.slots[u], &mut self.scratch) {
                     node.add_child(simd, frame, u, &self.beta, out);
                 }
             }
         }
+        out.charge((scanned + tests * (frame.words + 2) * (1 + node.sets.slots / 16)) / 6);
         if frame.words > MANY_ALIVE / 64 && count(&node.sets.alive) > MANY_ALIVE {
             let mut heaviest = (0, 0);
             for (child, &u) in node.children.iter().enumerate() {
