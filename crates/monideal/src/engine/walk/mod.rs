@@ -61,6 +61,7 @@ impl<R: Rank> Method for Root<R> {
             one_word: OneWord::new(self.frame.columns, self.longest),
             bound: self.bound.clone(),
             lowest: Vec::new(),
+            packed_words: 0,
         })))
     }
 }
@@ -131,6 +132,8 @@ struct Walk<S, R> {
     one_word: OneWord,
     bound: Option<Arc<Bound>>,
     lowest: Vec<u32>,
+    /// Those of the frames that were packed since work was last charged.
+    packed_words: usize,
 }
 
 #[inline(always)]
@@ -206,7 +209,7 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
             }
         } else {
             self.scratch.resize(node.alpha / 64 + 1, 0);
-            (tests, scanned) = (2, frame.columns);
+            (tests, scanned) = (2, frame.columns * (1 + std::mem::take(&mut self.packed_words)));
             let alpha = node.alpha;
             for u in (0..frame.columns).filter(|&u| frame.rank(u, alpha) != R::default()) {
                 tests += 1;
@@ -252,6 +255,7 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
             }
             let [source, packed, ..] = &mut self.frames[parent.frame..] else { unreachable!() };
             packed.pack(self.simd, source, &node.sets.relevant, words);
+            self.packed_words += 2 * source.words;
             node.sets.recompute(self.simd, packed, relevant, &self.finite, &self.beta);
         } else {
             node.sets.inherit(self.simd, &parent.sets, slot);
