@@ -101,6 +101,10 @@ impl<'a, T: Send> Scheduler<'a, T> {
         self
     }
 
+    pub(crate) fn keep_only(&mut self, name: &str) {
+        self.entries.retain(|entry| entry.name == name);
+    }
+
     pub(crate) fn has_contenders(&self) -> bool {
         self.entries.iter().any(|entry| entry.can_win)
     }
@@ -147,7 +151,7 @@ impl<'a, T: Send> Scheduler<'a, T> {
     ) -> Result<T> {
         let forced = options.algorithm.name();
         if name == forced || self.entries.iter().any(|entry| entry.name == forced) {
-            self.entries.retain(|entry| entry.name == forced);
+            self.keep_only(forced);
         }
         let is_left_out = self.entries.first().is_some_and(|entry| entry.name == forced);
         match (!is_left_out).then(|| self.lead(name, terms, options, leader)) {

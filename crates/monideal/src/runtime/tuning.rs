@@ -58,9 +58,13 @@ pub(crate) const WIDTH_OF_EVEN_PROMISE: usize = 8;
 
 /// A tree that takes no more ticks than this for a result has little to gain on a listing.
 pub(crate) const GOOD_YIELD: f64 = 60.0;
+/// With no more than this, nothing is worth a further look.
+pub(crate) const HIGH_YIELD: f64 = GOOD_YIELD / 2.0;
 /// The diagram's share grows by 1 for each so many ticks more, up to `MOST_SHARE`: its ticks are the slower ones.
 pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 1200.0;
 pub(crate) const MOST_SHARE: f64 = 0.4;
+/// A count gives the diagram so many ticks at that share, whatever the tree's yield: a small one is done by then.
+pub(crate) const EARLY_TICKS: f64 = 2e5;
 /// Samples of a tree that takes more than this for a result have mostly missed its large subtrees.
 pub(crate) const BARREN: f64 = 200.0;
 /// Work units cannot turn to the diagram later, so a tree with a poor yield is taken to cost them at least this.
@@ -69,7 +73,8 @@ pub(crate) const LEAST_WORK_OF_UNITS: f64 = 2e8;
 pub(crate) const GAIN_OF_NARROW: f64 = 64.0;
 /// A listing waits for the diagram no longer than the tree would take for so many results: its reader may want few.
 pub(crate) const RESULTS_TO_WAIT_FOR: f64 = 131_072.0;
-/// For the floor, no more of the tree's work counts than this.
+/// For the floor, only the tree's work beyond a short search counts, and no more of it than this.
+pub(crate) const SHORT_SEARCH: f64 = 2e7;
 pub(crate) const LONGEST_WAIT: f64 = 1e8;
 /// An ideal that cannot have more components than this is not worth a probe.
 pub(crate) const FEW_COMPONENTS: usize = 1 << 12;
@@ -78,12 +83,15 @@ pub(crate) const PROBE_SHARE_OF_TREE: f64 = 1.0 / 200.0;
 pub(crate) const FIRST_PROBE: f64 = 100_000.0;
 pub(crate) const FEWEST_SAMPLES: u32 = 3;
 pub(crate) const FEWEST_SAMPLES_FOR_UNITS: u32 = 16;
-/// Other trees are probed where the first takes more ticks than this, and one takes over if it is `CLEARLY` faster.
-pub(crate) const LONG_SEARCH: f64 = 5e6;
-pub(crate) const LONGEST_COMPARISON: f64 = 2e6;
-pub(crate) const CLEARLY: f64 = 2.0;
 /// Where there is no race, one order of the diagram gets this share of the tree's work, up to so many ticks.
 pub(crate) const SHARE_FOR_GLANCE: f64 = 0.2;
 pub(crate) const LONGEST_GLANCE: f64 = 2e6;
 /// With so many entries, setting up a tree and a race costs more than a glance of a tick for every second one.
 pub(crate) const MANY_ENTRIES: usize = 1 << 16;
+
+// `rivals`.
+
+/// Each other tree is probed for this share of the best one's work, up to so many ticks. It must be `CLEARLY` faster.
+pub(crate) const SHARE_OF_RIVAL: f64 = 1.0 / 200.0;
+pub(crate) const LONGEST_COMPARISON: f64 = 2e6;
+pub(crate) const CLEARLY: f64 = 2.0;

@@ -3,26 +3,29 @@
 //! A probe of the tree leads, and the diagram contends. The probe estimates what the tree would cost, and the diagram
 //! gets an *allowance* out of that: little where the tree finds results about as fast as they can be written, and more
 //! the more it wastes. Meanwhile the probe also walks the tree from its start, so a small tree ends the contest whatever
-//! was estimated. If the allowance runs out, the tree runs, on trial. All of this counts ticks, so shards choose alike.
+//! was estimated. Where the tree looks slow, its rivals are probed too, and one that is clearly faster takes its place.
+//! If the allowance runs out, the tree runs, on trial. All of this counts ticks, so shards choose alike.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::contenders::{Winner, contenders, with_circuit, with_separators};
+use super::contenders::{Winner, contenders};
 use super::probe::Probe;
+use super::rivals::Probes;
 use super::{Planner, thresholds, version_1};
 use crate::diagram::formula::{solutions, solutions_in_order};
-use crate::diagram::{Attempt, Decomposing, Diagram, Race, at_a_glance, in_order};
+use crate::diagram::{Decomposing, Diagram, Race, at_a_glance, in_order};
 use crate::engine::bound::Bound;
 use crate::engine::transversal::Numbering;
 use crate::engine::{Method, faces};
 use crate::ideal::parts::Part;
-use crate::runtime::scheduler::{Contender, Scheduler, Standing};
+use crate::runtime::scheduler::{Scheduler, Standing};
 use crate::runtime::tuning::{
-    BARREN, CLEARLY, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GAIN_OF_NARROW,
-    GOOD_YIELD, LEAST_WORK_OF_UNITS, LONG_SEARCH, LONGEST_COMPARISON, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES,
-    MOST_SHARE, PROBE_SHARE_OF_TREE, RESULTS_TO_WAIT_FOR, SHARE_FOR_GLANCE, TICKS_FOR_EQUAL_SHARE,
+    BARREN, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GAIN_OF_NARROW, GOOD_YIELD,
+    HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES, MOST_SHARE, PROBE_SHARE_OF_TREE,
+    RESULTS_TO_WAIT_FOR, SHARE_FOR_GLANCE, SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
 };
 use crate::search::plan::{Engine, Kept};
 use crate::search::question::Wanted;
@@ -66,7 +69,7 @@ pub(in crate::search) fn share_of_diagram(ticks_per_result: f64, counts: bool) -
 }
 
 impl Demand {
-    fn is_of_shard(self) -> bool {
+    pub(super) fn is_of_shard(self) -> bool {
         matches!(self, Self::Units(2..))
     }
 
@@ -97,7 +100,7 @@ impl Demand {
             _ => work,
         };
         // A diagram lists faster than even a good tree, so before a long search it gets up to the floor.
-        let least = FLOOR * (work - 4.0 * LONG_SEARCH).clamp(0.0, LONGEST_WAIT) * (per_result / GOOD_YIELD).min(1.0);
+        let least = FLOOR * (work - SHORT_SEARCH).clamp(0.0, LONGEST_WAIT) * (per_result / GOOD_YIELD).min(1.0);
         least.max(at_stake * share_of_diagram(per_result, self.counts()))
     }
 }
@@ -110,8 +113,7 @@ impl Planner<'_> {
             let method = faces::method(&part.ranks, most).into();
             return Ok(Engine::new(Route::Tree(Algorithm::Tree), method));
         }
-        let (formula, required) = (self.question.formula.as_deref(), &*self.question.required);
-        let forced = || options.clone().algorithm(algorithm);
+        let formula = self.question.formula.as_deref();
         let diagram = match course {
             Course::Follow(Route::Version1 | Route::Tree(_)) if formula.is_some() => {
                 return Err(Error::Argument("the work unit names a tree, and a formula has none".into()));
@@ -140,16 +142,13 @@ impl Planner<'_> {
                     None => Race::<Decomposing>::new(&part.ranks, selection, room).finish(options)?,
                 }));
             }
-            Course::Choose(Demand::Keep(purpose)) if algorithm == Algorithm::Separators => {
-                let winner = self.with_circuit(Scheduler::new(), part, purpose).catch_up(u64::MAX, 1.0, &forced())?;
+            Course::Choose(demand) if algorithm == Algorithm::Separators => {
+                let mut scheduler = self.contenders(part, demand);
+                scheduler.keep_only(algorithm.name());
+                let winner = scheduler.catch_up(u64::MAX, 1.0, &options.clone().algorithm(algorithm))?;
                 return Ok(self.tree(part, algorithm).with(winner));
             }
-            Course::Choose(Demand::Count(Some(grouping))) if algorithm == Algorithm::Separators => {
-                let mut alone =
-                    with_separators(Scheduler::new(), &part.ranks, self.question.wanted, required, grouping);
-                return Ok(self.tree(part, algorithm).with(alone.catch_up(u64::MAX, 1.0, &forced())?));
-            }
-            Course::Choose(demand) if algorithm == Algorithm::Auto && is_worth_a_probe(&part.ranks) => {
+            Course::Choose(demand) if algorithm == Algorithm::Auto && may_have_many_components(&part.ranks) => {
                 return self.choose(part, demand);
             }
             Course::Choose(_) => return Ok(self.tree(part, algorithm)),
@@ -174,24 +173,8 @@ impl Planner<'_> {
     /// The results, if the search is of a formula.
     pub(in crate::search) fn diagram_of_formula(&self) -> Result<Option<Diagram>> {
         let Self { question, options } = *self;
-        let selected = |all: Diagram| all.selected(&question.selection(question.ranks.columns), options);
-        question
-            .formula
-            .as_ref()
-            .map(|formula| solutions(formula, options.room(), options).and_then(selected))
-            .transpose()
-    }
-
-    fn with_circuit<'a>(
-        &'a self,
-        others: Scheduler<'a, Winner>,
-        part: &'a Part,
-        purpose: Purpose,
-    ) -> Scheduler<'a, Winner> {
-        if self.question.wanted != Wanted::Components || purpose == Purpose::Object {
-            return others;
-        }
-        with_circuit(others, &part.ranks, &self.question.required, purpose == Purpose::Samples)
+        let all = question.formula.as_ref().map(|formula| solutions(formula, options.room(), options));
+        all.transpose()?.map(|all| all.selected(&question.selection(question.ranks.columns), options)).transpose()
     }
 
     fn choose(&self, part: &Part, demand: Demand) -> Result<Engine> {
@@ -199,50 +182,55 @@ impl Planner<'_> {
         // A tree must find all components to know the primes, and drops most of them for the socle.
         let is_wasteful = matches!(wanted, Wanted::Primes | Wanted::Socle);
         let demand = if is_wasteful && matches!(demand, Demand::List(None)) { Demand::Count(None) } else { demand };
-        if entries >= MANY_ENTRIES
+        // Where exponents are many and rarely tie, no two subproblems are equal.
+        let may_share = !thresholds::is_nearly_generic(&part.ranks);
+        if may_share
+            && entries >= MANY_ENTRIES
             && let Some(diagram) = self.glance(part, demand, entries / 2)?
         {
             return Ok(diagram.into());
         }
-        let tree = self.tree(part, Algorithm::Auto);
-        let mut probe = Probe::new(&*tree.method, part.legend(), self.options)?;
-        if let Demand::List(Some(limit)) = demand {
-            probe.enough_results = if is_wasteful { f64::INFINITY } else { limit as f64 };
+        let first = self.tree(part, Algorithm::Auto);
+        let is_pruned = !first.required.is_empty() || matches!(wanted, Wanted::AtMost(_));
+        let methods =
+            || thresholds::rivals(&part.ranks).filter(|&method| !is_pruned && Route::Tree(method) != first.route);
+        let rivals = LazyCell::new(|| Vec::from_iter(methods().map(|method| self.tree(part, method))));
+        let limit = if let Demand::List(limit) = demand { limit.filter(|_| !is_wasteful) } else { None };
+        let probe = |tree| Probe::new(tree, part.legend(), limit.map(|limit| limit as f64), self.options);
+        let mut probes = Probes::new(probe(&first)?, &part.ranks, || rivals.iter().map(probe).collect());
+        let standing = self.contest(part, demand, may_share, &mut probes)?;
+        let (tree, has_ended) = (probes.best().tree.clone(), probes.best().has_ended());
+        if let Standing::Won(winner) = standing {
+            return Ok(tree.with(Some(winner)));
         }
-        let may_contend_later = match self.contest(part, demand, &mut probe)? {
-            Standing::Won(winner) => return Ok(tree.clone().with(Some(winner))),
-            _ if probe.has_ended() => return Ok(tree.clone()),
-            Standing::Open => demand.is_free(),
-            Standing::Lost => false,
-        };
+        let may_contend_later = matches!(standing, Standing::Open) && may_share && !has_ended && demand.is_free();
         let trial = may_contend_later.then(|| match &part.ranks {
             Cow::Owned(ranks) => ranks.clone().into(),
             Cow::Borrowed(_) => self.question.ranks.clone(),
         });
-        Ok(Engine { trial, ..self.better_tree(part, &tree, &probe, demand)?.unwrap_or_else(|| tree.clone()) })
+        Ok(Engine { trial, ..tree })
     }
 
-    /// How the diagram stands once the probe has come to the end of the tree, or the allowance is spent.
-    fn contest(&self, part: &Part, demand: Demand, probe: &mut Probe) -> Result<Standing<Winner>> {
-        let attempt = Attempt::<Decomposing>::new(&part.ranks, self.question.selection(part.ranks.columns));
-        let (is_limited, first_round) = (matches!(demand, Demand::List(Some(_))), attempt.least_ticks() as f64 + 1.0);
-        let attempt = attempt.favouring_narrow(if is_limited { 1.0 } else { GAIN_OF_NARROW });
-        let grouping = if let Demand::Count(grouping) = demand { grouping } else { None };
-        let (attempt, required) = (attempt.for_shard(demand.is_of_shard()), &self.question.required);
-        let mut scheduler = contenders(attempt, &part.ranks, self.question.wanted, required, grouping);
-        if let Demand::Keep(purpose) = demand {
-            scheduler = self.with_circuit(scheduler, part, purpose);
-        }
+    fn contenders<'a>(&'a self, part: &'a Part, demand: Demand) -> Scheduler<'a, Winner> {
+        let gain = if let Demand::List(Some(_)) = demand { 1.0 } else { GAIN_OF_NARROW };
+        contenders(&part.ranks, self.question.wanted, &self.question.required, demand, gain)
+    }
+
+    /// How the contenders stand once a probe has come to the end of its tree, or the allowance is spent.
+    fn contest(&self, part: &Part, demand: Demand, may_share: bool, probes: &mut Probes) -> Result<Standing<Winner>> {
+        let mut scheduler = if may_share { self.contenders(part, demand) } else { Scheduler::new() };
+        let first_round = Race::<Decomposing>::least_ticks(&part.ranks) as f64 + 1.0;
         let fewest = if let Demand::Units(_) = demand { FEWEST_SAMPLES_FOR_UNITS } else { FEWEST_SAMPLES };
         let (may_be_narrow, mut has_started) = (part.ranks.columns > 64 && first_round < FIRST_PROBE, false);
-        for samples in 1.. {
-            probe.advance(demand.counts())?;
+        loop {
+            let is_in_doubt = probes.advance(demand.counts())?;
+            let (probe, ticks) = (probes.best(), probes.ticks_spent());
             // The first round shows whether a trie is narrow, which no sample of the tree does.
-            let deserves_a_round = !is_limited && (may_be_narrow || probe.ticks_per_result() > BARREN);
+            let deserves_a_round =
+                !matches!(demand, Demand::List(Some(_))) && (may_be_narrow || probe.ticks_per_result() > BARREN);
             let allowance = demand.allowance(probe).max(if deserves_a_round { first_round } else { 0.0 });
-            let ticks = probe.ticks_spent();
-            let has_high_yield = !demand.counts() && probe.ticks_per_result() < GOOD_YIELD / 2.0;
-            let has_enough = samples >= fewest && ticks >= FIRST_PROBE.min(PROBE_SHARE_OF_TREE * probe.work());
+            let has_high_yield = !demand.counts() && probe.ticks_per_result() < HIGH_YIELD;
+            let has_enough = probe.samples >= fewest && ticks >= FIRST_PROBE.min(PROBE_SHARE_OF_TREE * probe.work());
             // A tree that has had most of the time limit gets the rest, but shards must not choose by the clock.
             if probe.has_ended() || (demand.is_free() && self.options.is_late()) {
                 return Ok(Standing::Open);
@@ -251,12 +239,12 @@ impl Planner<'_> {
                 if let Some(winner) = scheduler.catch_up(ticks as u64, allowance / ticks, self.options)? {
                     return Ok(Standing::Won(winner));
                 }
-            } else if has_high_yield || has_enough {
+            } else if !is_in_doubt && (has_high_yield || has_enough) {
                 break;
             }
         }
-        let ticks = (SHARE_FOR_GLANCE * probe.work()).min(LONGEST_GLANCE) as usize;
-        let is_worth_a_glance = !has_started && ticks >= 8 * part.ranks.entries.len();
+        let ticks = (SHARE_FOR_GLANCE * probes.best().work()).min(LONGEST_GLANCE) as usize;
+        let is_worth_a_glance = may_share && !has_started && ticks >= 8 * part.ranks.entries.len();
         Ok(match is_worth_a_glance.then(|| self.glance(part, demand, ticks)).transpose()?.flatten() {
             Some(diagram) => Standing::Won(Winner::Diagram(diagram)),
             None if scheduler.has_contenders() => Standing::Open,
@@ -271,38 +259,10 @@ impl Planner<'_> {
         }
         at_a_glance::<Decomposing>(&part.ranks, &self.question.selection(part.ranks.columns), ticks, self.options)
     }
-
-    /// For a long search, a tree that finds results clearly faster than that of the thresholds.
-    fn better_tree(&self, part: &Part, first: &Engine, probe: &Probe, demand: Demand) -> Result<Option<Engine>> {
-        let (work, counts) = (demand.work(probe), matches!(demand, Demand::Count(_)));
-        let has_good_yield = probe.ticks_per_result() < GOOD_YIELD && !counts;
-        if work < LONG_SEARCH || has_good_yield || self.question.wanted != Wanted::Components {
-            return Ok(None);
-        }
-        let pace = |tree: &Engine| -> Result<f64> {
-            let mut probe = Probe::new(&*tree.method, part.legend(), self.options)?;
-            while probe.ticks_spent() < LONGEST_COMPARISON.min(PROBE_SHARE_OF_TREE * work) {
-                probe.sample(false)?;
-            }
-            Ok(probe.ticks_per_result())
-        };
-        let rivals: Vec<_> =
-            thresholds::rivals(&part.ranks).filter(|&method| Route::Tree(method) != first.route).collect();
-        let (mut best, mut to_beat) = (None, if rivals.is_empty() { 0.0 } else { pace(first)? / CLEARLY });
-        for rival in rivals.into_iter().map(|method| self.tree(part, method)) {
-            let pace = pace(&rival)?;
-            if pace < to_beat {
-                (best, to_beat) = (Some(rival), pace);
-            }
-        }
-        Ok(best)
-    }
 }
 
-/// Not with few components, and not where exponents are many and rarely tie: then no two subproblems are equal.
-pub(in crate::search) fn is_worth_a_probe(ranks: &Matrix) -> bool {
-    let most_components = ranks.rows().try_fold(1usize, |most, row| most.checked_mul(row.len()));
-    most_components.is_none_or(|most| most > FEW_COMPONENTS) && !thresholds::is_nearly_generic(ranks)
+pub(in crate::search) fn may_have_many_components(ranks: &Matrix) -> bool {
+    ranks.rows().try_fold(1usize, |most, row| most.checked_mul(row.len())).is_none_or(|most| most > FEW_COMPONENTS)
 }
 
 impl Engine {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigInt;
 
+use super::choice::{Demand, Purpose};
 use crate::diagram::{Attempt, Decomposing, Diagram};
 use crate::runtime::scheduler::Scheduler;
 use crate::search::question::Wanted;
@@ -21,57 +22,39 @@ pub(in crate::search) enum Winner {
     Circuit(Circuit),
 }
 
-/// The diagram, and for a count in some `grouping` also the separators.
+/// The diagram, and the separators where they can meet the demand. They count components, but not their primes.
 pub(in crate::search) fn contenders<'a>(
-    diagram: Attempt<'a, Decomposing>,
     ranks: &'a Matrix,
     wanted: Wanted,
-    required: &'a [usize],
-    grouping: Option<Grouping>,
+    required: &'a Arc<[usize]>,
+    demand: Demand,
+    gain_of_narrow: f64,
 ) -> Scheduler<'a, Winner> {
+    let diagram = Attempt::<Decomposing>::new(ranks, wanted.selection(ranks.columns, required));
+    let diagram = diagram.favouring_narrow(gain_of_narrow).for_shard(demand.is_of_shard());
     let scheduler = Scheduler::new().with(diagram, |diagram| Some(Winner::Diagram(diagram)));
-    grouping
-        .into_iter()
-        .fold(scheduler, |scheduler, grouping| with_separators(scheduler, ranks, wanted, required, grouping))
-}
-
-/// They count components, of any sizes, but not their distinct primes.
-pub(in crate::search) fn with_separators<'a>(
-    scheduler: Scheduler<'a, Winner>,
-    ranks: &'a Matrix,
-    wanted: Wanted,
-    required: &'a [usize],
-    grouping: Grouping,
-) -> Scheduler<'a, Winner> {
-    let sizes = match wanted {
-        Wanted::Components if grouping == Grouping::Together => {
+    let (grouping, sizes) = match (demand, wanted) {
+        (Demand::Keep(purpose @ (Purpose::Counts | Purpose::Samples)), Wanted::Components) => {
+            let recording = Arc::new(Recording::new(ranks.columns));
+            // Which method wins decides the samples, so that must not depend on the threads.
+            let separating = Separating::new(ranks, recording.clone()).on_one_thread(purpose == Purpose::Samples);
+            let circuit = move |count| Some(Winner::Circuit(recording.circuit_of(&count)));
+            return scheduler.with(separating.requiring(required), circuit);
+        }
+        (Demand::Count(Some(Grouping::Together)), Wanted::Components) => {
             let single = |count: BigInt| Some(Winner::Tally(Tally::single(count.into_parts().1)));
             return scheduler.with(Separating::new(ranks, Count).requiring(required), single);
         }
-        Wanted::Components => 0..=ranks.columns,
-        Wanted::AtMost(most) => 0..=most,
-        Wanted::Socle => ranks.columns..=ranks.columns,
-        Wanted::Primes | Wanted::NonFaces(_) => return scheduler,
+        (Demand::Count(Some(grouping)), Wanted::Components) => (grouping, 0..=ranks.columns),
+        (Demand::Count(Some(grouping)), Wanted::AtMost(most)) => (grouping, 0..=most),
+        (Demand::Count(Some(grouping)), Wanted::Socle) => (grouping, ranks.columns..=ranks.columns),
+        _ => return scheduler,
     };
-    let by_size = move |counts: Packed| {
+    scheduler.with(Separating::new(ranks, Series(Sizes)).requiring(required), move |counts: Packed| {
         let mut tally = Tally::default();
         for (size, count) in counts.terms().filter(|(size, _)| sizes.contains(size)) {
             tally.add_shifted(&Tally::single(count.into_parts().1), grouping.group_of(size));
         }
         Some(Winner::Tally(tally))
-    };
-    scheduler.with(Separating::new(ranks, Series(Sizes)).requiring(required), by_size)
-}
-
-/// The separators, which record their count of all components as a circuit.
-pub(in crate::search) fn with_circuit<'a>(
-    scheduler: Scheduler<'a, Winner>,
-    ranks: &'a Matrix,
-    required: &'a [usize],
-    is_for_samples: bool,
-) -> Scheduler<'a, Winner> {
-    let recording = Arc::new(Recording::new(ranks.columns));
-    // Which method wins decides the samples, so that must not depend on the threads.
-    let separating = Separating::new(ranks, recording.clone()).requiring(required).on_one_thread(is_for_samples);
-    scheduler.with(separating, move |count| Some(Winner::Circuit(recording.circuit_of(&count))))
+    })
 }

@@ -6,6 +6,7 @@
 pub(crate) mod choice;
 pub(super) mod contenders;
 mod probe;
+mod rivals;
 pub(crate) mod thresholds;
 mod version_1;
 

@@ -9,9 +9,10 @@ use std::time::Instant;
 
 use fastrand::Rng;
 
+use crate::engine::Tree;
 use crate::engine::output::{Host, Output};
 use crate::engine::walker::{NODE_TICKS, Trail};
-use crate::engine::{Method, Tree};
+use crate::search::plan::Engine;
 use crate::simd::Detected;
 use crate::{Legend, Options, Result, Rows};
 
@@ -23,20 +24,21 @@ const HOPELESS: f64 = 1e17;
 const ENDLESS: f64 = 1e30;
 
 pub(super) struct Probe<'a> {
-    method: &'a dyn Method,
+    pub(super) tree: &'a Engine,
     legend: Arc<Legend>,
     options: &'a Options,
     simd: Detected,
     rng: Rng,
-    samples: u32,
+    pub(super) samples: u32,
     work_estimates: f64,
     /// The sum of each sample's estimate of the work times the results per tick of its stretch.
     result_estimates: f64,
     spent: u64,
-    /// The walk from the start, until it has come to the end or has more than enough results.
+    /// The walk from the start, until it has come to the end or has passed the limit; its ticks, and its results.
     walk: Option<(Box<dyn Tree + 'a>, Trail)>,
     walked: u64,
-    pub(super) enough_results: f64,
+    found: f64,
+    limit: Option<f64>,
 }
 
 /// Counts rows, and interrupts at every chance.
@@ -56,21 +58,24 @@ impl Host for Counter {
 }
 
 impl<'a> Probe<'a> {
-    pub(super) fn new(method: &'a dyn Method, legend: Arc<Legend>, options: &'a Options) -> Result<Self> {
+    pub(super) fn new(tree: &'a Engine, legend: Arc<Legend>, limit: Option<f64>, options: &'a Options) -> Result<Self> {
         let (simd, rng) = (options.simd()?, Rng::with_seed(0));
+        let (samples, work_estimates, result_estimates, spent, walked, found) = Default::default();
+        let walk = Some((tree.method.root(simd), Trail::whole()));
         Ok(Self {
-            method,
+            tree,
             legend,
             options,
             simd,
             rng,
-            samples: 0,
-            work_estimates: 0.0,
-            result_estimates: 0.0,
-            spent: 0,
-            walk: Some((method.root(simd), Trail::whole())),
-            walked: 0,
-            enough_results: f64::INFINITY,
+            samples,
+            work_estimates,
+            result_estimates,
+            spent,
+            walk,
+            walked,
+            found,
+            limit,
         })
     }
 
@@ -85,7 +90,19 @@ impl<'a> Probe<'a> {
 
     /// It is infinite until there has been a result.
     pub(super) fn ticks_per_result(&self) -> f64 {
-        self.work_estimates / self.result_estimates
+        per_result(self.work_estimates, self.result_estimates).min(self.pace())
+    }
+
+    /// The same, by which trees are compared. Under a limit only the start of a tree matters, however barren.
+    pub(super) fn pace(&self) -> f64 {
+        self.limit.map_or(per_result(self.work_estimates, self.result_estimates), |_| {
+            per_result(self.walked as f64, self.found)
+        })
+    }
+
+    /// The ticks of the tree up to the limit, if it keeps its pace.
+    pub(super) fn work_at_its_pace(&self) -> f64 {
+        self.limit.map_or(self.work(), |limit| self.work().min(self.pace() * limit.max(1.0)))
     }
 
     pub(super) fn has_ended(&self) -> bool {
@@ -99,8 +116,8 @@ impl<'a> Probe<'a> {
         };
         let owed = self.spent.saturating_sub(2 * self.walked).max(u64::from(self.samples == 0));
         let Stretch { ended, results, ticks } = self.stretch(&mut *tree, &mut trail, owed)?;
-        (self.walked, self.enough_results) = (self.walked + ticks as u64, self.enough_results - results);
-        if !ended && self.enough_results >= 0.0 {
+        (self.walked, self.found) = (self.walked + ticks as u64, self.found + results);
+        if !ended && self.limit.is_none_or(|limit| self.found <= limit) {
             self.walk = Some((tree, trail));
             self.sample(for_count)?;
         }
@@ -109,8 +126,8 @@ impl<'a> Probe<'a> {
     }
 
     /// With `for_count`, it does not go on down a tree that is known to be hopeless, and takes it to have no results.
-    pub(super) fn sample(&mut self, for_count: bool) -> Result<()> {
-        let (mut tree, mut trail) = (self.method.root(self.simd), Trail::whole());
+    fn sample(&mut self, for_count: bool) -> Result<()> {
+        let (mut tree, mut trail) = (self.tree.method.root(self.simd), Trail::whole());
         let mut counter = Counter { rows: 0.0 };
         let mut out = Output::new(&self.legend, usize::MAX, &mut counter);
         let (mut peers, mut work) = (1.0, 0.0);
@@ -157,6 +174,11 @@ impl<'a> Probe<'a> {
         self.spent += ticks;
         Ok(Stretch { ended, ticks: ticks as f64, results: counter.rows })
     }
+}
+
+/// Never NaN, whose place in an order differs between machines.
+fn per_result(ticks: f64, results: f64) -> f64 {
+    if results > 0.0 { ticks / results } else { f64::INFINITY }
 }
 
 struct Stretch {

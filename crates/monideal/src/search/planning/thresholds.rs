@@ -64,15 +64,12 @@ pub(super) fn build(
 }
 
 /// The methods that may be the fastest on an ideal of this shape, where the thresholds are only a guess.
-pub(in crate::search) fn rivals(ranks: &Matrix) -> impl Iterator<Item = Algorithm> + use<> {
+pub(in crate::search) fn rivals(ranks: &Matrix) -> impl Iterator<Item = Algorithm> {
     let shape = Shape::of(ranks);
-    let is_dense = !shape.would_be_mostly_zeros();
-    let rivals = [
-        (Algorithm::Walk, is_dense && !graph::applies(ranks)),
-        (Algorithm::Transversal, is_dense && shape.is_squarefree() && shape.variables <= transversal::MAX_VERTICES),
-        (Algorithm::Sparse, shape.entries <= 64 * shape.variables),
-    ];
-    rivals.into_iter().filter_map(|(method, may_win)| may_win.then_some(method))
+    let applies = move |&method: &Algorithm| first_that_applies(ranks, shape, [method; 2], None) == method;
+    // Where most cells are zero, the walk is so deep that its sets may not fit in memory.
+    let walk = (!shape.would_be_mostly_zeros()).then_some(Algorithm::Walk);
+    walk.into_iter().chain([Algorithm::Transversal, Algorithm::Sparse, Algorithm::Watched]).filter(applies)
 }
 
 /// Whether the variables have many exponents each, and few generators share one.

@@ -8,13 +8,13 @@
 use std::sync::Arc;
 
 use super::run::{MakeSink, Relief, Run, collect};
-use crate::diagram::{Attempt, Decomposing};
 use crate::engine::walker::Span;
 use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::Scheduler;
+use crate::runtime::tuning::{EARLY_TICKS, MOST_SHARE};
 use crate::search::Outcome;
 use crate::search::plan::Plan;
-use crate::search::planning::choice::share_of_diagram;
+use crate::search::planning::choice::{Demand, share_of_diagram};
 use crate::search::planning::contenders::{Winner, contenders};
 use crate::search::question::Wanted;
 use crate::storage::tally::{Grouping, Tally};
@@ -28,6 +28,8 @@ struct Trial<'a> {
     options: Options,
     /// Whether the run can start again, since nobody has its rows, or since a repeated row does no harm.
     can_restart: bool,
+    /// A count needs no second stage: its caller takes the winner.
+    is_count: bool,
     scheduler: Lock<Scheduler<'a, Winner>>,
     /// With the ticks of the tree at which it takes over.
     winner: Lock<Option<(Winner, u64)>>,
@@ -36,9 +38,15 @@ struct Trial<'a> {
 impl<'a> Trial<'a> {
     fn of(plan: &'a Plan, grouping: Option<Grouping>, options: &Options) -> Option<Self> {
         let (ranks, can_restart) = (plan.trial.as_ref()?, grouping.is_some() || plan.wanted == Wanted::Primes);
-        let attempt = Attempt::<Decomposing>::new(ranks, plan.wanted.selection(ranks.columns, &plan.required));
-        let scheduler = Lock::new(contenders(attempt, ranks, plan.wanted, &plan.required, grouping));
-        Some(Self { plan, options: options.for_step(), can_restart, scheduler, winner: Lock::default() })
+        let scheduler = Lock::new(contenders(ranks, plan.wanted, &plan.required, Demand::Count(grouping), 1.0));
+        Some(Self {
+            plan,
+            options: options.for_step(),
+            can_restart,
+            is_count: grouping.is_some(),
+            scheduler,
+            winner: Lock::default(),
+        })
     }
 
     fn take_winner(&self) -> Option<Winner> {
@@ -49,7 +57,8 @@ impl<'a> Trial<'a> {
 impl Relief for Trial<'_> {
     fn is_ready(&self, ticks: u64, results: u64) -> Result<bool> {
         let rows = results as f64 / self.plan.held.len() as f64;
-        let share = share_of_diagram(ticks as f64 / rows, self.can_restart);
+        let early = if self.can_restart { MOST_SHARE.min(EARLY_TICKS / ticks as f64) } else { 0.0 };
+        let share = share_of_diagram(ticks as f64 / rows, self.can_restart).max(early);
         let bytes_of_rows = BYTES_PER_ENTRY * rows * self.plan.trial.as_ref().map_or(0, |ranks| ranks.columns) as f64;
         // A tree that lists about as fast as rows can be written is within a small factor of any method.
         let is_needless = !self.can_restart && (share == 0.0 || bytes_of_rows > self.options.room_for_attempt() as f64);
@@ -66,7 +75,9 @@ impl Relief for Trial<'_> {
     }
 
     fn plan_for(&self, rest: &[Span]) -> Result<Option<Plan>> {
-        let Some(Winner::Diagram(mut diagram)) = self.take_winner() else { return Ok(None) };
+        let Some(Winner::Diagram(mut diagram)) = (!self.is_count).then(|| self.take_winner()).flatten() else {
+            return Ok(None);
+        };
         if !self.can_restart {
             let (alone, options, done) = (self.plan.walked_alone(), &self.options, Span::all_but(rest));
             let tree = alone.as_ref().unwrap_or(self.plan);
@@ -75,15 +86,6 @@ impl Relief for Trial<'_> {
             diagram = diagram.without(&delivered?.complete()?.to_matrix(), options)?;
         }
         Ok(Some(self.plan.with_method(Arc::new(diagram))))
-    }
-}
-
-/// A count needs no second stage: its caller takes the winner.
-struct Counting<'a>(Trial<'a>);
-
-impl Relief for Counting<'_> {
-    fn is_ready(&self, ticks: u64, results: u64) -> Result<bool> {
-        self.0.is_ready(ticks, results)
     }
 }
 
@@ -101,10 +103,10 @@ impl Plan {
 
     /// Counts all the results of a plan with no held parts.
     pub(in crate::search) fn tally_all(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
-        let trial = Trial::of(self, Some(grouping), options).map(Counting);
+        let trial = Trial::of(self, Some(grouping), options);
         let (outcome, _) =
             self.tally(vec![Span::whole()], grouping, None, trial.as_ref().map(|trial| trial as _), options)?;
-        match trial.and_then(|Counting(trial)| trial.take_winner()) {
+        match trial.and_then(|trial| trial.take_winner()) {
             Some(Winner::Tally(tally)) => Ok(Outcome::Complete(tally)),
             Some(Winner::Diagram(diagram)) => self.with_method(Arc::new(diagram)).tally_all(grouping, options),
             Some(Winner::Circuit(_)) | None => Ok(outcome),

@@ -22,7 +22,8 @@ use crate::runtime::tuning::BESIDE_TREE;
 use crate::search::Search;
 use crate::search::plan::{Engine, Plan};
 use crate::search::planning::Planner;
-use crate::search::planning::choice::{Course, Demand, is_worth_a_probe};
+use crate::search::planning::choice::{Course, Demand, may_have_many_components};
+use crate::search::planning::thresholds::is_nearly_generic;
 use crate::search::question::{Question, Wanted};
 use crate::search::running::run::{Run, Sink};
 use crate::storage::lists::flagged;
@@ -175,7 +176,8 @@ impl Planner<'_> {
             best_rows.offer_table(&table);
             return Ok(());
         }
-        let is_auto = algorithm == Algorithm::Auto && is_worth_a_probe(&part.ranks);
+        let is_auto =
+            algorithm == Algorithm::Auto && may_have_many_components(&part.ranks) && !is_nearly_generic(&part.ranks);
         if let Some(costs) = best_rows.as_costs().filter(|_| is_auto && wanted == Wanted::Components) {
             let chosen = lightest_set(&part.ranks, &costs, options)?.unwrap_or_default();
             best_rows.offer(&Vec::from_iter(flagged(&chosen).map(|column| Entry { column, value: 1 })));
