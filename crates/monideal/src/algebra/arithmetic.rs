@@ -4,8 +4,6 @@
 //! result and not the pairs. An intersection first tries the union of the components, for as long as the pairs
 //! would take.
 
-use std::cmp::Ordering;
-
 use num_bigint::BigUint;
 
 use super::duals::{dual_at, if_sooner_than_pairs};
@@ -95,9 +93,16 @@ impl Ideal {
         dual_at(&dual, &top, options)
     }
 
-    /// The ideal of `combine` over all pairs of generators, applied to their exponents where both have one.
-    fn of_pairs(&self, other: &Self, options: &Options, combine: impl Fn(BigUint, BigUint) -> BigUint) -> Result<Self> {
-        self.of_each_pair(other, options, |a, b, pairs| pairs.push(merged(a, b, &combine)))
+    /// The ideal of `combine` over all pairs of generators, applied to their exponents.
+    pub(super) fn of_pairs(
+        &self,
+        other: &Self,
+        options: &Options,
+        combine: impl Fn(BigUint, BigUint) -> BigUint,
+    ) -> Result<Self> {
+        self.of_each_pair(other, options, |a, b, pairs| {
+            pairs.push(zipped(a, b).map(|(variable, a, b)| (variable, combine(a, b))))
+        })
     }
 
     /// The ideal of what `append` makes of each pair of generators.
@@ -126,15 +131,12 @@ impl Ideal {
     }
 }
 
-fn merged(
-    a: Monomial,
-    b: Monomial,
-    combine: impl Fn(BigUint, BigUint) -> BigUint,
-) -> impl Iterator<Item = (usize, BigUint)> {
+/// Each variable that is in either, with its exponent in both.
+pub(super) fn zipped(a: Monomial, b: Monomial) -> impl Iterator<Item = (usize, BigUint, BigUint)> {
     let (mut a, mut b) = (a.powers().peekable(), b.powers().peekable());
-    std::iter::from_fn(move || match a.peek().zip(b.peek()).map(|(a, b)| a.0.cmp(&b.0)) {
-        Some(Ordering::Equal) => a.next().zip(b.next()).map(|((variable, a), (_, b))| (variable, combine(a, b))),
-        Some(Ordering::Greater) => b.next(),
-        _ => a.next().or_else(|| b.next()),
+    std::iter::from_fn(move || {
+        let variable = a.peek().into_iter().chain(b.peek()).map(|power| power.0).min()?;
+        let [a, b] = [a.next_if(|power| power.0 == variable), b.next_if(|power| power.0 == variable)];
+        Some((variable, a.unwrap_or_default().1, b.unwrap_or_default().1))
     })
 }

@@ -70,9 +70,8 @@ struct GradedPart<'a> {
 
 impl GradedPart<'_> {
     fn degree_of(&self, Entry { column, value }: Entry) -> BigUint {
-        let column = self.part.columns[column as usize];
-        self.legend.exponent(column, value as usize)
-            * self.degrees.map_or(1, |degrees| degrees[self.legend.variable(column)])
+        let (variable, exponent) = self.legend.power(Entry::new(self.part.columns[column as usize], value));
+        exponent * self.degrees.map_or(1, |degrees| degrees[variable])
     }
 
     /// As a [`Problem`] has them, unless they are too large.
@@ -147,12 +146,9 @@ impl Ideal {
     /// # Errors
     /// Unless there is one degree from 1 to 2^32 for each variable, and as `options` demand.
     pub fn betti_numbers(&self, degrees: Option<&[u64]>, field: &Field, options: &Options) -> Result<BettiTable> {
-        let (one, multiply) = (
-            Graded::from([((0, BigUint::ZERO), BigUint::one())]),
-            |table: Graded, part: &GradedPart, options: &Options| {
-                product::<BigUint>(&table, &part.table(options)?, options)
-            },
-        );
+        let one = Graded::from([((0, BigUint::ZERO), BigUint::one())]);
+        let multiply =
+            |table, part: &GradedPart, options: &Options| product::<BigUint>(&table, &part.table(options)?, options);
         Ok(BettiTable(self.fold_parts((degrees, field), options, one, multiply)?.unwrap_or_default()))
     }
 
@@ -170,11 +166,7 @@ impl Ideal {
                 options.check()?;
                 let in_whole = at.iter().map(|power| Entry::new(part.part.columns[power.column()], power.value));
                 let joined = |other: &[Entry]| other.iter().copied().chain(in_whole.clone()).collect();
-                all.extend(
-                    so_far
-                        .iter()
-                        .map(|(other_index, other, factor)| (index + other_index, joined(other), &number * factor)),
-                );
+                all.extend(so_far.iter().map(|(more, other, factor)| (index + more, joined(other), &number * factor)));
             }
             Ok(all)
         };
@@ -185,11 +177,7 @@ impl Ideal {
         entries.arrange_with(|a, b| a.0.cmp(&b.0).then_with(|| a.1.iter().map(key).cmp(b.1.iter().map(key))));
         let mut all = MultigradedBettiNumbers { numbers: Vec::new(), multidegrees: Monomials::new(self.variables()) };
         for (index, at, number) in entries {
-            all.multidegrees.push(
-                at.iter().map(|power| {
-                    (legend.variable(power.column()), legend.exponent(power.column(), power.value as usize))
-                }),
-            );
+            all.multidegrees.push(at.into_iter().map(|entry| legend.power(entry)));
             all.numbers.push((index, number));
         }
         Ok(all)

@@ -6,6 +6,7 @@
 use num_bigint::BigUint;
 use num_traits::{CheckedSub, Zero};
 
+use super::arithmetic::zipped;
 use super::duals::{Dual, if_sooner_than_pairs};
 use crate::runtime::error::expect_variables;
 use crate::{Ideal, Monomial, Monomials, Options, Result};
@@ -30,16 +31,10 @@ impl Colon {
 
     /// Appends what becomes of a generator of the dual at `at`, unless its component becomes the unit ideal.
     fn append(self, dual: Monomial, divisor: Monomial, at: &[BigUint], all: &mut Monomials) {
-        let mut powers = divisor.powers().peekable();
-        let raised = dual.powers().map(|(variable, own)| {
-            while powers.next_if(|(other, _)| *other < variable).is_some() {}
-            match (powers.next_if(|(other, _)| *other == variable), self) {
-                (None, _) => Some((variable, own)),
-                (Some((_, more)), Self::Quotient) => {
-                    Some((variable, own + more)).filter(|(_, sum)| *sum <= at[variable])
-                }
-                (Some(_), Self::Saturation) => None,
-            }
+        let raised = zipped(dual, divisor).map(|(variable, own, more)| match self {
+            _ if own.is_zero() || more.is_zero() => Some((variable, own)),
+            Self::Quotient => Some((variable, own + more)).filter(|(_, sum)| *sum <= at[variable]),
+            Self::Saturation => None,
         });
         raised.collect::<Option<Vec<_>>>().into_iter().for_each(|powers| all.push(powers));
     }

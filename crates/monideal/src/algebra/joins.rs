@@ -8,23 +8,15 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 
 use super::duals::Dual;
-use crate::{Ideal, Monomial, Options, Result};
+use crate::{Ideal, Options, Result};
 
 fn joined(u: &BigUint, v: &BigUint) -> BigUint {
     if u.is_zero() || v.is_zero() { BigUint::ZERO } else { u + v - 1u32 }
 }
 
-fn in_both<'a>(a: Monomial<'a>, b: Monomial<'a>) -> impl Iterator<Item = (usize, BigUint)> {
-    let mut others = b.powers().peekable();
-    a.powers().filter_map(move |(variable, u)| {
-        while others.next_if(|(other, _)| *other < variable).is_some() {}
-        others.next_if(|(other, _)| *other == variable).map(|(_, v)| (variable, joined(&u, &v)))
-    })
-}
-
 impl Dual {
     fn join(&self, other: &Self, options: &Options) -> Result<Self> {
-        let ideal = self.ideal.of_each_pair(&other.ideal, options, |a, b, pairs| pairs.push(in_both(a, b)))?;
+        let ideal = self.ideal.of_pairs(&other.ideal, options, |u, v| joined(&u, &v))?;
         Ok(Self { ideal, at: self.at.iter().zip(&other.at).map(|(u, v)| joined(u, v)).collect() })
     }
 }

@@ -13,6 +13,9 @@ use super::race::Goal;
 use crate::storage::dense::DensePolynomial;
 use crate::storage::matrix::Entry;
 
+/// The value of a node's child, and whether that is on the very next level.
+type Child<'a, I> = (&'a <I as Invariant>::Value, bool);
+
 /// What is worked out for each node.
 pub(crate) trait Invariant: Sync + Clone + Send {
     type Value: Default + Send;
@@ -21,14 +24,7 @@ pub(crate) trait Invariant: Sync + Clone + Send {
     fn of_zero_ideal(&self) -> Self::Value;
 
     /// That of the ideal which is `high` from `power` on, and `low` below it, where its chain ends in `last`.
-    /// With each value comes whether its node is on the very next level.
-    fn of_node(
-        &self,
-        power: Entry,
-        low: (&Self::Value, bool),
-        last: &Self::Value,
-        high: (&Self::Value, bool),
-    ) -> Self::Value;
+    fn of_node(&self, power: Entry, low: Child<Self>, last: &Self::Value, high: Child<Self>) -> Self::Value;
 
     fn bytes(value: &Self::Value) -> usize;
 }
@@ -44,13 +40,7 @@ impl Invariant for Numerator {
         DensePolynomial::one()
     }
 
-    fn of_node(
-        &self,
-        power: Entry,
-        low: (&Self::Value, bool),
-        last: &Self::Value,
-        high: (&Self::Value, bool),
-    ) -> Self::Value {
+    fn of_node(&self, power: Entry, low: Child<Self>, last: &Self::Value, high: Child<Self>) -> Self::Value {
         low.0.plus_shifted_difference(self.0[power.column()][power.value as usize], high.0, last)
     }
 

@@ -89,7 +89,7 @@ impl Plan {
     }
 
     pub(super) fn filter(&self, batch: &mut Rows) {
-        batch.retain_having(&self.required);
+        self.required.iter().for_each(|&column| batch.retain_having(column));
         match self.wanted {
             Wanted::Socle => batch.retain_by_size(|size| size == self.legend.columns()),
             Wanted::AtMost(most) => batch.retain_by_size(|size| size <= most),

@@ -207,6 +207,12 @@ impl Legend {
         self.codes.decode(self.scales[column].values[rank])
     }
 
+    /// The variable and the exponent that an entry stands for.
+    #[inline]
+    pub(crate) fn power(&self, entry: Entry) -> (usize, BigUint) {
+        (self.variable(entry.column()), self.exponent(entry.column(), entry.value as usize))
+    }
+
     /// Gives each rank but 0 the exponent `change(variable, exponent)`.
     pub(crate) fn map(&self, mut change: impl FnMut(usize, BigUint) -> BigUint) -> Self {
         let mut changed = Self { codes: Codes::default(), ..self.clone() };

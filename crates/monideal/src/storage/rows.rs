@@ -12,6 +12,7 @@ use rustc_hash::FxHashSet;
 use super::arranging::Arrange;
 use super::lists::places;
 use super::matrix::{Entry, Matrix};
+use crate::runtime::options::without_limits;
 use crate::storage::bits::all_members;
 use crate::storage::cells::{Cell, with_cells};
 use crate::{Cells, Legend, Monomials, Options, Result};
@@ -75,10 +76,7 @@ impl Rows {
     #[inline]
     pub fn powers(&self, index: usize) -> impl Iterator<Item = (usize, BigUint)> {
         assert!(index < self.len, "row {index} of {}", self.len);
-        let power = |Entry { column, value }| {
-            (self.legend.variable(column as usize), self.legend.exponent(column as usize, value as usize))
-        };
-        self.entries(index).map(power).filter(|(_, exponent)| !exponent.is_zero())
+        self.entries(index).map(|entry| self.legend.power(entry)).filter(|(_, exponent)| !exponent.is_zero())
     }
 
     /// The rows, each with an entry for every variable.
@@ -109,7 +107,7 @@ impl Rows {
 
     /// Sorts the rows into ascending lexicographic order of their exponents.
     pub fn sort(&mut self) {
-        self.try_sort(&Options::default()).expect("nothing stops work that has no limits");
+        without_limits(|options| self.try_sort(options));
     }
 
     /// As [`sort`](Self::sort), for so many rows that it may have to be stopped. They then stay as they were.
@@ -225,14 +223,11 @@ impl Rows {
         self.truncate(kept);
     }
 
-    /// Keeps the rows that have all these columns.
-    pub(crate) fn retain_having(&mut self, columns: &[usize]) {
-        let width = self.width();
-        for &column in columns {
-            let kept =
-                with_cells!(&mut self.cells, cells => retain(cells, width, self.len, |row| Cell::get(row, column) > 0));
-            self.truncate(kept);
-        }
+    /// Keeps the rows that have this column.
+    pub(crate) fn retain_having(&mut self, column: usize) {
+        let (width, len) = (self.width(), self.len);
+        let kept = with_cells!(&mut self.cells, cells => retain(cells, width, len, |row| Cell::get(row, column) > 0));
+        self.truncate(kept);
     }
 }
 

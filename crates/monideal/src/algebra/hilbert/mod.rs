@@ -77,18 +77,14 @@ fn beside_pivot<T: Send>(
 
 /// Only the first of equal columns, and for each column its place among those. They have equal ranks in every lcm.
 fn without_twins(ranks: &Matrix) -> (Matrix, Vec<usize>) {
-    let mut columns = vec![Vec::new(); ranks.columns];
-    for (index, row) in ranks.rows().enumerate() {
-        row.iter().for_each(|entry| columns[entry.column()].push((index, entry.value)));
-    }
-    let (mut known, mut firsts) = (FxHashMap::default(), Vec::new());
+    let (columns, mut known, mut firsts) = (ranks.transpose(), FxHashMap::default(), Vec::new());
     let class = |(column, entries)| {
         *known.entry(entries).or_insert_with(|| {
             firsts.push(column);
             firsts.len() - 1
         })
     };
-    let classes: Vec<usize> = columns.into_iter().enumerate().map(class).collect();
+    let classes: Vec<usize> = columns.rows().enumerate().map(class).collect();
     let of_first = |entry: Entry| {
         let class = classes[entry.column()];
         (firsts[class] == entry.column()).then(|| Entry::new(class, entry.value))
@@ -154,9 +150,8 @@ impl Ideal {
                 Some(word) => word.unbounded_shr(shift as u32) as usize & ((1 << bits) - 1),
                 None => (0..bits).map(|bit| usize::from(key.bit(shift + bit)) << bit).sum(),
             };
-            let power = |(column, &class): (usize, &usize)| {
-                (legend.variable(column), legend.exponent(column, rank(fields[class])))
-            };
+            let power =
+                |(column, &class): (usize, &usize)| legend.power(Entry::new(column, rank(fields[class]) as u32));
             polynomial.monomials.push(classes.iter().enumerate().map(power));
             options.check_memory(size_of_val(polynomial.monomials.rows.entries.as_slice()))?;
             polynomial.coefficients.push(coefficient);

@@ -59,19 +59,21 @@ impl HilbertSeries {
         // Each value is below (last + n)^min(last, n).
         let (n, bits) =
             (self.degrees.len() as u64, u64::from(last.saturating_add(self.degrees.len() as u64).max(1).ilog2()));
-        let mut series = zeros(&(BigUint::from(last) + 1u32), n.min(last) * bits / 16, options)?;
-        for (degree, coefficient) in self.numerator.by_degree() {
-            degree
-                .to_usize()
-                .and_then(|degree| series.get_mut(degree))
-                .into_iter()
-                .for_each(|slot| slot.clone_from(coefficient));
-        }
+        let mut series = self.dense_numerator(last.into(), n.min(last) * bits / 16, options)?;
         for &degree in &self.degrees {
             options.check()?;
             divide_by_binomial(&mut series, degree);
         }
         Ok(series.into_iter().map(|value| value.into_parts().1).collect())
+    }
+
+    /// Its coefficients up to the degree `last`, each of which may grow to about `bytes`.
+    fn dense_numerator(&self, last: BigUint, bytes: u64, options: &Options) -> Result<Dense> {
+        let mut dense = zeros(&(&last + 1u32), bytes, options)?;
+        for (degree, coefficient) in self.numerator.by_degree().filter(|(degree, _)| *degree <= last) {
+            dense[degree.to_usize().unwrap_or(0)].clone_from(coefficient);
+        }
+        Ok(dense)
     }
 
     /// The series in lowest terms. In the standard grading that is the h-polynomial over (1 − t)^dimension.
@@ -99,10 +101,7 @@ impl HilbertSeries {
     /// The numerator in lowest terms, and the exponent in the denominator of the cyclotomic polynomial of each order.
     fn cancelled(&self, options: &Options) -> Result<(Dense, BTreeMap<u64, usize>)> {
         let Some((top, _)) = self.numerator.by_degree().next_back() else { return Ok(Default::default()) };
-        let mut numerator = zeros(&(top + 1u32), self.degrees.len() as u64 / 8, options)?;
-        for (degree, coefficient) in self.numerator.by_degree() {
-            numerator[degree.to_usize().unwrap_or(0)].clone_from(coefficient);
-        }
+        let mut numerator = self.dense_numerator(top, self.degrees.len() as u64 / 8, options)?;
         let mut orders = BTreeMap::new();
         for &degree in &self.degrees {
             options.check()?;

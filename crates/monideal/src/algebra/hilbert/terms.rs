@@ -1,9 +1,7 @@
 //! Polynomials as runs of terms on a stack, over machine words where they fit and big integers where they do not.
 
-use std::ops::{Add, Sub};
-
 use num_bigint::{BigInt, BigUint};
-use num_traits::{CheckedAdd, CheckedMul, CheckedSub, FromPrimitive, One, ToPrimitive, Zero};
+use num_traits::{CheckedAdd, CheckedMul, FromPrimitive, Num, ToPrimitive};
 
 use crate::runtime::scheduler::Pacer;
 use crate::{Error, Options};
@@ -17,27 +15,17 @@ const UNMERGED_TERMS: usize = 1 << 14;
 
 /// A monomial as one number, such that multiplying monomials adds them.
 pub(super) trait Key:
-    Clone
-    + Ord
-    + Zero
-    + FromPrimitive
-    + Add<Output = Self>
-    + Sub<Output = Self>
-    + ToPrimitive
-    + TryFrom<BigUint>
-    + Into<BigUint>
+    Clone + Ord + Num + FromPrimitive + ToPrimitive + TryFrom<BigUint> + Into<BigUint>
 {
 }
-impl<K: Clone + Ord + Zero + FromPrimitive + Sub<Output = K> + ToPrimitive + TryFrom<BigUint> + Into<BigUint>> Key
-    for K
-{
-}
+impl Key for u64 {}
+impl Key for u128 {}
+impl Key for BigUint {}
 
-pub(super) trait Coefficient:
-    Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + From<i64> + Into<BigInt>
-{
-}
-impl<C: Clone + Zero + One + CheckedAdd + CheckedSub + CheckedMul + From<i64> + Into<BigInt>> Coefficient for C {}
+pub(super) trait Coefficient: Clone + Num + CheckedAdd + CheckedMul + From<i64> + Into<BigInt> {}
+impl Coefficient for i64 {}
+impl Coefficient for i128 {}
+impl Coefficient for BigInt {}
 
 pub(super) enum Stop {
     /// A coefficient needs a wider type.

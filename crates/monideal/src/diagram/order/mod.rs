@@ -41,28 +41,14 @@ pub(super) enum Start {
 impl Start {
     /// All that differ on these generators, the most promising first.
     pub(super) fn all_for(generators: &Generators) -> Vec<Self> {
+        use Start::{Affinity, BreadthFirst, BroadFrontier, DeepFrontier, Frequent, Given, Separators};
         let ranks = generators.ranks;
         let mut starts = if ranks.entries.len() <= ENTRIES_OF_SPARSE * ranks.columns {
-            vec![
-                Self::DeepFrontier,
-                Self::Separators,
-                Self::BroadFrontier,
-                Self::Frequent,
-                Self::BreadthFirst,
-                Self::Given,
-            ]
-        } else if ranks.columns <= affinity::MOST_VARIABLES {
-            vec![
-                Self::Frequent,
-                Self::Affinity,
-                Self::DeepFrontier,
-                Self::BreadthFirst,
-                Self::BroadFrontier,
-                Self::Given,
-            ]
+            vec![DeepFrontier, Separators, BroadFrontier, Frequent, BreadthFirst, Given]
         } else {
-            vec![Self::Frequent, Self::DeepFrontier, Self::BreadthFirst, Self::BroadFrontier, Self::Given]
+            vec![Frequent, Affinity, DeepFrontier, BreadthFirst, BroadFrontier, Given]
         };
+        starts.retain(|start| !matches!(start, Affinity) || ranks.columns <= affinity::MOST_VARIABLES);
         if ranks.rows().any(|row| row.len() != ranks.row(0).len()) {
             starts.insert(4, Self::FrequentInSmall);
         }

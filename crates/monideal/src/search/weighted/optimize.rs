@@ -25,7 +25,7 @@ use crate::search::planning::Planner;
 use crate::search::planning::choice::{Course, Demand, may_have_many_components};
 use crate::search::planning::thresholds::is_nearly_generic;
 use crate::search::question::{Question, Wanted};
-use crate::search::running::run::{Run, Sink};
+use crate::search::running::run::Run;
 use crate::storage::lists::flagged;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Error, Options, Result, Rows};
@@ -108,12 +108,6 @@ impl<'a> Best<'a> {
         self.bound.reset();
     }
 
-    fn offer_table(&self, table: &Matrix) {
-        for row in table.rows() {
-            self.offer(row);
-        }
-    }
-
     /// Returns the number of ranks held.
     fn offer(&self, row: &[Entry]) -> usize {
         if row.iter().map(|entry| self.bound.gain(entry.column(), entry.value)).sum::<i64>() < self.bound.wanted() {
@@ -158,7 +152,6 @@ impl Search {
             let Some((best, mut table)) = best_rows.best.into_inner() else {
                 return Ok(None);
             };
-            fits(table.entries.len(), options)?;
             table.move_columns(self.ranks().columns, &part.columns);
             value += best;
             tables.push(table);
@@ -172,9 +165,9 @@ impl Planner<'_> {
     /// Offers at least the best rows of a part.
     fn offer_best_rows(&self, part: &Part, best_rows: &Best) -> Result<()> {
         let (&Question { wanted, algorithm, .. }, options) = (self.question, self.options);
+        let offer_table = |table: Matrix| table.rows().try_for_each(|row| fits(best_rows.offer(row), options));
         if let Some(table) = self.table_without_walk(part)? {
-            best_rows.offer_table(&table);
-            return Ok(());
+            return offer_table(table);
         }
         let is_auto =
             algorithm == Algorithm::Auto && may_have_many_components(&part.ranks) && !is_nearly_generic(&part.ranks);
@@ -188,7 +181,7 @@ impl Planner<'_> {
             || Engine::of_tree(&part.ranks, algorithm, Some(best_rows.bound.clone())),
         );
         match wanted {
-            Wanted::Primes => return self.primes(part, whole()?).map(|table| best_rows.offer_table(&table)),
+            Wanted::Primes => return offer_table(self.primes(part, whole()?)?),
             Wanted::NonFaces(_) => return self.offer_all(part, whole()?, best_rows, None, options),
             _ if !is_auto => return self.offer_all(part, pruned(), best_rows, None, options),
             _ => {}
@@ -217,20 +210,10 @@ impl Planner<'_> {
         pacer: Option<&Pacer>,
         options: &Options,
     ) -> Result<()> {
-        let make_sink = || -> Sink {
-            let mut row = Vec::new();
-            Box::new(move |batch| {
-                let held = (0..batch.len()).map(|index| {
-                    row.clear();
-                    row.extend(batch.entries(index));
-                    best_rows.offer(&row)
-                });
-                fits(held.max().unwrap_or(0), options)
-            })
-        };
+        let offer = |batch: &Rows| batch.to_matrix().rows().try_for_each(|row| fits(best_rows.offer(row), options));
         let plan = Plan::of_part(part, engine, self.question.wanted);
         let run = Run::new(&plan, options, vec![Span::whole()], None)?.relieved_by(pacer.map(|pacer| pacer as _));
-        run.finish(&make_sink)?.0.or_limit().map(drop)
+        run.finish(&|| Box::new(offer))?.0.or_limit().map(drop)
     }
 }
 
