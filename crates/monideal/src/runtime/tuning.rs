@@ -64,9 +64,11 @@ pub(crate) const HIGH_YIELD: f64 = GOOD_YIELD / 2.0;
 pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 1200.0;
 pub(crate) const MOST_SHARE: f64 = 0.4;
 /// A count gives the diagram so many ticks at that share, whatever the tree's yield: a small one is done by then.
-pub(crate) const EARLY_TICKS: f64 = 2e5;
-/// Samples of a tree that takes more than this for a result have mostly missed its large subtrees.
+pub(crate) const EARLY_TICKS: f64 = 1e5;
+/// Samples of a barren tree have mostly missed its large subtrees. So for each so many ticks that a tree takes for a
+/// result, the diagram gets as much as for its first round, up to so many times. A pruned tree is barren anyway.
 pub(crate) const BARREN: f64 = 200.0;
+pub(crate) const ROUNDS_OF_BARREN: f64 = 4.0;
 /// Work units cannot turn to the diagram later, so a tree with a poor yield is taken to cost them at least this.
 pub(crate) const LEAST_WORK_OF_UNITS: f64 = 2e8;
 /// Samples of a deep tree mostly fall far short of its size, so a narrow trie gets this many times more.

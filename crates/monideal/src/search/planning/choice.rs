@@ -25,7 +25,7 @@ use crate::runtime::scheduler::{Scheduler, Standing};
 use crate::runtime::tuning::{
     BARREN, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GAIN_OF_NARROW, GOOD_YIELD,
     HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES, MOST_SHARE, PROBE_SHARE_OF_TREE,
-    RESULTS_TO_WAIT_FOR, SHARE_FOR_GLANCE, SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
+    RESULTS_TO_WAIT_FOR, ROUNDS_OF_BARREN, SHARE_FOR_GLANCE, SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
 };
 use crate::search::plan::{Engine, Kept};
 use crate::search::question::Wanted;
@@ -222,13 +222,14 @@ impl Planner<'_> {
         let first_round = Race::<Decomposing>::least_ticks(&part.ranks) as f64 + 1.0;
         let fewest = if let Demand::Units(_) = demand { FEWEST_SAMPLES_FOR_UNITS } else { FEWEST_SAMPLES };
         let (may_be_narrow, mut has_started) = (part.ranks.columns > 64 && first_round < FIRST_PROBE, false);
+        let most_rounds = if let Wanted::AtMost(_) = self.question.wanted { 1.0 } else { ROUNDS_OF_BARREN };
         loop {
             let is_in_doubt = probes.advance(demand.counts())?;
             let (probe, ticks) = (probes.best(), probes.ticks_spent());
             // The first round shows whether a trie is narrow, which no sample of the tree does.
-            let deserves_a_round =
-                !matches!(demand, Demand::List(Some(_))) && (may_be_narrow || probe.ticks_per_result() > BARREN);
-            let allowance = demand.allowance(probe).max(if deserves_a_round { first_round } else { 0.0 });
+            let rounds = (probe.ticks_per_result() / BARREN).floor().clamp(f64::from(may_be_narrow), most_rounds);
+            let is_limited = matches!(demand, Demand::List(Some(_)));
+            let allowance = demand.allowance(probe).max(if is_limited { 0.0 } else { rounds * first_round });
             let has_high_yield = !demand.counts() && probe.ticks_per_result() < HIGH_YIELD;
             let has_enough = probe.samples >= fewest && ticks >= FIRST_PROBE.min(PROBE_SHARE_OF_TREE * probe.work());
             // A tree that has had most of the time limit gets the rest, but shards must not choose by the clock.
