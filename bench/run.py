@@ -27,7 +27,7 @@ SECTIONS = {
     for section in [
         *(speed.race, speed.shapes, speed.cores, speed.growth, speed.paper, speed.methods, speed.derived, speed.online),
         *(fronts.hypervolume, fronts.contributions, fronts.boxes, reliability.trees, reliability.kept),
-        *(resolutions.betti, sessions.macaulay2, choice.choice),
+        *(resolutions.betti, sessions.macaulay2, choice.choice, choice.rivals),
         *(structure.structure, structure.networks, structure.practice),
         *(speed.python, cluster.shards, cluster.billion, cluster.projection),
     ]

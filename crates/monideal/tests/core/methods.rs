@@ -134,3 +134,22 @@ fn making_an_ideal_can_be_cancelled() {
     assert_eq!(large.try_contains_ideal(&other, &options), Err(Error::Cancelled));
     assert_eq!(large.try_radical(&options), Err(Error::Cancelled));
 }
+
+#[test]
+fn a_tree_that_starts_badly_gives_way_to_a_rival() {
+    let (mut switches, limit) = (0, 2000);
+    for seed in 0..6 {
+        let ideal = ideal(90, &sparse(&mut Rng::with_seed(seed), 90, 800, 2, 12));
+        let ticks = |algorithm: Algorithm| {
+            let statistics = Statistics::default();
+            let options = Options::default().threads(1).limit(limit).statistics(&statistics);
+            let (rows, _) = Search::components(&ideal).algorithm(algorithm).collect(&options).unwrap().into_parts();
+            assert_eq!(rows.len() as u64, limit);
+            (statistics.efforts().iter().map(|effort| effort.ticks).sum::<u64>(), winners(&statistics))
+        };
+        let ((chosen, winner), (of_walk, _)) = (ticks(Algorithm::Auto), ticks(Algorithm::Walk));
+        assert!(chosen < 10 * of_walk, "seed {seed}: {chosen} ticks, and {of_walk} for the walk");
+        switches += usize::from(winner != ["sparse"]);
+    }
+    assert!(switches > 0, "the thresholds name the sparse tree, which is slow on some of these");
+}
