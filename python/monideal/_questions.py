@@ -18,9 +18,10 @@ def seed_of(seed: int | None) -> int:
 
 
 def places_of(wanted: Iterable[Any], known: Sequence[Any]) -> list[int]:
-    places = {element: place for place, element in enumerate(known)}
+    elements = [wanted] if isinstance(wanted, str) else list(wanted)
+    places = {element: place for place, element in enumerate(known)} if elements else {}
     try:
-        return [places[element] for element in ([wanted] if isinstance(wanted, str) else wanted)]
+        return [places[element] for element in elements]
     except KeyError as error:
         raise ValueError(f"the input has no {error.args[0]!r}") from None
 
