@@ -64,7 +64,7 @@ impl Diagram {
     }
 
     /// The diagram of its rows that are not among `rows`.
-    pub(crate) fn without(self, rows: &Matrix, options: &Options) -> Result<Self> {
+    pub(crate) fn without(&self, rows: &Matrix, options: &Options) -> Result<Self> {
         let dag = with_unlimited_meter(self.levels.len(), options, |meter| {
             let unwanted = Generators::with_tops(rows, self.levels.tops()).trie(&self.levels, meter)?;
             let mut nodes = Nodes::new();
@@ -72,7 +72,7 @@ impl Diagram {
             let rest = nodes.difference(all, unwanted, meter)?;
             Ok(nodes.into_dag(rest))
         })?;
-        Ok(Self::new(self.levels, dag))
+        Ok(Self::new(self.levels.clone(), dag))
     }
 
     /// About their number.

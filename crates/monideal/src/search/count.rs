@@ -7,7 +7,7 @@ use std::time::Instant;
 
 use num_bigint::BigUint;
 
-use super::plan::Plan;
+use super::plan::{Found, Plan};
 use super::planning::Planner;
 use super::planning::choice::{Course, Demand};
 use super::question::Wanted;
@@ -95,7 +95,7 @@ impl Planner<'_> {
             Some(table) => table,
             None => {
                 let engine = self.engine(part, Course::Choose(Demand::Count(Some(grouping))))?;
-                if let Some(tally) = engine.tally {
+                if let Some(Found::Tally(tally)) = engine.found {
                     report(&tally, options);
                     return Ok(Outcome::Complete(tally));
                 } else if self.question.wanted != Wanted::Primes || matches!(engine.route, Route::Diagram(_)) {

@@ -21,18 +21,18 @@ pub(super) struct Engine {
     pub(super) method: Arc<dyn Method>,
     /// The part's ranks, if the diagram may still replace this tree.
     pub(super) trial: Option<SharedRanks>,
-    /// The count that was asked for, where another method has found it already.
-    pub(super) tally: Option<Tally>,
-    pub(super) kept: Option<Kept>,
+    /// What another method than a tree has found already.
+    pub(super) found: Option<Found>,
     /// The columns that each result must have. A tree also finds rows that lack them.
     pub(super) required: Arc<[usize]>,
 }
 
-/// A form of all results that answers questions on them.
+/// A form of all results that answers questions on them, or only the count that was asked for.
 #[derive(Clone)]
-pub(super) enum Kept {
+pub(super) enum Found {
     Diagram(Arc<Diagram>),
     Circuit(Arc<Circuit>),
+    Tally(Tally),
 }
 
 #[derive(Clone)]

@@ -9,7 +9,7 @@ use fastrand::Rng;
 use num_bigint::BigUint;
 use num_traits::Zero;
 
-use super::plan::{Engine, Kept, Plan};
+use super::plan::{Engine, Found, Plan};
 use super::planning::Planner;
 use super::planning::choice::{Course, Demand, Purpose};
 use super::question::Wanted;
@@ -19,7 +19,7 @@ use crate::diagram::{Diagram, Numbering};
 use crate::ideal::parts::Part;
 use crate::runtime::locks::Lock;
 use crate::runtime::threads::map_on_threads;
-use crate::separators::circuit::Evaluated;
+use crate::separators::circuit::{Circuit, Evaluated};
 use crate::storage::matrix::Entry;
 use crate::{Error, Legend, Options, Result, Rows};
 
@@ -28,7 +28,8 @@ type Stream<'a> = Box<dyn Fn(MakeSink) -> Result<Outcome<u64>> + 'a>;
 
 /// Where the results of one part are to be had.
 pub(super) enum Source<'a> {
-    Kept(Kept),
+    Diagram(Arc<Diagram>),
+    Circuit(Arc<Circuit>),
     /// They can only be listed.
     Listed(Stream<'a>),
 }
@@ -87,8 +88,8 @@ impl Search {
         if self.shard.1 > 1 {
             return Err(Error::Argument("a shard can only be listed or counted".into()));
         } else if let Some(ranking) = self.ranking.as_ref().filter(|ranking| ranking.only_lightest) {
-            let lightest = planner.diagram_of_formula()?.map(|all| Kept::Diagram(ranking.lightest_of(&all).into()));
-            return visit(&all.columns, lightest.map_or(listed, Source::Kept));
+            let lightest = planner.diagram_of_formula()?.map(|all| Source::Diagram(ranking.lightest_of(&all).into()));
+            return visit(&all.columns, lightest.unwrap_or(listed));
         } else if self.rewriting.is_some() || self.given.is_some() {
             return visit(&all.columns, listed);
         }
@@ -102,7 +103,8 @@ impl<'a> Planner<'a> {
         let table = match self.table_without_walk(part)? {
             Some(table) => table,
             None => match self.engine(part, Course::Choose(Demand::Keep(purpose)))? {
-                Engine { kept: Some(kept), .. } => return Ok(Source::Kept(kept)),
+                Engine { found: Some(Found::Diagram(diagram)), .. } => return Ok(Source::Diagram(diagram)),
+                Engine { found: Some(Found::Circuit(circuit)), .. } => return Ok(Source::Circuit(circuit)),
                 tree if self.question.wanted == Wanted::Primes => self.primes(part, tree)?,
                 tree => {
                     let (plan, options) = (Plan::of_part(part, tree, self.question.wanted), self.options);
@@ -110,8 +112,7 @@ impl<'a> Planner<'a> {
                 }
             },
         };
-        let tops = table.maxima();
-        Ok(Source::Kept(Kept::Diagram(Diagram::of_rows(&table, tops, self.options)?.into())))
+        Ok(Source::Diagram(Diagram::of_rows(&table, table.maxima(), self.options)?.into()))
     }
 }
 
@@ -119,11 +120,11 @@ impl Source<'_> {
     /// The number of results, and for each column that of those which have it.
     fn count_by_column(&self, columns: usize, options: &Options) -> Result<(BigUint, Vec<BigUint>)> {
         match self {
-            Self::Kept(Kept::Diagram(diagram)) => {
+            Self::Diagram(diagram) => {
                 let numbering = Numbering::new(diagram, options)?;
                 Ok((numbering.count(diagram).clone(), numbering.count_by_column(diagram, options)?))
             }
-            Self::Kept(Kept::Circuit(circuit)) => {
+            Self::Circuit(circuit) => {
                 let evaluated = Evaluated::new(circuit, options)?;
                 Ok((evaluated.count().clone(), evaluated.count_by_column(options)?))
             }
@@ -143,10 +144,8 @@ impl Source<'_> {
 
     fn sample(&self, count: usize, rng: &mut Rng, options: &Options) -> Result<Vec<Row>> {
         match self {
-            Self::Kept(Kept::Diagram(diagram)) => {
-                draw(diagram, &Numbering::new(diagram, options)?, count, rng, options)
-            }
-            Self::Kept(Kept::Circuit(circuit)) => {
+            Self::Diagram(diagram) => draw(diagram, &Numbering::new(diagram, options)?, count, rng, options),
+            Self::Circuit(circuit) => {
                 let evaluated = Evaluated::new(circuit, options)?;
                 let places = places_below(evaluated.count(), count, rng)?;
                 let row = |place| evaluated.row(place, options);
@@ -159,8 +158,8 @@ impl Source<'_> {
     /// Its results as a diagram of sets.
     pub(super) fn into_diagram(self, legend: &Arc<Legend>, options: &Options) -> Result<Arc<Diagram>> {
         match self {
-            Self::Kept(Kept::Diagram(diagram)) => Ok(diagram),
-            Self::Kept(Kept::Circuit(_)) => unreachable!("the separators do not contend for an object"),
+            Self::Diagram(diagram) => Ok(diagram),
+            Self::Circuit(_) => unreachable!("the separators do not contend for an object"),
             Self::Listed(stream) => {
                 let rows = collect(legend, options, stream)?.complete()?.to_matrix();
                 Ok(Diagram::of_rows(&rows, vec![1; rows.columns], options)?.into())
@@ -172,7 +171,7 @@ impl Source<'_> {
 /// The rows with the lowest hashes are a uniform sequence without repeats, in whatever order they are found.
 /// A draw then repeats an earlier one as often as it should, and else takes the next of those.
 fn sample_by_listing(stream: &Stream, count: usize, rng: &mut Rng) -> Result<Vec<Row>> {
-    let (key, lowest) = (rng.u64(..), Lock::new(BinaryHeap::<(u64, Vec<u8>)>::new()));
+    let (key, lowest) = (rng.u64(..), Lock::new(BinaryHeap::<(u64, Row)>::new()));
     let total = stream(&|| {
         let (lowest, mut ceiling, mut bytes) = (&lowest, u64::MAX, Vec::new());
         Box::new(move |batch| {
@@ -184,7 +183,7 @@ fn sample_by_listing(stream: &Stream, count: usize, rng: &mut Rng) -> Result<Vec
                 let hash = twox_hash::XxHash64::oneshot(key, &bytes);
                 if hash <= ceiling {
                     let mut lowest = lowest.lock();
-                    lowest.push((hash, bytes.clone()));
+                    lowest.push((hash, batch.entries(index).collect()));
                     if lowest.len() > count {
                         ceiling = lowest.pop().map_or(0, |(hash, _)| hash);
                     }
@@ -194,15 +193,11 @@ fn sample_by_listing(stream: &Stream, count: usize, rng: &mut Rng) -> Result<Vec
         })
     })?
     .complete()?;
-    let entry = |&word: &[u8; 8]| Entry {
-        column: (u64::from_le_bytes(word) >> 32) as u32,
-        value: u64::from_le_bytes(word) as u32,
-    };
     let (distinct, mut used) = (lowest.into_inner().into_sorted_vec(), 0);
     let drawn = |place: BigUint| {
         let place = usize::try_from(place).map_or(used, |place| place.min(used));
         used = used.max(place + 1);
-        distinct[place].1.as_chunks().0.iter().map(entry).collect()
+        distinct[place].1.clone()
     };
     Ok(places_below(&total.into(), count, rng)?.map(drawn).collect())
 }

@@ -7,7 +7,7 @@ use super::lists::starts;
 const SAMPLE_STRIDE: usize = 251;
 
 /// A value that is not 0, and its column.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Entry {
     pub(crate) column: u32,
     pub(crate) value: u32,

@@ -11,7 +11,7 @@ use std::cell::LazyCell;
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::contenders::{Winner, contenders};
+use super::contenders::contenders;
 use super::probe::Probe;
 use super::rivals::Probes;
 use super::{Planner, thresholds, version_1};
@@ -27,7 +27,7 @@ use crate::runtime::tuning::{
     HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES, MOST_SHARE, PROBE_SHARE_OF_TREE,
     RESULTS_TO_WAIT_FOR, ROUNDS_OF_BARREN, SHARE_FOR_GLANCE, SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
 };
-use crate::search::plan::{Engine, Kept};
+use crate::search::plan::{Engine, Found};
 use crate::search::question::Wanted;
 use crate::search::route::Route;
 use crate::storage::matrix::Matrix;
@@ -137,7 +137,7 @@ impl Planner<'_> {
             }
             Course::Choose(demand) if algorithm == Algorithm::Diagram || formula.is_some() => {
                 let room = if demand.is_of_shard() { Options::default().room() } else { options.room() };
-                return Ok(Engine::from(match formula {
+                return Ok(Engine::of_diagram(match formula {
                     Some(formula) => solutions(formula, room, options)?.selected(&selection, options)?,
                     None => Race::<Decomposing>::new(&part.ranks, selection, room).finish(options)?,
                 }));
@@ -154,7 +154,7 @@ impl Planner<'_> {
             Course::Choose(_) => return Ok(self.tree(part, algorithm)),
         };
         options.record(Algorithm::Diagram.name(), 0, start, true);
-        Ok(diagram.into())
+        Ok(Engine::of_diagram(diagram))
     }
 
     /// The tree of the method `wish`, if that applies, and else the one of the thresholds.
@@ -188,7 +188,7 @@ impl Planner<'_> {
             && entries >= MANY_ENTRIES
             && let Some(diagram) = self.glance(part, demand, entries / 2)?
         {
-            return Ok(diagram.into());
+            return Ok(Engine::of_diagram(diagram));
         }
         let first = self.tree(part, Algorithm::Auto);
         let is_pruned = !first.required.is_empty() || matches!(wanted, Wanted::AtMost(_));
@@ -211,13 +211,13 @@ impl Planner<'_> {
         Ok(Engine { trial, ..tree })
     }
 
-    fn contenders<'a>(&'a self, part: &'a Part, demand: Demand) -> Scheduler<'a, Winner> {
+    fn contenders<'a>(&'a self, part: &'a Part, demand: Demand) -> Scheduler<'a, Found> {
         let gain = if let Demand::List(Some(_)) = demand { 1.0 } else { GAIN_OF_NARROW };
         contenders(&part.ranks, self.question.wanted, &self.question.required, demand, gain)
     }
 
     /// How the contenders stand once a probe has come to the end of its tree, or the allowance is spent.
-    fn contest(&self, part: &Part, demand: Demand, may_share: bool, probes: &mut Probes) -> Result<Standing<Winner>> {
+    fn contest(&self, part: &Part, demand: Demand, may_share: bool, probes: &mut Probes) -> Result<Standing<Found>> {
         let mut scheduler = if may_share { self.contenders(part, demand) } else { Scheduler::new() };
         let first_round = Race::<Decomposing>::least_ticks(&part.ranks) as f64 + 1.0;
         let fewest = if let Demand::Units(_) = demand { FEWEST_SAMPLES_FOR_UNITS } else { FEWEST_SAMPLES };
@@ -247,7 +247,7 @@ impl Planner<'_> {
         let ticks = (SHARE_FOR_GLANCE * probes.best().work()).min(LONGEST_GLANCE) as usize;
         let is_worth_a_glance = may_share && !has_started && ticks >= 8 * part.ranks.entries.len();
         Ok(match is_worth_a_glance.then(|| self.glance(part, demand, ticks)).transpose()?.flatten() {
-            Some(diagram) => Standing::Won(Winner::Diagram(diagram)),
+            Some(diagram) => Standing::Won(Found::Diagram(diagram.into())),
             None if scheduler.has_contenders() => Standing::Open,
             None => Standing::Lost,
         })
@@ -268,7 +268,7 @@ pub(in crate::search) fn may_have_many_components(ranks: &Matrix) -> bool {
 
 impl Engine {
     pub(in crate::search) fn new(route: Route, method: Arc<dyn Method>) -> Self {
-        Self { route, method, trial: None, tally: None, kept: None, required: [].into() }
+        Self { route, method, trial: None, found: None, required: [].into() }
     }
 
     pub(in crate::search) fn of_tree(ranks: &Matrix, wish: Algorithm, bound: Option<Arc<Bound>>) -> Self {
@@ -277,22 +277,13 @@ impl Engine {
     }
 
     /// What becomes of a tree when another method has won.
-    fn with(self, winner: Option<Winner>) -> Self {
-        match winner {
-            Some(Winner::Diagram(diagram)) => diagram.into(),
-            Some(Winner::Tally(tally)) => Self { tally: Some(tally), ..self },
-            Some(Winner::Circuit(circuit)) => Self { kept: Some(Kept::Circuit(circuit.into())), ..self },
-            None => self,
-        }
+    fn with(self, found: Option<Found>) -> Self {
+        if let Some(Found::Diagram(diagram)) = found { Self::of_diagram(diagram) } else { Self { found, ..self } }
     }
-}
 
-impl From<Diagram> for Engine {
-    fn from(diagram: Diagram) -> Self {
-        let diagram = Arc::new(diagram);
-        Self {
-            kept: Some(Kept::Diagram(diagram.clone())),
-            ..Self::new(Route::Diagram(diagram.order().into()), diagram)
-        }
+    pub(in crate::search) fn of_diagram(diagram: impl Into<Arc<Diagram>>) -> Self {
+        let diagram = diagram.into();
+        let engine = Self::new(Route::Diagram(diagram.order().into()), diagram.clone());
+        Self { found: Some(Found::Diagram(diagram)), ..engine }
     }
 }

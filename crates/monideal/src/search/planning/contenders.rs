@@ -5,22 +5,16 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 
 use super::choice::{Demand, Purpose};
-use crate::diagram::{Attempt, Decomposing, Diagram};
+use crate::diagram::{Attempt, Decomposing};
 use crate::runtime::scheduler::Scheduler;
+use crate::search::plan::Found;
 use crate::search::question::Wanted;
 use crate::separators::Separating;
-use crate::separators::circuit::Circuit;
 use crate::separators::polynomial::Packed;
 use crate::separators::recording::Recording;
 use crate::separators::sums::{Count, Series, Sizes};
 use crate::storage::matrix::Matrix;
 use crate::storage::tally::{Grouping, Tally};
-
-pub(in crate::search) enum Winner {
-    Diagram(Diagram),
-    Tally(Tally),
-    Circuit(Circuit),
-}
 
 /// The diagram, and the separators where they can meet the demand. They count components, but not their primes.
 pub(in crate::search) fn contenders<'a>(
@@ -29,20 +23,20 @@ pub(in crate::search) fn contenders<'a>(
     required: &'a Arc<[usize]>,
     demand: Demand,
     gain_of_narrow: f64,
-) -> Scheduler<'a, Winner> {
+) -> Scheduler<'a, Found> {
     let diagram = Attempt::<Decomposing>::new(ranks, wanted.selection(ranks.columns, required));
     let diagram = diagram.favouring_narrow(gain_of_narrow).for_shard(demand.is_of_shard());
-    let scheduler = Scheduler::new().with(diagram, |diagram| Some(Winner::Diagram(diagram)));
+    let scheduler = Scheduler::new().with(diagram, |diagram| Some(Found::Diagram(diagram.into())));
     let (grouping, sizes) = match (demand, wanted) {
         (Demand::Keep(purpose @ (Purpose::Counts | Purpose::Samples)), Wanted::Components) => {
             let recording = Arc::new(Recording::new(ranks.columns));
             // Which method wins decides the samples, so that must not depend on the threads.
             let separating = Separating::new(ranks, recording.clone()).on_one_thread(purpose == Purpose::Samples);
-            let circuit = move |count| Some(Winner::Circuit(recording.circuit_of(&count)));
+            let circuit = move |count| Some(Found::Circuit(recording.circuit_of(&count).into()));
             return scheduler.with(separating.requiring(required), circuit);
         }
         (Demand::Count(Some(Grouping::Together)), Wanted::Components) => {
-            let single = |count: BigInt| Some(Winner::Tally(Tally::single(count.into_parts().1)));
+            let single = |count: BigInt| Some(Found::Tally(Tally::single(count.into_parts().1)));
             return scheduler.with(Separating::new(ranks, Count).requiring(required), single);
         }
         (Demand::Count(Some(grouping)), Wanted::Components) => (grouping, 0..=ranks.columns),
@@ -55,6 +49,6 @@ pub(in crate::search) fn contenders<'a>(
         for (size, count) in counts.terms().filter(|(size, _)| sizes.contains(size)) {
             tally.add_shifted(&Tally::single(count.into_parts().1), grouping.group_of(size));
         }
-        Some(Winner::Tally(tally))
+        Some(Found::Tally(tally))
     })
 }

@@ -5,17 +5,15 @@
 //! Where a third of the rows are done by then, the tree first gets the time to finish.
 //! Work units and shards keep to their plan instead.
 
-use std::sync::Arc;
-
 use super::run::{MakeSink, Relief, Run, collect};
 use crate::engine::walker::Span;
 use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::Scheduler;
 use crate::runtime::tuning::{EARLY_TICKS, MOST_SHARE};
 use crate::search::Outcome;
-use crate::search::plan::Plan;
+use crate::search::plan::{Found, Plan};
 use crate::search::planning::choice::{Demand, share_of_diagram};
-use crate::search::planning::contenders::{Winner, contenders};
+use crate::search::planning::contenders::contenders;
 use crate::search::question::Wanted;
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Options, Result, Rows};
@@ -30,9 +28,9 @@ struct Trial<'a> {
     can_restart: bool,
     /// A count needs no second stage: its caller takes the winner.
     is_count: bool,
-    scheduler: Lock<Scheduler<'a, Winner>>,
+    scheduler: Lock<Scheduler<'a, Found>>,
     /// With the ticks of the tree at which it takes over.
-    winner: Lock<Option<(Winner, u64)>>,
+    winner: Lock<Option<(Found, u64)>>,
 }
 
 impl<'a> Trial<'a> {
@@ -49,7 +47,7 @@ impl<'a> Trial<'a> {
         })
     }
 
-    fn take_winner(&self) -> Option<Winner> {
+    fn take_winner(&self) -> Option<Found> {
         self.winner.lock().take().map(|(winner, _)| winner)
     }
 }
@@ -67,7 +65,7 @@ impl Relief for Trial<'_> {
         if won.is_none() {
             *won = scheduler.catch_up(ticks, share, &self.options.clone().threads(1))?.map(|winner| match &winner {
                 // Walking through what is done once more would take about as long as the tree needs for the rest.
-                Winner::Diagram(diagram) if !self.can_restart && 3.0 * rows > diagram.rows() => (winner, 3 * ticks),
+                Found::Diagram(diagram) if !self.can_restart && 3.0 * rows > diagram.rows() => (winner, 3 * ticks),
                 _ => (winner, 0),
             });
         }
@@ -75,7 +73,7 @@ impl Relief for Trial<'_> {
     }
 
     fn plan_for(&self, rest: &[Span]) -> Result<Option<Plan>> {
-        let Some(Winner::Diagram(mut diagram)) = (!self.is_count).then(|| self.take_winner()).flatten() else {
+        let Some(Found::Diagram(mut diagram)) = (!self.is_count).then(|| self.take_winner()).flatten() else {
             return Ok(None);
         };
         if !self.can_restart {
@@ -83,9 +81,9 @@ impl Relief for Trial<'_> {
             let tree = alone.as_ref().unwrap_or(self.plan);
             let delivered =
                 collect(&tree.legend, options, |sink| Ok(Run::new(tree, options, done, None)?.finish(sink)?.0));
-            diagram = diagram.without(&delivered?.complete()?.to_matrix(), options)?;
+            diagram = diagram.without(&delivered?.complete()?.to_matrix(), options)?.into();
         }
-        Ok(Some(self.plan.with_method(Arc::new(diagram))))
+        Ok(Some(self.plan.with_method(diagram)))
     }
 }
 
@@ -107,9 +105,9 @@ impl Plan {
         let (outcome, _) =
             self.tally(vec![Span::whole()], grouping, None, trial.as_ref().map(|trial| trial as _), options)?;
         match trial.and_then(|trial| trial.take_winner()) {
-            Some(Winner::Tally(tally)) => Ok(Outcome::Complete(tally)),
-            Some(Winner::Diagram(diagram)) => self.with_method(Arc::new(diagram)).tally_all(grouping, options),
-            Some(Winner::Circuit(_)) | None => Ok(outcome),
+            Some(Found::Tally(tally)) => Ok(Outcome::Complete(tally)),
+            Some(Found::Diagram(diagram)) => self.with_method(diagram).tally_all(grouping, options),
+            Some(Found::Circuit(_)) | None => Ok(outcome),
         }
     }
 }

@@ -199,7 +199,7 @@ impl Planner<'_> {
         best_rows.clear();
         let best = diagram.best(|entry| best_rows.gains[entry.column()][entry.value as usize].clone());
         let options = if best_rows.objective.all { options.clone() } else { options.clone().limit(1) };
-        self.offer_all(part, best.into(), best_rows, None, &options)
+        self.offer_all(part, Engine::of_diagram(best), best_rows, None, &options)
     }
 
     fn offer_all(
