@@ -73,7 +73,7 @@ impl Search {
             }
             Ok(())
         })?;
-        Ok(Rows::of_entries(self.question.legend.clone(), rows))
+        Ok(Rows::of_entries(self.question.legend.clone(), rows.into_iter()))
     }
 
     /// Visits each independent part, with its columns.

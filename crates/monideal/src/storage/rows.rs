@@ -36,27 +36,22 @@ impl Rows {
         Self { legend, cells: Cells::U8(Vec::new()), len: 0 }
     }
 
-    /// Rows of bits, from the columns of each.
-    pub(crate) fn of_sets(legend: Arc<Legend>, sets: impl Iterator<Item = Vec<u32>>) -> Self {
-        let (width, mut words, mut len) = (u64::width(legend.columns()), Vec::new(), 0);
-        for set in sets {
-            words.resize((len + 1) * width, 0);
-            set.into_iter().for_each(|column| u64::set(&mut words[len * width..], column as usize, 1));
-            len += 1;
-        }
-        Self { legend, cells: Cells::Bits(words), len }
+    /// From the entries of each row, in any order.
+    pub(crate) fn of_entries(legend: Arc<Legend>, rows: impl Iterator<Item: IntoIterator<Item = Entry>>) -> Self {
+        let are_sets = (0..legend.columns()).all(|column| legend.ranks(column) <= 2);
+        let cells = if are_sets { Cells::Bits(Vec::new()) } else { Cells::U32(Vec::new()) };
+        let mut all = Self { legend, cells, len: 0 };
+        rows.for_each(|row| all.push(row));
+        all
     }
 
-    /// From the entries of each row, in any order.
-    pub(crate) fn of_entries(legend: Arc<Legend>, rows: Vec<Vec<Entry>>) -> Self {
-        if (0..legend.columns()).all(|column| legend.ranks(column) <= 2) {
-            return Self::of_sets(legend, rows.into_iter().map(|row| row.iter().map(|entry| entry.column).collect()));
-        }
-        let (len, mut ranks) = (rows.len(), vec![0; rows.len() * legend.columns()]);
-        for (row, ranks) in rows.into_iter().zip(ranks.chunks_mut(legend.columns())) {
-            row.into_iter().for_each(|entry| ranks[entry.column()] = entry.value);
-        }
-        Self { legend, cells: Cells::U32(ranks), len }
+    fn push(&mut self, row: impl IntoIterator<Item = Entry>) {
+        let (width, start) = (self.width(), self.len * self.width());
+        with_cells!(&mut self.cells, cells => {
+            cells.resize(start + width, 0);
+            row.into_iter().for_each(|entry| Cell::set(&mut cells[start..], entry.column(), entry.value));
+        });
+        self.len += 1;
     }
 
     /// The number of rows.
@@ -190,22 +185,11 @@ impl Rows {
         }
         if self.is_empty() || discriminant(&self.cells) == discriminant(&other.cells) {
             with_cells!(&other.cells, more => extend(&mut self.cells, more));
+            self.len += other.len;
         } else {
-            self.append_repacked(other);
+            // An engine that takes over from another may pack its rows otherwise.
+            (0..other.len).for_each(|index| self.push(other.entries(index)));
         }
-        self.len += other.len;
-    }
-
-    /// An engine that takes over from another may pack its rows otherwise.
-    fn append_repacked(&mut self, other: &Self) {
-        let (width, first) = (self.width(), self.len);
-        with_cells!(&mut self.cells, cells => {
-            cells.resize((first + other.len) * width, 0);
-            for index in 0..other.len {
-                let row = &mut cells[(first + index) * width..];
-                other.entries(index).for_each(|entry| Cell::set(row, entry.column(), entry.value));
-            }
-        });
     }
 
     /// Keeps the first `len` rows, or all if there are no more.

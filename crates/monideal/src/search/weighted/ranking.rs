@@ -15,6 +15,7 @@ use crate::search::planning::Planner;
 use crate::search::question::{Question, Wanted};
 use crate::search::running::run::Sink;
 use crate::search::{Cut, Outcome, Search};
+use crate::storage::matrix::Entry;
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Algorithm, BigInt, Error, Options, Result, Rows};
 
@@ -142,8 +143,9 @@ impl Ranking {
         while count < limit {
             let Ok(first) = sets.recv() else { return (count, None) };
             let room = (limit - count).min(WAITING_RESULTS as u64) as usize;
-            let batch =
-                Rows::of_sets(question.legend.clone(), std::iter::once(first).chain(sets.try_iter()).take(room));
+            let some = std::iter::once(first).chain(sets.try_iter()).take(room);
+            let rows = some.map(|set| set.into_iter().map(|column| Entry { column, value: 1 }));
+            let batch = Rows::of_entries(question.legend.clone(), rows);
             count += batch.len() as u64;
             options.advance(batch.len() as u64, 0.0);
             if let Err(error) = sink(&batch) {
