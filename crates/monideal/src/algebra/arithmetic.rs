@@ -36,9 +36,6 @@ impl Ideal {
     }
 
     /// I to this power. The power 0 is the unit ideal, even of the zero ideal.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn power(&self, exponent: u64, options: &Options) -> Result<Self> {
         if exponent > 0 && self.generators().len() <= 1 {
             return Self::try_new(self.generators().map(|_, own| own * exponent), options);
@@ -83,9 +80,6 @@ impl Ideal {
 
     /// The intersection of irreducible ideals, each given as in a [`Rows`](crate::Rows): the way back from a
     /// decomposition. They may be redundant. None give the unit ideal, and a row of zeros the zero ideal.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn from_components(components: &Monomials, options: &Options) -> Result<Self> {
         // Alexander duality turns components into generators and back, so the engine does this too.
         let top = components.lcm();

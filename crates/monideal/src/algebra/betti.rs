@@ -153,9 +153,6 @@ impl Ideal {
     }
 
     /// The Betti numbers of the quotient ring at each multidegree.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn multigraded_betti_numbers(&self, field: &Field, options: &Options) -> Result<MultigradedBettiNumbers> {
         type Entries = Vec<(usize, Vec<Entry>, BigUint)>;
         let multiply = |so_far: Entries, part: &GradedPart, options: &Options| {
@@ -196,9 +193,6 @@ impl Ideal {
 
     /// The projective dimension of the quotient ring: the largest index in its Betti table. That of the ideal itself is
     /// one less. It is `None` for the unit ideal.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn projective_dimension(&self, field: &Field, options: &Options) -> Result<Option<usize>> {
         self.fold_parts((None, field), options, 0, |sum, part, options| {
             Ok(sum + part.with_steps(&part.steps_of_1()).extreme(Extreme::ProjectiveDimension, options)? as usize)
@@ -207,17 +201,11 @@ impl Ideal {
 
     /// The depth of the quotient ring: the number of variables less its projective dimension. It is `None` for the unit
     /// ideal.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn depth(&self, field: &Field, options: &Options) -> Result<Option<usize>> {
         Ok(self.projective_dimension(field, options)?.map(|dimension| self.variables() - dimension))
     }
 
     /// Whether the depth of the quotient ring is its dimension. It is `None` for the unit ideal.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn is_cohen_macaulay(&self, field: &Field, options: &Options) -> Result<Option<bool>> {
         let Some(codimension) = self.codimension(&options.for_step())? else { return Ok(None) };
         Ok(Some(self.projective_dimension(field, options)? == Some(codimension)))

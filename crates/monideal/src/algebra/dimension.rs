@@ -19,9 +19,6 @@ const MOST_LENGTHS: u32 = 1 << 12;
 impl Ideal {
     /// The fewest variables of a minimal prime: the size of a smallest hitting set. It is 0 for the zero ideal,
     /// and `None` for the unit ideal, which has no primes.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn codimension(&self, options: &Options) -> Result<Option<usize>> {
         let radical = self.try_radical(options)?;
         let (sets, _) = rank(radical.matrix());
@@ -31,18 +28,12 @@ impl Ideal {
 
     /// The Krull dimension of the quotient ring: the number of variables less the [codimension](Self::codimension).
     /// It is `None` for the unit ideal, where most systems say −1.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn dimension(&self, options: &Options) -> Result<Option<usize>> {
         Ok(self.codimension(options)?.map(|codimension| self.variables() - codimension))
     }
 
     /// The degree (multiplicity) of the quotient ring, where every variable has degree 1; for an Artinian ideal, the
     /// number of standard monomials. It is 1 for the zero ideal, and 0 for the unit ideal.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn degree(&self, options: &Options) -> Result<BigUint> {
         if self.is_unit() {
             return Ok(BigUint::ZERO);

@@ -39,9 +39,6 @@ impl Ideal {
     /// assert_eq!(triangle.secant(2, &Options::default())?, Ideal::from_rows([[1u32, 1, 1]]));
     /// # Ok::<(), monideal::Error>(())
     /// ```
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn secant(&self, copies: u64, options: &Options) -> Result<Self> {
         let (one, ones) = (Dual::of(self, options)?, vec![BigUint::ONE; self.variables()]);
         let mut all = Dual { ideal: Self::from_rows([ones.clone()]), at: ones };

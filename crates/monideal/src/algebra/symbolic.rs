@@ -17,9 +17,6 @@ impl Ideal {
     /// assert!(triangle.symbolic_power(2, &Options::default())?.contains(&[1u32, 1, 1].map(Into::into))?);
     /// # Ok::<(), monideal::Error>(())
     /// ```
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn symbolic_power(&self, exponent: u64, options: &Options) -> Result<Self> {
         let primes = Search::minimal_primes(&self.try_radical(options)?, None).collect(&options.for_step())?;
         self.power_at(&primes.complete()?.to_monomials(), exponent, options)
@@ -27,9 +24,6 @@ impl Ideal {
 
     /// The intersection of the powers of the ideal's localisations at all its associated primes, which is Macaulay2's
     /// `symbolicPower`. It differs from [`symbolic_power`](Self::symbolic_power) only where some prime is embedded.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn symbolic_power_over_associated_primes(&self, exponent: u64, options: &Options) -> Result<Self> {
         let primes = Search::associated_primes(self).collect(&options.for_step())?.complete()?.to_monomials();
         // Only the largest primes matter, and their complements are the least.

@@ -41,9 +41,6 @@ impl Ideal {
     }
 
     /// As [`new`](Self::new), for so many monomials that it may have to be stopped.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn try_new(mut monomials: Monomials, options: &Options) -> Result<Self> {
         monomials.codes.put_in_order(&mut monomials.rows.entries);
         monomials.rows = minimal_rows(monomials.rows, options)?;

@@ -9,6 +9,9 @@ use std::time::{Duration, Instant};
 use crate::{Algorithm, Backend, Control, Error, Result, Statistics};
 
 /// The resources of a computation. The default is all cores and no limits.
+///
+/// Any function that takes them can fail *as they demand*: with [`Error::TimedOut`], [`Error::Cancelled`] or
+/// [`Error::MemoryLimit`].
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     threads: usize,

@@ -187,9 +187,6 @@ impl Search {
     /// With `max_size`, only those of at most that many elements.
     ///
     /// The formula is never multiplied out. Unless it is an AND of ORs, the diagram is the only algorithm for it.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn minimal_solutions(formula: &Formula, max_size: Option<usize>, options: &Options) -> Result<Self> {
         if let Some(rows) = formula.as_sets(Kind::And) {
             return Ok(Self::minimal_primes(&Ideal::try_new(Monomials::of(rows), options)?, max_size));

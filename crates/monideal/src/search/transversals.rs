@@ -78,17 +78,11 @@ impl Transversals {
     }
 
     /// Each size that some set has, ascending, with the number of those.
-    ///
-    /// # Errors
-    /// As `options` demand. So do the other methods that take them.
     pub fn count_by_size(&self, options: &Options) -> Result<Vec<(usize, BigUint)>> {
         Ok(self.diagram.tally(&[Span::whole()], Grouping::BySize, options)?.unwrap_or_default().into_groups())
     }
 
     /// For each element, the number of sets that have it.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn count_by_element(&self, options: &Options) -> Result<Vec<BigUint>> {
         self.numbering.count_by_column(&self.diagram, options)
     }
@@ -124,9 +118,6 @@ impl Transversals {
     }
 
     /// The sets whose size is in this range.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn of_sizes(&self, sizes: impl RangeBounds<usize>, options: &Options) -> Result<Self> {
         let least = match sizes.start_bound() {
             Bound::Included(&least) => least,

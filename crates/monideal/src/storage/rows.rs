@@ -106,9 +106,6 @@ impl Rows {
     }
 
     /// As [`sort`](Self::sort), for so many rows that it may have to be stopped. They then stay as they were.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn try_sort(&mut self, options: &Options) -> Result<()> {
         let places: Vec<Vec<usize>> = (0..self.legend.columns()).map(|column| self.places(column)).collect();
         let (width, len) = (self.width(), self.len);

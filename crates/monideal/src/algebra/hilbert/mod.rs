@@ -101,9 +101,6 @@ fn exponents(legend: &Legend) -> Vec<Vec<BigUint>> {
 impl Ideal {
     /// The polynomial N in one variable t for which N(t) / (1 − t)^n is the Hilbert series of the quotient ring.
     /// It is 1 for the zero ideal, and 0 for the unit ideal.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn hilbert_numerator(&self, options: &Options) -> Result<Polynomial> {
         Ok(self.hilbert_series(None, options)?.numerator)
     }
@@ -125,9 +122,6 @@ impl Ideal {
 
     /// The polynomial N for which N / ∏(1 − xᵢ) is the sum of the standard monomials.
     /// It is 1 for the zero ideal, and 0 for the unit ideal.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn multigraded_hilbert_numerator(&self, options: &Options) -> Result<Polynomial> {
         let (ranks, legend) = self.ranked();
         let (ranks, classes) = without_twins(&ranks);

@@ -52,9 +52,6 @@ impl HilbertSeries {
     }
 
     /// The Hilbert function: the number of standard monomials of each degree from 0 to `last`.
-    ///
-    /// # Errors
-    /// As `options` demand.
     pub fn function(&self, last: u64, options: &Options) -> Result<Vec<BigUint>> {
         // Each value is below (last + n)^min(last, n).
         let (n, bits) =
