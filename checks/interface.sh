@@ -10,3 +10,4 @@ export PATH=$PATH:$tools/bin CARGO_TARGET_DIR=$PWD/target/interface
 command -v cargo-semver-checks > /dev/null || cargo install --quiet --locked --debug --root "$tools" \
     --config 'profile.dev.package."*".opt-level=0' --config profile.dev.debug=false cargo-semver-checks@0.51.0
 cargo semver-checks --baseline-rev "$released" --release-type minor -p monideal -p monideal-io
+echo "interface: passed"
