@@ -61,7 +61,7 @@ impl<R: Rank> Method for Root<R> {
             one_word: OneWord::new(self.frame.columns, self.longest),
             bound: self.bound.clone(),
             lowest: Vec::new(),
-            packed_words: 0,
+            copying: 4 * self.frame.words,
         })))
     }
 }
@@ -132,8 +132,8 @@ struct Walk<S, R> {
     one_word: OneWord,
     bound: Option<Arc<Bound>>,
     lowest: Vec<u32>,
-    /// Those of the frames that were packed since work was last charged.
-    packed_words: usize,
+    /// What copying and packing frames has cost for each column since work was last charged.
+    copying: usize,
 }
 
 #[inline(always)]
@@ -209,7 +209,7 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
             }
         } else {
             self.scratch.resize(node.alpha / 64 + 1, 0);
-            (tests, scanned) = (2, frame.columns * (1 + std::mem::take(&mut self.packed_words)));
+            (tests, scanned) = (2, frame.columns * (1 + std::mem::take(&mut self.copying)));
             let alpha = node.alpha;
             for u in (0..frame.columns).filter(|&u| frame.rank(u, alpha) != R::default()) {
                 tests += 1;
@@ -255,7 +255,7 @@ impl<S: Simd, R: Rank> Tree for Walk<S, R> {
             }
             let [source, packed, ..] = &mut self.frames[parent.frame..] else { unreachable!() };
             packed.pack(self.simd, source, &node.sets.relevant, words);
-            self.packed_words += 2 * source.words;
+            self.copying += 2 * source.words;
             node.sets.recompute(self.simd, packed, relevant, &self.finite, &self.beta);
         } else {
             node.sets.inherit(self.simd, &parent.sets, slot);
