@@ -101,6 +101,17 @@ impl<'a, T: Send> Scheduler<'a, T> {
         self
     }
 
+    /// For contenders that start again from nothing: they wait until they are owed so many more ticks.
+    #[must_use]
+    pub(crate) fn after(mut self, ticks: u64) -> Self {
+        self.entries.iter_mut().for_each(|entry| entry.least_ticks += ticks);
+        self
+    }
+
+    pub(crate) fn most_ticks(&self) -> u64 {
+        self.entries.iter().map(|entry| entry.ticks).max().unwrap_or(0)
+    }
+
     pub(crate) fn keep_only(&mut self, name: &str) {
         self.entries.retain(|entry| entry.name == name);
     }

@@ -61,10 +61,13 @@ pub(crate) const GOOD_YIELD: f64 = 60.0;
 /// With no more than this, nothing is worth a further look.
 pub(crate) const HIGH_YIELD: f64 = GOOD_YIELD / 2.0;
 /// The diagram's share grows by 1 for each so many ticks more, up to `MOST_SHARE`: its ticks are the slower ones.
-pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 1200.0;
+pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 2400.0;
 pub(crate) const MOST_SHARE: f64 = 0.4;
 /// A count gives the diagram so many ticks at that share, whatever the tree's yield: a small one is done by then.
 pub(crate) const EARLY_TICKS: f64 = 1e5;
+/// Beside a tree that runs, the diagram starts again when it is owed this many times its earlier ticks, and these more.
+pub(crate) const RESTART: u64 = 2;
+pub(crate) const RESTART_PER_ENTRY: u64 = 8;
 /// Samples of a barren tree have mostly missed its large subtrees. So for each so many ticks that a tree takes for a
 /// result, the diagram gets as much as for its first round, up to so many times. A pruned tree is barren anyway.
 pub(crate) const BARREN: f64 = 200.0;

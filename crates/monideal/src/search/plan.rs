@@ -19,8 +19,8 @@ use crate::{Legend, Rows};
 pub(super) struct Engine {
     pub(super) route: Route,
     pub(super) method: Arc<dyn Method>,
-    /// The part's ranks, if the diagram may still replace this tree.
-    pub(super) trial: Option<SharedRanks>,
+    /// The part's ranks, and the ticks that the diagram has had, if it may still replace this tree.
+    pub(super) trial: Option<(SharedRanks, u64)>,
     /// What another method than a tree has found already.
     pub(super) found: Option<Found>,
     /// The columns that each result must have. A tree also finds rows that lack them.
@@ -41,7 +41,7 @@ pub(super) struct Plan {
     pub(super) route: Route,
     pub(super) held: Arc<Product>,
     pub(super) walked: Option<Walked>,
-    pub(super) trial: Option<SharedRanks>,
+    pub(super) trial: Option<(SharedRanks, u64)>,
     pub(super) wanted: Wanted,
     pub(super) required: Arc<[usize]>,
 }

@@ -21,7 +21,7 @@ use crate::engine::bound::Bound;
 use crate::engine::transversal::Numbering;
 use crate::engine::{Method, faces};
 use crate::ideal::parts::Part;
-use crate::runtime::scheduler::{Scheduler, Standing};
+use crate::runtime::scheduler::Scheduler;
 use crate::runtime::tuning::{
     BARREN, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GAIN_OF_NARROW, GOOD_YIELD,
     HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES, MOST_SHARE, PROBE_SHARE_OF_TREE,
@@ -198,17 +198,15 @@ impl Planner<'_> {
         let limit = if let Demand::List(limit) = demand { limit.filter(|_| !is_wasteful) } else { None };
         let probe = |tree| Probe::new(tree, part.legend(), limit.map(|limit| limit as f64), self.options);
         let mut probes = Probes::new(probe(&first)?, &part.ranks, || rivals.iter().map(probe).collect());
-        let standing = self.contest(part, demand, may_share, &mut probes)?;
+        let mut scheduler = if may_share { self.contenders(part, demand) } else { Scheduler::new() };
+        let winner = self.contest(part, demand, &mut scheduler, &mut probes)?;
         let (tree, has_ended) = (probes.best().tree.clone(), probes.best().has_ended());
-        if let Standing::Won(winner) = standing {
-            return Ok(tree.with(Some(winner)));
+        if winner.is_some() || has_ended || !scheduler.has_contenders() || !demand.is_free() {
+            return Ok(tree.with(winner));
         }
-        let may_contend_later = matches!(standing, Standing::Open) && may_share && !has_ended && demand.is_free();
-        let trial = may_contend_later.then(|| match &part.ranks {
-            Cow::Owned(ranks) => ranks.clone().into(),
-            Cow::Borrowed(_) => self.question.ranks.clone(),
-        });
-        Ok(Engine { trial, ..tree })
+        let ranks =
+            if let Cow::Owned(ranks) = &part.ranks { ranks.clone().into() } else { self.question.ranks.clone() };
+        Ok(Engine { trial: Some((ranks, scheduler.most_ticks())), ..tree })
     }
 
     fn contenders<'a>(&'a self, part: &'a Part, demand: Demand) -> Scheduler<'a, Found> {
@@ -216,9 +214,14 @@ impl Planner<'_> {
         contenders(&part.ranks, self.question.wanted, &self.question.required, demand, gain)
     }
 
-    /// How the contenders stand once a probe has come to the end of its tree, or the allowance is spent.
-    fn contest(&self, part: &Part, demand: Demand, may_share: bool, probes: &mut Probes) -> Result<Standing<Found>> {
-        let mut scheduler = if may_share { self.contenders(part, demand) } else { Scheduler::new() };
+    /// Runs until a contender has won, a probe has come to the end of its tree, or the allowance is spent.
+    fn contest(
+        &self,
+        part: &Part,
+        demand: Demand,
+        scheduler: &mut Scheduler<Found>,
+        probes: &mut Probes,
+    ) -> Result<Option<Found>> {
         let first_round = Race::<Decomposing>::least_ticks(&part.ranks) as f64 + 1.0;
         let fewest = if let Demand::Units(_) = demand { FEWEST_SAMPLES_FOR_UNITS } else { FEWEST_SAMPLES };
         let (may_be_narrow, mut has_started) = (part.ranks.columns > 64 && first_round < FIRST_PROBE, false);
@@ -234,23 +237,20 @@ impl Planner<'_> {
             let has_enough = probe.samples >= fewest && ticks >= FIRST_PROBE.min(PROBE_SHARE_OF_TREE * probe.work());
             // A tree that has had most of the time limit gets the rest, but shards must not choose by the clock.
             if probe.has_ended() || (demand.is_free() && self.options.is_late()) {
-                return Ok(Standing::Open);
+                return Ok(None);
             } else if scheduler.has_had_less_than(allowance) {
                 has_started = true;
                 if let Some(winner) = scheduler.catch_up(ticks as u64, allowance / ticks, self.options)? {
-                    return Ok(Standing::Won(winner));
+                    return Ok(Some(winner));
                 }
             } else if !is_in_doubt && (has_high_yield || has_enough) {
                 break;
             }
         }
         let ticks = (SHARE_FOR_GLANCE * probes.best().work()).min(LONGEST_GLANCE) as usize;
-        let is_worth_a_glance = may_share && !has_started && ticks >= 8 * part.ranks.entries.len();
-        Ok(match is_worth_a_glance.then(|| self.glance(part, demand, ticks)).transpose()?.flatten() {
-            Some(diagram) => Standing::Won(Found::Diagram(diagram.into())),
-            None if scheduler.has_contenders() => Standing::Open,
-            None => Standing::Lost,
-        })
+        let is_worth_a_glance = scheduler.has_contenders() && !has_started && ticks >= 8 * part.ranks.entries.len();
+        let diagram = is_worth_a_glance.then(|| self.glance(part, demand, ticks)).transpose()?.flatten();
+        Ok(diagram.map(|diagram| Found::Diagram(diagram.into())))
     }
 
     /// The diagram of a very regular ideal, which lists faster than any tree.

@@ -1,15 +1,16 @@
 //! A tree on trial: a probe can miss where the work is, so the diagram still contends while the tree runs.
 //!
-//! It gets its share of the ticks that the tree has really spent. If it wins, it takes over. A count starts again from
-//! it. A listing walks once more through what is done, takes those rows out of the diagram, and goes on with the rest.
-//! Where a third of the rows are done by then, the tree first gets the time to finish.
+//! It starts again once its share of the ticks that the tree has really spent is well over what it has had.
+//! If it wins, it takes over. A count is then the diagram's. A listing walks once more through what is done, takes those
+//! rows out of the diagram, and goes on with the rest. Where a third of the rows are done by then, the tree first gets the
+//! time to finish.
 //! Work units and shards keep to their plan instead.
 
 use super::run::{MakeSink, Relief, Run, collect};
 use crate::engine::walker::Span;
 use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::Scheduler;
-use crate::runtime::tuning::{EARLY_TICKS, MOST_SHARE};
+use crate::runtime::tuning::{EARLY_TICKS, MOST_SHARE, RESTART, RESTART_PER_ENTRY};
 use crate::search::Outcome;
 use crate::search::plan::{Found, Plan};
 use crate::search::planning::choice::{Demand, share_of_diagram};
@@ -35,8 +36,10 @@ struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     fn of(plan: &'a Plan, grouping: Option<Grouping>, options: &Options) -> Option<Self> {
-        let (ranks, can_restart) = (plan.trial.as_ref()?, grouping.is_some() || plan.wanted == Wanted::Primes);
-        let scheduler = Lock::new(contenders(ranks, plan.wanted, &plan.required, Demand::Count(grouping), 1.0));
+        let ((ranks, ticks), can_restart) = (plan.trial.as_ref()?, grouping.is_some() || plan.wanted == Wanted::Primes);
+        let wait = RESTART * ticks + RESTART_PER_ENTRY * ranks.entries.len() as u64;
+        let scheduler =
+            Lock::new(contenders(ranks, plan.wanted, &plan.required, Demand::Count(grouping), 1.0).after(wait));
         Some(Self {
             plan,
             options: options.for_step(),
@@ -57,7 +60,8 @@ impl Relief for Trial<'_> {
         let rows = results as f64 / self.plan.held.len() as f64;
         let early = if self.can_restart { MOST_SHARE.min(EARLY_TICKS / ticks as f64) } else { 0.0 };
         let share = share_of_diagram(ticks as f64 / rows, self.can_restart).max(early);
-        let bytes_of_rows = BYTES_PER_ENTRY * rows * self.plan.trial.as_ref().map_or(0, |ranks| ranks.columns) as f64;
+        let bytes_of_rows =
+            BYTES_PER_ENTRY * rows * self.plan.trial.as_ref().map_or(0, |(ranks, _)| ranks.columns) as f64;
         // A tree that lists about as fast as rows can be written is within a small factor of any method.
         let is_needless = !self.can_restart && (share == 0.0 || bytes_of_rows > self.options.room_for_attempt() as f64);
         let Some(mut scheduler) = self.scheduler.try_lock().filter(|_| !is_needless) else { return Ok(false) };
