@@ -46,7 +46,7 @@ pub(in crate::search) trait Relief: Sync {
     fn is_ready(&self, ticks: u64, results: u64) -> Result<bool>;
 
     /// The plan whose results are those of the spans that were left, if the run is to go on.
-    fn plan_for(&self, _rest: &[Span]) -> Result<Option<Plan>> {
+    fn plan_for(&self, _rest: &[Span], _delivered: u64) -> Result<Option<Plan>> {
         Ok(None)
     }
 }
@@ -134,7 +134,7 @@ impl<'a> Run<'a> {
         self.work_on(Stage { plan: self.plan, pool: &self.pool }, &mut sink, start_helpers);
         let Some(relief) = self.relief.filter(|_| self.pool.is_closed() && self.abort.get().is_none()) else { return };
         let successor = self.successor.get_or_init(|| {
-            let plan = relief.plan_for(&self.pool.rest()).map_err(|error| self.fail(error));
+            let plan = relief.plan_for(&self.pool.rest(), self.found.load(Relaxed)).map_err(|error| self.fail(error));
             Some((plan.ok()??, Pool::new(vec![Span::whole()])))
         });
         if let Some((plan, pool)) = successor.as_ref().filter(|_| self.abort.get().is_none()) {

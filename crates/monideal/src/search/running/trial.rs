@@ -76,11 +76,11 @@ impl Relief for Trial<'_> {
         Ok(won.as_ref().is_some_and(|&(_, due)| ticks >= due))
     }
 
-    fn plan_for(&self, rest: &[Span]) -> Result<Option<Plan>> {
+    fn plan_for(&self, rest: &[Span], delivered: u64) -> Result<Option<Plan>> {
         let Some(Found::Diagram(mut diagram)) = (!self.is_count).then(|| self.take_winner()).flatten() else {
             return Ok(None);
         };
-        if !self.can_restart {
+        if !self.can_restart && delivered > 0 {
             let (alone, options, done) = (self.plan.walked_alone(), &self.options, Span::all_but(rest));
             let tree = alone.as_ref().unwrap_or(self.plan);
             let delivered =
