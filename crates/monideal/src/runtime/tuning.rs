@@ -63,7 +63,7 @@ pub(crate) const HIGH_YIELD: f64 = GOOD_YIELD / 2.0;
 /// The diagram's share grows by 1 for each so many ticks more, up to `MOST_SHARE`: its ticks are the slower ones.
 pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 2400.0;
 pub(crate) const MOST_SHARE: f64 = 0.4;
-/// A count gives the diagram so many ticks at that share, whatever the tree's yield: a small one is done by then.
+/// Whatever the tree's yield, the diagram gets so many ticks early in a long search: a small one is done by then.
 pub(crate) const EARLY_TICKS: f64 = 1e5;
 /// Beside a tree that runs, the diagram starts again when it is owed this many times its earlier ticks, and these more.
 pub(crate) const RESTART: u64 = 2;

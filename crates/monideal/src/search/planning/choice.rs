@@ -23,9 +23,9 @@ use crate::engine::{Method, faces};
 use crate::ideal::parts::Part;
 use crate::runtime::scheduler::Scheduler;
 use crate::runtime::tuning::{
-    BARREN, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GAIN_OF_NARROW, GOOD_YIELD,
-    HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES, MOST_SHARE, PROBE_SHARE_OF_TREE,
-    RESULTS_TO_WAIT_FOR, ROUNDS_OF_BARREN, SHARE_FOR_GLANCE, SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
+    BARREN, EARLY_TICKS, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GAIN_OF_NARROW,
+    GOOD_YIELD, HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES, MOST_SHARE,
+    PROBE_SHARE_OF_TREE, RESULTS_TO_WAIT_FOR, ROUNDS_OF_BARREN, SHARE_FOR_GLANCE, SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
 };
 use crate::search::plan::{Engine, Found};
 use crate::search::question::Wanted;
@@ -101,7 +101,8 @@ impl Demand {
         };
         // A diagram lists faster than even a good tree, so before a long search it gets up to the floor.
         let least = FLOOR * (work - SHORT_SEARCH).clamp(0.0, LONGEST_WAIT) * (per_result / GOOD_YIELD).min(1.0);
-        least.max(at_stake * share_of_diagram(per_result, self.counts()))
+        let early = EARLY_TICKS.min(FLOOR / 2.0 * work);
+        early.max(least).max(at_stake * share_of_diagram(per_result, self.counts()))
     }
 }
 
