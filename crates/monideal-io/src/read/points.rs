@@ -202,8 +202,8 @@ impl<'a> Values<'a> {
         self.later_fronts.extend(first.map(|cell| (offset(text, cell), self.values.len())));
         self.rows += 1;
         for cell in cells {
-            let help = advice!["mend the value, delete the row, or name the objectives with ", Remedy::Columns];
-            let fault = |message| Fault::at(text, cell, format!("row {}: {message}", self.rows)).help(help);
+            let help = || advice!["mend the value, delete the row, or name the objectives with ", Remedy::Columns];
+            let fault = |message| Fault::at(text, cell, format!("row {}: {message}", self.rows)).help(help());
             self.values.push(Number::new(cell).map_err(fault)?);
             self.grouping.see(cell);
         }

@@ -63,8 +63,8 @@ impl Arithmetic {
 
     pub(super) fn charge(&mut self, exponents: usize, at: usize) -> Parsed<()> {
         let message = || format!("working this out forms more exponents than the limit of {MAX_EVALUATED}");
-        let help = advice!["paste the generators of the result; ", Remedy::Intersection, " has no such limit"];
-        self.left = self.left.checked_sub(exponents).ok_or_else(|| Fault::new(at..at + 1, message()).help(help))?;
+        let help = || advice!["paste the generators of the result; ", Remedy::Intersection, " has no such limit"];
+        self.left = self.left.checked_sub(exponents).ok_or_else(|| Fault::new(at..at + 1, message()).help(help()))?;
         self.options.check().map_err(stopped)
     }
 
