@@ -207,6 +207,16 @@ impl Legend {
         self.codes.decode(self.scales[column].values[rank])
     }
 
+    /// The exponent of each rank of a column, if all fit 32 bits.
+    #[doc(hidden)]
+    pub fn small_exponents(&self, column: usize) -> Option<Vec<u32>> {
+        let codes = &self.scales[column].values;
+        if self.codes.all_small() {
+            return Some(codes.clone());
+        }
+        codes.iter().map(|&code| self.codes.decode(code).try_into().ok()).collect()
+    }
+
     /// The variable and the exponent that an entry stands for.
     #[inline]
     pub(crate) fn power(&self, entry: Entry) -> (usize, BigUint) {

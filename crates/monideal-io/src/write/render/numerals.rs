@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use monideal::{BigUint, Cells, Legend, Rows};
-use num_traits::ToPrimitive;
 
 use super::Table;
 use super::seam::{Seam, padded, put};
@@ -49,12 +48,8 @@ impl Column {
             syntax.push_entry(&mut text, variable, &BigUint::from(exponent));
             Affix::new(&text)
         };
-        let mut exponents = Vec::with_capacity(legend.ranks(column));
-        for rank in 0..legend.ranks(column) {
-            exponents.push(legend.exponent(column, rank).to_u32()?);
-        }
         Some(Self {
-            exponents,
+            exponents: legend.small_exponents(column)?,
             smallest: [whole(0)?, whole(1)?],
             before_digits: Affix::new(before.as_bytes())?,
             after_digits: Affix::new((after + &syntax.joint).as_bytes())?,
