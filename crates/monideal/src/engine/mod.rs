@@ -56,9 +56,9 @@ pub(crate) trait Tree {
         Shortcut::Unavailable
     }
 
-    /// [`Trail::walk`], compiled for this tree.
-    fn walk(&mut self, trail: &mut Trail, out: &mut Output) -> bool {
-        trail.walk(self, out)
+    /// [`Trail::advance`], compiled for this tree.
+    fn advance(&mut self, trail: &mut Trail, out: &mut Output) -> Option<Path> {
+        trail.advance(self, out)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::output::Output;
 use super::walker::Trail;
-use super::{Shortcut, Tree};
+use super::{Path, Shortcut, Tree};
 use crate::simd::Simd;
 
 /// The tree's methods must be `#[inline(always)]`, to be compiled for the back end. Where its nodes are too cheap for a
@@ -39,13 +39,13 @@ impl<S: Simd, T: Tree, const WHOLE: bool> Tree for Vectorized<S, T, WHOLE> {
         if WHOLE { Shortcut::Unavailable } else { self.1.shortcut(out) }
     }
 
-    fn walk(&mut self, trail: &mut Trail, out: &mut Output) -> bool {
+    fn advance(&mut self, trail: &mut Trail, out: &mut Output) -> Option<Path> {
         if !WHOLE {
-            return trail.walk(self, out);
+            return trail.advance(self, out);
         }
         self.0.vectorize(
             #[inline(always)]
-            || trail.walk(&mut self.1, out),
+            || trail.advance(&mut self.1, out),
         )
     }
 }

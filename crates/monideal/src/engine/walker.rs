@@ -102,7 +102,7 @@ impl Trail {
     }
 
     /// Goes down `path` without emitting anything.
-    fn pass_through<T: Tree + ?Sized>(&mut self, tree: &mut T, path: &[u32]) -> Result<()> {
+    fn pass_through(&mut self, tree: &mut dyn Tree, path: &[u32]) -> Result<()> {
         let mut muted = Output::muted();
         path.iter().try_for_each(|&child| {
             let children = tree.expand(&mut muted);
@@ -110,7 +110,7 @@ impl Trail {
         })
     }
 
-    fn enter_checked<T: Tree + ?Sized>(&mut self, tree: &mut T, level: Level) -> Result<()> {
+    fn enter_checked(&mut self, tree: &mut dyn Tree, level: Level) -> Result<()> {
         if level.child >= level.children {
             return Err(Error::Argument("the work unit names a node that this search does not have".into()));
         }
@@ -129,33 +129,37 @@ impl Trail {
     }
 
     /// Walks to the end and returns true, or until `out` interrupts and returns false.
+    pub(crate) fn walk(&mut self, tree: &mut dyn Tree, out: &mut Output) -> bool {
+        let Some(below) = tree.advance(self, out) else { return true };
+        self.pass_through(tree, &below).expect("a shortcut walks the same tree");
+        false
+    }
+
+    /// The loop of a walk. If it is interrupted, it returns the path from the current node to the next that is due.
     #[inline(always)]
-    pub(crate) fn walk<T: Tree + ?Sized>(&mut self, tree: &mut T, out: &mut Output) -> bool {
+    pub(super) fn advance<T: Tree + ?Sized>(&mut self, tree: &mut T, out: &mut Output) -> Option<Path> {
         loop {
             debug_assert!(self.shared <= self.levels.len(), "the common start is part of the path");
             let end_lies_below = self.shared == self.levels.len() && self.to != Span::END;
             let mut next = match if end_lies_below { Shortcut::Unavailable } else { tree.shortcut(out) } {
                 Shortcut::Unavailable => Level { child: 0, children: tree.expand(out) },
                 Shortcut::Finished => Level { child: 0, children: 0 },
-                Shortcut::Interrupted(path) => {
-                    self.pass_through(tree, &path).expect("a shortcut walks the same tree");
-                    return false;
-                }
+                Shortcut::Interrupted(below) => return Some(below),
             };
             while next.child == next.children {
                 if self.levels.len() == self.shared {
-                    return true;
+                    return None;
                 }
-                let Some(finished) = self.levels.pop() else { return true };
+                let finished = self.levels.pop()?;
                 tree.ascend();
                 next = Level { child: finished.child + 1, ..finished };
             }
             self.enter(tree, next);
             if self.shared == self.to.len() {
-                return true;
+                return None;
             }
             if out.tick(NODE_TICKS) {
-                return false;
+                return Some(Path::new());
             }
         }
     }
@@ -163,7 +167,8 @@ impl Trail {
     /// A shortcut that is a walk through all of another tree, whose root is the current node.
     pub(super) fn walk_below(tree: &mut impl Tree, out: &mut Output) -> Shortcut {
         let mut trail = Self::whole();
-        if tree.walk(&mut trail, out) { Shortcut::Finished } else { Shortcut::Interrupted(trail.path()) }
+        let below = tree.advance(&mut trail, out);
+        below.map_or(Shortcut::Finished, |below| Shortcut::Interrupted([trail.path(), below].concat()))
     }
 
     /// [`split`](Self::split), going down as far as it takes to find siblings. It emits nothing on the way.

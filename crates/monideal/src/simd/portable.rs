@@ -24,7 +24,8 @@ fn mask<R: Rank>(ranks: &[R; 64], test: impl Fn(R) -> bool) -> u64 {
 impl Simd for Portable {
     type Words = [u64; 8];
 
-    #[inline(always)]
+    /// Inlined, several kernels would become one function, which takes far longer to compile.
+    #[inline(never)]
     fn vectorize<T>(self, work: impl FnOnce() -> T) -> T {
         work()
     }

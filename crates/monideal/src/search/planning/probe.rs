@@ -167,7 +167,7 @@ impl<'a> Probe<'a> {
         let (mut out, mut ended) = (Output::new(&self.legend, usize::MAX, &mut counter), false);
         while !ended && out.ticks_spent() < ticks {
             self.options.check()?;
-            ended = tree.walk(trail, &mut out);
+            ended = trail.walk(tree, &mut out);
         }
         out.flush();
         let ticks = out.ticks_spent().max(1);

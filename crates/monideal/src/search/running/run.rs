@@ -176,7 +176,7 @@ impl<'a> Run<'a> {
         // Passing on a deep span at once would make each thread in turn spend its time on the way down.
         pace.split_after.set(pace.polls.get() + span.from.len() as u32 / 128);
         let mut reported = span.from;
-        while !tree.walk(&mut trail, out) {
+        while !trail.walk(&mut *tree, out) {
             if pool.is_closed() {
                 pool.give(trail.rest());
                 self.report(plan, &mut reported, trail.path());
