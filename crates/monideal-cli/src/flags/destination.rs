@@ -29,6 +29,9 @@ pub(crate) enum Verdict {
     Unfinished,
 }
 
+/// What fills a destination. It is boxed so that all commands share one copy of the code around it.
+type Writing<'a> = Box<dyn FnOnce(&mut File) -> Done<Verdict> + 'a>;
+
 impl Destination {
     pub(crate) const STANDARD_OUTPUT: Self = Self { output: None };
 
@@ -58,6 +61,10 @@ impl Destination {
 
     /// Opens the destination first, so that a bad path fails before any work is done.
     pub(crate) fn write_or_abandon(&self, write: impl FnOnce(&mut File) -> Done<Verdict>) -> Done {
+        self.open_for(Box::new(write))
+    }
+
+    fn open_for(&self, write: Writing) -> Done {
         let Some(path) = self.path() else {
             return match write(&mut standard_output()?) {
                 Err(Failure::Write(error)) if error.kind() == io::ErrorKind::BrokenPipe => Err(Failure::ClosedPipe),
@@ -74,7 +81,7 @@ impl Destination {
         })
     }
 
-    fn write_to(&self, path: &Path, write: impl FnOnce(&mut File) -> Done<Verdict>) -> Done {
+    fn write_to(&self, path: &Path, write: Writing) -> Done {
         if is_stream(path) {
             return write(&mut OpenOptions::new().append(true).open(path)?).map(drop);
         }

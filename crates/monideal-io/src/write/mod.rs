@@ -236,8 +236,8 @@ impl Writer {
     ///
     /// # Errors
     /// If a write fails.
-    pub fn rows(&self, rows: &Rows, cut: Option<Cut>, out: impl Write) -> Result<(), WriteError> {
-        let syntax = self.syntax_for(rows.legend())?;
+    pub fn rows(&self, rows: &Rows, cut: Option<Cut>, mut out: impl Write) -> Result<(), WriteError> {
+        let (syntax, out): (_, &mut dyn Write) = (self.syntax_for(rows.legend())?, &mut out);
         let (renderer, mut document, mut buffer) = (Renderer::new(&syntax), Document::new(&syntax, out), Vec::new());
         for range in chunks(rows.len(), CHUNK_BYTES / (4 * self.variables + 1)) {
             document.append(renderer.render(rows, range.clone(), &mut buffer), range.len())?;
@@ -249,7 +249,11 @@ impl Writer {
     ///
     /// # Errors
     /// If a write fails.
-    pub fn monomials(&self, monomials: &Monomials, out: impl Write) -> Result<(), WriteError> {
+    pub fn monomials(&self, monomials: &Monomials, mut out: impl Write) -> Result<(), WriteError> {
+        self.monomials_to(monomials, &mut out)
+    }
+
+    fn monomials_to(&self, monomials: &Monomials, out: &mut dyn Write) -> Result<(), WriteError> {
         let mut syntax = self.syntax(monomials.variables(), || largest_exponent(monomials))?;
         if matches!(&self.style, Style::Generators(dialect) if dialect.format == Format::Text) && monomials.len() > 1 {
             syntax.empty_row = "1".into();
@@ -289,7 +293,7 @@ impl Writer {
             Format::Json => (syntax, brackets) = (dialect.monomials(&ring, "ideals"), ["[", "]"]),
             _ => {}
         }
-        write_each(&syntax, ideals, out, |text, ideal| {
+        write_each(&syntax, ideals, &mut out, |text, ideal| {
             for generator in ideal.iter() {
                 text.extend_from_slice(brackets[0].as_bytes());
                 let start = text.len();
@@ -313,14 +317,11 @@ impl Writer {
     ///
     /// # Errors
     /// If a write fails, or the format is `monos` or `newmonos`, which have no polynomials.
-    pub fn polynomial(&self, polynomial: &Polynomial, out: impl Write) -> Result<(), WriteError> {
+    pub fn polynomial(&self, polynomial: &Polynomial, mut out: impl Write) -> Result<(), WriteError> {
         let dialect = self.dialect()?;
         self.expect_variables(polynomial.monomials().variables())?;
         let ring = self.ring(dialect, || largest_exponent(polynomial.monomials()));
-        let is_written = match dialect.as_frobby {
-            true => polynomial::write(dialect, &ring, polynomial, polynomial.terms().rev(), out)?,
-            false => polynomial::write(dialect, &ring, polynomial, polynomial.terms(), out)?,
-        };
+        let is_written = polynomial::write(dialect, &ring, polynomial, &mut out)?;
         if is_written { Ok(()) } else { Err(unsupported(dialect.format, "a polynomial")) }
     }
 }
@@ -342,7 +343,7 @@ fn unsupported(format: impl std::fmt::Display, what: &str) -> WriteError {
 fn write_each<T>(
     syntax: &Syntax,
     items: impl Iterator<Item = T>,
-    out: impl Write,
+    out: &mut dyn Write,
     entries: impl Fn(&mut Vec<u8>, T),
 ) -> Result<(), WriteError> {
     let (mut document, mut text, mut rows) = (Document::new(syntax, out), Vec::new(), 0);

@@ -2,22 +2,17 @@
 
 use std::io::{self, Write};
 
-use monideal::{BigInt, BigUint, Monomial, Polynomial};
+use monideal::{BigUint, Polynomial};
 use num_traits::{One, Signed};
 
 use super::entry::push_number;
 use super::syntax::Dialect;
 use crate::Format;
 
-/// Writes the terms in their order. Returns false if the format has no polynomials.
-pub(crate) fn write<'a>(
-    dialect: &Dialect,
-    ring: &str,
-    polynomial: &'a Polynomial,
-    terms: impl Iterator<Item = (&'a BigInt, Monomial<'a>)>,
-    out: impl Write,
-) -> io::Result<bool> {
-    let (count, width) = (polynomial.terms().len(), dialect.names.len());
+/// Writes the terms in their order, or as Frobby does from the last. Returns false if the format has no polynomials.
+pub(crate) fn write(dialect: &Dialect, ring: &str, polynomial: &Polynomial, out: &mut dyn Write) -> io::Result<bool> {
+    let (mut terms, count, width) = (polynomial.terms(), polynomial.terms().len(), dialect.names.len());
+    let terms = std::iter::from_fn(|| if dialect.as_frobby { terms.next_back() } else { terms.next() });
     let Some([head, plus, minus, tail]) = punctuation(dialect, ring, count) else { return Ok(false) };
     let after_coefficient = match dialect.format {
         Format::Json => ", [",
