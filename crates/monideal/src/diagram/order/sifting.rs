@@ -167,27 +167,28 @@ impl Swapper {
     /// Makes `upper` test the power that `lower` did, and the other way round. The layers around them stay right.
     fn swap(&mut self, upper: &mut [Children], lower: &mut Vec<Children>) {
         let Self { layer, slots, ticks } = self;
-        let size = (4 * upper.len()).next_power_of_two();
+        let (size, mut len) = ((4 * upper.len()).next_power_of_two(), 0);
         slots.clear();
         slots.resize(size, u32::MAX);
-        layer.clear();
+        layer.resize(2 * upper.len(), [0; 2]);
+        let (slots, new) = (&mut slots[..size], &mut layer[..]);
+        // No CPU can foresee whether a node is new. So each is written behind the others, and an empty slot leads there.
         let mut place_of = |children: Children| {
-            let key = u64::from(children[0]) << 32 | u64::from(children[1]);
+            let key = u64::from(children[1]) << 32 | u64::from(children[0]);
             let mut slot = (key.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - size.trailing_zeros())) as usize;
-            while slots[slot] != u32::MAX {
-                if layer[slots[slot] as usize] == children {
-                    return slots[slot];
-                }
+            new[len as usize] = children;
+            while new[slots[slot].min(len) as usize] != children {
                 slot = (slot + 1) & (size - 1);
             }
-            slots[slot] = layer.len() as u32;
-            layer.push(children);
+            slots[slot] = slots[slot].min(len);
+            len += u32::from(slots[slot] == len);
             slots[slot]
         };
         for node in upper.iter_mut() {
             let (low, high) = (lower[node[0] as usize], lower[node[1] as usize]);
             *node = [place_of([low[0], high[0]]), place_of([low[1], high[1]])];
         }
+        layer.truncate(len as usize);
         std::mem::swap(lower, layer);
         *ticks += upper.len() + TICKS_PER_SWAP;
     }
