@@ -167,8 +167,11 @@ impl Writer {
     }
 
     fn syntax_for(&self, legend: &Legend) -> Result<Syntax, WriteError> {
-        let exponents = |column| (0..legend.ranks(column)).map(move |rank| legend.exponent(column, rank));
-        self.syntax(legend.variables(), || (0..legend.columns()).flat_map(exponents).max())
+        let largest = |column| match legend.small_exponents(column) {
+            Some(small) => small.into_iter().max().map(BigUint::from),
+            None => (0..legend.ranks(column)).map(|rank| legend.exponent(column, rank)).max(),
+        };
+        self.syntax(legend.variables(), || (0..legend.columns()).filter_map(largest).max())
     }
 
     /// Runs a search and writes its results as they come, formatting them on its threads. Returns their number.
