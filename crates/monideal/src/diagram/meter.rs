@@ -10,7 +10,7 @@ use crate::runtime::threads::on_deep_stack;
 use crate::{Error, Options};
 
 /// The ticks between two looks at the user's limits.
-const TICKS_PER_CHECK: i64 = 1 << 16;
+const TICKS_PER_CHECK: i64 = 1 << 13;
 
 /// The work was stopped, and its [`Meter`] knows why. This is empty so that a recursion returns in registers.
 pub(crate) struct Stopped;

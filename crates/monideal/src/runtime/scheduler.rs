@@ -101,17 +101,6 @@ impl<'a, T: Send> Scheduler<'a, T> {
         self
     }
 
-    /// For contenders that start again from nothing: they wait until they are owed so many more ticks.
-    #[must_use]
-    pub(crate) fn after(mut self, ticks: u64) -> Self {
-        self.entries.iter_mut().for_each(|entry| entry.least_ticks += ticks);
-        self
-    }
-
-    pub(crate) fn most_ticks(&self) -> u64 {
-        self.entries.iter().map(|entry| entry.ticks).max().unwrap_or(0)
-    }
-
     pub(crate) fn keep_only(&mut self, name: &str) {
         self.entries.retain(|entry| entry.name == name);
     }
@@ -125,16 +114,19 @@ impl<'a, T: Send> Scheduler<'a, T> {
         self.entries.iter().any(|entry| entry.needs() < ticks * entry.promise)
     }
 
-    /// Gives turns until each contender has had its share of the leader's `ticks`, or one has won. The next turn goes
-    /// to the one that is furthest behind, and among equals to the first.
+    /// The contender that is furthest behind its share of the leader's `ticks`, and among equals the first.
+    pub(crate) fn next_in_turn(&self, ticks: u64, share: f64) -> Option<usize> {
+        let best = self.entries.iter().map(|entry| entry.promise).fold(0.0, f64::max);
+        let largest = (share * best).min(1.0 / FLOOR);
+        let part_used =
+            |entry: &Entry<T>| entry.needs() / (largest * entry.promise / best).max(FLOOR * largest.max(1.0));
+        let (place, used) = self.entries.iter().map(part_used).enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
+        (used < ticks as f64 && self.has_contenders()).then_some(place)
+    }
+
+    /// Gives turns until each contender has had its share of the leader's `ticks`, or one has won.
     pub(crate) fn catch_up(&mut self, ticks: u64, share: f64, options: &Options) -> Result<Option<T>> {
-        while self.has_contenders() {
-            let best = self.entries.iter().map(|entry| entry.promise).fold(0.0, f64::max);
-            let largest = (share * best).min(1.0 / FLOOR);
-            let part_used =
-                |entry: &Entry<T>| entry.needs() / (largest * entry.promise / best).max(FLOOR * largest.max(1.0));
-            let behind = self.entries.iter().map(part_used).enumerate().min_by(|a, b| a.1.total_cmp(&b.1));
-            let Some((place, _)) = behind.filter(|&(_, used)| used < ticks as f64) else { return Ok(None) };
+        while let Some(place) = self.next_in_turn(ticks, share) {
             options.check()?;
             debug_assert!(self.entries[place].ticks as f64 * FLOOR <= ticks as f64, "the leader keeps its floor");
             let (entry, start) = (&mut self.entries[place], Instant::now());

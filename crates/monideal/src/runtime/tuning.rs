@@ -65,9 +65,6 @@ pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 2400.0;
 pub(crate) const MOST_SHARE: f64 = 0.4;
 /// Whatever the tree's yield, the diagram gets so many ticks early in a long search: a small one is done by then.
 pub(crate) const EARLY_TICKS: f64 = 1e5;
-/// Beside a tree that runs, the diagram starts again when it is owed this many times its earlier ticks, and these more.
-pub(crate) const RESTART: u64 = 2;
-pub(crate) const RESTART_PER_ENTRY: u64 = 8;
 /// Samples of a barren tree have mostly missed its large subtrees. So for each so many ticks that a tree takes for a
 /// result, the diagram gets as much as for its first round, up to so many times. A pruned tree is barren anyway.
 pub(crate) const BARREN: f64 = 200.0;

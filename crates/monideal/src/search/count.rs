@@ -10,8 +10,8 @@ use num_bigint::BigUint;
 use super::plan::{Found, Plan};
 use super::planning::Planner;
 use super::planning::choice::{Course, Demand};
+use super::planning::primes::Primes;
 use super::question::Wanted;
-use super::route::Route;
 use super::running::run::{MakeSink, Relief, Run};
 use super::{Cut, Outcome, Search};
 use crate::engine::walker::Span;
@@ -95,13 +95,17 @@ impl Planner<'_> {
             Some(table) => table,
             None => {
                 let engine = self.engine(part, Course::Choose(Demand::Count(Some(grouping))))?;
+                let tally_of = |engine| Plan::of_part(part, engine, self.question.wanted).tally_all(grouping, options);
                 if let Some(Found::Tally(tally)) = engine.found {
                     report(&tally, options);
                     return Ok(Outcome::Complete(tally));
-                } else if self.question.wanted != Wanted::Primes || matches!(engine.route, Route::Diagram(_)) {
-                    return Plan::of_part(part, engine, self.question.wanted).tally_all(grouping, options);
+                } else if self.question.wanted != Wanted::Primes {
+                    return tally_of(engine);
                 }
-                self.primes(part, engine)?
+                match self.primes(part, engine)? {
+                    Primes::Listed(table) => table,
+                    Primes::Diagram(engine) => return tally_of(engine),
+                }
             }
         };
         let tally = Tally::of_sizes(table.rows().map(<[_]>::len), grouping);

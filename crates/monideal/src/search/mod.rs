@@ -267,8 +267,8 @@ impl Search {
             return Ok(self.plan.get_or_init(|| plan.into()).clone());
         }
         let plan = Arc::new(self.planner(options).plan(Course::Choose(demand))?);
-        // Under a limit, the engine is chosen for few results, and not all primes are collected.
-        Ok(if options.limit.is_none() { self.plan.get_or_init(|| plan).clone() } else { plan })
+        // Under a limit, the engine is chosen for few results, and not all primes are collected. A trial is used up.
+        Ok(if options.limit.is_none() && plan.trial.is_none() { self.plan.get_or_init(|| plan).clone() } else { plan })
     }
 
     /// The plan that work units with this route are stretches of.

@@ -4,13 +4,13 @@ use std::sync::Arc;
 
 use super::question::Wanted;
 use super::route::Route;
+use super::running::trial::Trial;
 use crate::diagram::Diagram;
 use crate::engine::Method;
 use crate::engine::output::{Host, Output};
 use crate::engine::product::Product;
 use crate::ideal::parts::Part;
 use crate::separators::circuit::Circuit;
-use crate::storage::ranks::SharedRanks;
 use crate::storage::tally::Tally;
 use crate::{Legend, Rows};
 
@@ -19,8 +19,8 @@ use crate::{Legend, Rows};
 pub(super) struct Engine {
     pub(super) route: Route,
     pub(super) method: Arc<dyn Method>,
-    /// The part's ranks, and the ticks that the diagram has had, if it may still replace this tree.
-    pub(super) trial: Option<(SharedRanks, u64)>,
+    /// The methods that may still replace this tree.
+    pub(super) trial: Option<Arc<Trial>>,
     /// What another method than a tree has found already.
     pub(super) found: Option<Found>,
     /// The columns that each result must have. A tree also finds rows that lack them.
@@ -41,7 +41,7 @@ pub(super) struct Plan {
     pub(super) route: Route,
     pub(super) held: Arc<Product>,
     pub(super) walked: Option<Walked>,
-    pub(super) trial: Option<(SharedRanks, u64)>,
+    pub(super) trial: Option<Arc<Trial>>,
     pub(super) wanted: Wanted,
     pub(super) required: Arc<[usize]>,
 }

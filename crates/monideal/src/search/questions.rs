@@ -105,7 +105,7 @@ impl<'a> Planner<'a> {
             None => match self.engine(part, Course::Choose(Demand::Keep(purpose)))? {
                 Engine { found: Some(Found::Diagram(diagram)), .. } => return Ok(Source::Diagram(diagram)),
                 Engine { found: Some(Found::Circuit(circuit)), .. } => return Ok(Source::Circuit(circuit)),
-                tree if self.question.wanted == Wanted::Primes => self.primes(part, tree)?,
+                tree if self.question.wanted == Wanted::Primes => self.table_of_primes(part, tree)?,
                 tree => {
                     let (plan, options) = (Plan::of_part(part, tree, self.question.wanted), self.options);
                     return Ok(Source::Listed(Box::new(move |make_sink| plan.stream(options, make_sink))));

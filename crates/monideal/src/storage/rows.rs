@@ -7,13 +7,11 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 use num_traits::Zero;
-use rustc_hash::FxHashSet;
 
 use super::arranging::Arrange;
 use super::lists::places;
 use super::matrix::{Entry, Matrix};
 use crate::runtime::options::without_limits;
-use crate::storage::bits::all_members;
 use crate::storage::cells::{Cell, with_cells};
 use crate::{Cells, Legend, Monomials, Options, Result};
 
@@ -140,8 +138,8 @@ impl Rows {
         2 * with_cells!(&self.cells, cells => size_of_val(cells.as_slice())) + 16 * self.len
     }
 
-    /// The sets of the columns whose rank is not 0, once each.
-    pub(crate) fn distinct_supports(&self) -> Vec<Vec<u32>> {
+    /// For each row in turn, the bit set of the columns whose rank is not 0.
+    pub(crate) fn supports(&self) -> Vec<u64> {
         let (width, words) = (self.width(), u64::width(self.legend.columns()).max(1));
         let mut supports = vec![0; words * self.len];
         with_cells!(&self.cells, cells => for (index, support) in supports.chunks_mut(words).enumerate() {
@@ -150,8 +148,7 @@ impl Rows {
                 support[column / 64] |= u64::from(Cell::get(row, column) != 0) << (column % 64);
             }
         });
-        let distinct: FxHashSet<&[u64]> = supports.chunks(words).collect();
-        distinct.into_iter().map(|support| all_members(support).map(|column| column as u32).collect()).collect()
+        supports
     }
 
     /// The columns of a row whose rank is not 0, with their ranks.

@@ -153,3 +153,26 @@ fn a_tree_that_starts_badly_gives_way_to_a_rival() {
     }
     assert!(switches > 0, "the thresholds name the sparse tree, which is slow on some of these");
 }
+
+/// The tree starts on these, and the diagram goes on beside it.
+#[test]
+fn the_diagram_takes_over_a_count_or_the_primes_from_a_running_tree() {
+    let mut takeovers = 0;
+    for (n, threads) in (20..32).zip([1, 1, 3].into_iter().cycle()) {
+        let edge = |k: usize| [k, (k + 1) % n];
+        let square = shuffled(n, (0..n).flat_map(|a| (a..n).map(move |b| [edge(a), edge(b)].concat())), n as u64);
+        let rows = results(&Search::components(&square).algorithm(Algorithm::Tree));
+        let primes = oracle::distinct(rows.iter().map(|row| row.iter().map(|&e| e.min(1)).collect()).collect());
+        for (search, expected) in [(Search::components(&square), &rows), (Search::associated_primes(&square), &primes)]
+        {
+            let (statistics, options) = (Statistics::default(), Options::default().threads(threads));
+            assert_eq!(count(&search, &options.clone().statistics(&statistics)), expected.len().into(), "{n}");
+            let has_walked = statistics.efforts().iter().any(|effort| ["walk", "watched"].contains(&effort.method));
+            takeovers += usize::from(has_walked && winners(&statistics) == ["diagram"]);
+            let [first, second] = [(); 2].map(|()| search.collect(&options).unwrap().complete().unwrap());
+            assert!(plain(&first) == *expected && plain(&second) == *expected, "{n}");
+            assert!(threads > 1 || first.iter().eq(second.iter()), "one thread gives one order");
+        }
+    }
+    assert!(takeovers > 0);
+}

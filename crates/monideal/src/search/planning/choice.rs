@@ -6,12 +6,11 @@
 //! was estimated. Where the tree looks slow, its rivals are probed too, and one that is clearly faster takes its place.
 //! If the allowance runs out, the tree runs, on trial. All of this counts ticks, so shards choose alike.
 
-use std::borrow::Cow;
 use std::cell::LazyCell;
 use std::sync::Arc;
 use std::time::Instant;
 
-use super::contenders::contenders;
+use super::contenders::Contenders;
 use super::probe::Probe;
 use super::rivals::Probes;
 use super::{Planner, thresholds, version_1};
@@ -23,13 +22,14 @@ use crate::engine::{Method, faces};
 use crate::ideal::parts::Part;
 use crate::runtime::scheduler::Scheduler;
 use crate::runtime::tuning::{
-    BARREN, EARLY_TICKS, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GAIN_OF_NARROW,
-    GOOD_YIELD, HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES, MOST_SHARE,
-    PROBE_SHARE_OF_TREE, RESULTS_TO_WAIT_FOR, ROUNDS_OF_BARREN, SHARE_FOR_GLANCE, SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
+    BARREN, EARLY_TICKS, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GOOD_YIELD,
+    HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES, MOST_SHARE, PROBE_SHARE_OF_TREE,
+    PROMISE_NEAR_THE_END, RESULTS_TO_WAIT_FOR, ROUNDS_OF_BARREN, SHARE_FOR_GLANCE, SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
 };
 use crate::search::plan::{Engine, Found};
 use crate::search::question::Wanted;
 use crate::search::route::Route;
+use crate::search::running::trial::Trial;
 use crate::storage::matrix::Matrix;
 use crate::storage::tally::Grouping;
 use crate::{Algorithm, Error, Options, Result};
@@ -73,9 +73,14 @@ impl Demand {
         matches!(self, Self::Units(2..))
     }
 
-    /// Whether the choice may depend on the clock, and be changed later.
+    /// Whether the choice may depend on the clock.
     fn is_free(self) -> bool {
         !matches!(self, Self::Units(2..) | Self::Keep(_))
+    }
+
+    /// Whether a contender can still take over from a tree that has started.
+    fn has_trial(self) -> bool {
+        matches!(self, Self::Count(_) | Self::List(_))
     }
 
     fn counts(self) -> bool {
@@ -101,7 +106,8 @@ impl Demand {
         };
         // A diagram lists faster than even a good tree, so before a long search it gets up to the floor.
         let least = FLOOR * (work - SHORT_SEARCH).clamp(0.0, LONGEST_WAIT) * (per_result / GOOD_YIELD).min(1.0);
-        let early = EARLY_TICKS.min(FLOOR / 2.0 * work);
+        // Even a promising diagram stays within the floor then.
+        let early = EARLY_TICKS.min(FLOOR / PROMISE_NEAR_THE_END * work);
         early.max(least).max(at_stake * share_of_diagram(per_result, self.counts()))
     }
 }
@@ -144,9 +150,10 @@ impl Planner<'_> {
                 }));
             }
             Course::Choose(demand) if algorithm == Algorithm::Separators => {
-                let mut scheduler = self.contenders(part, demand);
-                scheduler.keep_only(algorithm.name());
-                let winner = scheduler.catch_up(u64::MAX, 1.0, &options.clone().algorithm(algorithm))?;
+                let winner = Contenders::of(part, self.question, demand).with(|scheduler| {
+                    scheduler.keep_only(algorithm.name());
+                    scheduler.catch_up(u64::MAX, 1.0, &options.clone().algorithm(algorithm))
+                })?;
                 return Ok(self.tree(part, algorithm).with(winner));
             }
             Course::Choose(demand) if algorithm == Algorithm::Auto && may_have_many_components(&part.ranks) => {
@@ -199,20 +206,14 @@ impl Planner<'_> {
         let limit = if let Demand::List(limit) = demand { limit.filter(|_| !is_wasteful) } else { None };
         let probe = |tree| Probe::new(tree, part.legend(), limit.map(|limit| limit as f64), self.options);
         let mut probes = Probes::new(probe(&first)?, &part.ranks, || rivals.iter().map(probe).collect());
-        let mut scheduler = if may_share { self.contenders(part, demand) } else { Scheduler::new() };
-        let winner = self.contest(part, demand, &mut scheduler, &mut probes)?;
-        let (tree, has_ended) = (probes.best().tree.clone(), probes.best().has_ended());
-        if winner.is_some() || has_ended || !scheduler.has_contenders() || !demand.is_free() {
-            return Ok(tree.with(winner));
-        }
-        let ranks =
-            if let Cow::Owned(ranks) = &part.ranks { ranks.clone().into() } else { self.question.ranks.clone() };
-        Ok(Engine { trial: Some((ranks, scheduler.most_ticks())), ..tree })
-    }
-
-    fn contenders<'a>(&'a self, part: &'a Part, demand: Demand) -> Scheduler<'a, Found> {
-        let gain = if let Demand::List(Some(_)) = demand { 1.0 } else { GAIN_OF_NARROW };
-        contenders(&part.ranks, self.question.wanted, &self.question.required, demand, gain)
+        let mut contenders = may_share.then(|| Contenders::of(part, self.question, demand));
+        let winner = match &mut contenders {
+            Some(contenders) => contenders.with(|scheduler| self.contest(part, demand, scheduler, &mut probes)),
+            None => self.contest(part, demand, &mut Scheduler::new(), &mut probes),
+        }?;
+        let is_open = winner.is_none() && !probes.best().has_ended() && demand.has_trial();
+        let trial = contenders.filter(|_| is_open).map(|contenders| Trial::new(contenders, part.ranks.columns).into());
+        Ok(Engine { trial, ..probes.best().tree.clone() }.with(winner))
     }
 
     /// Runs until a contender has won, a probe has come to the end of its tree, or the allowance is spent.

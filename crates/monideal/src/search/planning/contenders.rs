@@ -1,29 +1,53 @@
 //! The methods that contend with a tree.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
+use self_cell::self_cell;
 
 use super::choice::{Demand, Purpose};
 use crate::diagram::{Attempt, Decomposing};
+use crate::ideal::parts::Part;
 use crate::runtime::scheduler::Scheduler;
+use crate::runtime::tuning::GAIN_OF_NARROW;
 use crate::search::plan::Found;
-use crate::search::question::Wanted;
+use crate::search::question::{Question, Wanted};
 use crate::separators::Separating;
 use crate::separators::polynomial::Packed;
 use crate::separators::recording::Recording;
 use crate::separators::sums::{Count, Series, Sizes};
 use crate::storage::matrix::Matrix;
+use crate::storage::ranks::SharedRanks;
 use crate::storage::tally::{Grouping, Tally};
 
+type ForFound<'a> = Scheduler<'a, Found>;
+
+self_cell!(
+    /// Their scheduler, with the ranks and the required columns that it borrows, so that it can outlive the planner.
+    pub(in crate::search) struct Contenders {
+        owner: (SharedRanks, Arc<[usize]>),
+        #[not_covariant]
+        dependent: ForFound,
+    }
+);
+
+impl Contenders {
+    pub(super) fn of(part: &Part, question: &Question, demand: Demand) -> Self {
+        let ranks = if let Cow::Owned(ranks) = &part.ranks { ranks.clone().into() } else { question.ranks.clone() };
+        Self::new((ranks, question.required.clone()), |(ranks, required)| {
+            scheduler(ranks, question.wanted, required, demand)
+        })
+    }
+
+    pub(in crate::search) fn with<T>(&mut self, work: impl FnOnce(&mut Scheduler<Found>) -> T) -> T {
+        self.with_dependent_mut(|_, scheduler| work(scheduler))
+    }
+}
+
 /// The diagram, and the separators where they can meet the demand. They count components, but not their primes.
-pub(in crate::search) fn contenders<'a>(
-    ranks: &'a Matrix,
-    wanted: Wanted,
-    required: &'a Arc<[usize]>,
-    demand: Demand,
-    gain_of_narrow: f64,
-) -> Scheduler<'a, Found> {
+fn scheduler<'a>(ranks: &'a Matrix, wanted: Wanted, required: &'a Arc<[usize]>, demand: Demand) -> ForFound<'a> {
+    let gain_of_narrow = if let Demand::List(Some(_)) = demand { 1.0 } else { GAIN_OF_NARROW };
     let diagram = Attempt::<Decomposing>::new(ranks, wanted.selection(ranks.columns, required));
     let diagram = diagram.favouring_narrow(gain_of_narrow).for_shard(demand.is_of_shard());
     let scheduler = Scheduler::new().with(diagram, |diagram| Some(Found::Diagram(diagram.into())));

@@ -5,6 +5,7 @@
 
 pub(crate) mod choice;
 pub(super) mod contenders;
+pub(super) mod primes;
 mod probe;
 mod rivals;
 pub(crate) mod thresholds;
@@ -12,18 +13,15 @@ mod version_1;
 
 use std::time::Instant;
 
-use rustc_hash::FxHashSet;
-
-use super::plan::{Engine, Plan, Walked};
+use super::plan::{Plan, Walked};
 use super::question::{Question, Wanted};
 use super::route::Route;
 use crate::engine::product::Product;
 use crate::engine::sweep;
 use crate::ideal::parts::{Part, grouped, independent_parts};
-use crate::runtime::locks::Lock;
 use crate::storage::arranging::Arrange;
-use crate::storage::matrix::{Entry, Matrix};
-use crate::{Algorithm, Error, Monomials, Options, Result, Rows, paper};
+use crate::storage::matrix::Matrix;
+use crate::{Algorithm, Monomials, Options, Result, paper};
 use choice::{Course, Demand};
 
 /// The ranks that may be held for all parts that need a search. Parts with more are walked together.
@@ -148,47 +146,6 @@ impl<'q> Planner<'q> {
             }
         }
         Ok(grouped(&self.question.ranks, |column| too_large[column].then_some(0)).pop())
-    }
-
-    /// A tree finds a prime once for each of its components, so all its primes are held. A diagram has each once,
-    /// and that of the largest part is returned, to be walked.
-    fn hold_primes<'a>(
-        &self,
-        mut open: Vec<Part<'a>>,
-        tables: &mut Vec<Matrix>,
-        course: Course,
-    ) -> Result<Option<(Engine, Part<'a>)>> {
-        let Some(largest) = open.pop() else { return Ok(None) };
-        for part in open {
-            let engine = self.engine(&part, Course::Choose(Demand::List(self.options.limit)))?;
-            tables.push(self.in_whole(self.primes(&part, engine)?, &part));
-        }
-        let engine = self.engine(&largest, course)?;
-        if let Route::Diagram(_) = engine.route {
-            return Ok(Some((engine, largest)));
-        }
-        tables.push(self.in_whole(self.primes(&largest, engine)?, &largest));
-        Ok(None)
-    }
-
-    /// The distinct sets of variables of the rows of an engine: all, or more than the limit.
-    pub(super) fn primes(&self, part: &Part, engine: Engine) -> Result<Matrix> {
-        let (supports, enough) = (Lock::new(FxHashSet::default()), self.options.limit.unwrap_or(u64::MAX));
-        let record = |batch: &Rows| {
-            let distinct = batch.distinct_supports();
-            let mut supports = supports.lock();
-            supports.extend(distinct);
-            self.options.check_memory(supports.len() * 4 * part.columns.len())?;
-            if supports.len() as u64 > enough { Err(Error::Incomplete) } else { Ok(()) }
-        };
-        Plan::of_part(part, engine, self.question.wanted)
-            .stream(&self.options.for_step(), &|| Box::new(record))?
-            .or_limit()?;
-        let mut table = Matrix::new(part.columns.len());
-        for support in supports.into_inner() {
-            table.push(support.into_iter().map(|column| Entry { column, value: 1 }));
-        }
-        Ok(table.ascending())
     }
 
     fn in_whole(&self, mut table: Matrix, part: &Part) -> Matrix {

@@ -2,4 +2,4 @@
 
 mod pool;
 pub(crate) mod run;
-mod trial;
+pub(super) mod trial;

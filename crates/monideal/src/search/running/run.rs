@@ -42,8 +42,20 @@ pub(in crate::search) fn boxed<'a>(mut sink: impl FnMut(&Rows) -> ControlFlow<()
 
 /// Something that may have a better plan for what is left of a run.
 pub(in crate::search) trait Relief: Sync {
-    /// Told of the work so far, it may do some of its own. Once it says yes, the walk stops in good order.
-    fn is_ready(&self, ticks: u64, results: u64) -> Result<bool>;
+    /// It is told the ticks so far. Once it says yes, the walk stops in good order.
+    fn is_ready(&self, ticks: u64) -> Result<bool>;
+
+    /// Whether it wants a thread, after so many ticks and results. That thread leaves its span to the others.
+    fn wants_turn(&self, _ticks: u64, _results: u64) -> bool {
+        false
+    }
+
+    fn take_turn(&self, _ticks: u64, _results: u64) -> Result<()> {
+        Ok(())
+    }
+
+    /// The walk is over, so a turn should end too.
+    fn dismiss(&self) {}
 
     /// The plan whose results are those of the spans that were left, if the run is to go on.
     fn plan_for(&self, _rest: &[Span], _delivered: u64) -> Result<Option<Plan>> {
@@ -132,6 +144,7 @@ impl<'a> Run<'a> {
     /// All that one thread does.
     fn work(&self, mut sink: Sink, start_helpers: &dyn Fn()) {
         self.work_on(Stage { plan: self.plan, pool: &self.pool }, &mut sink, start_helpers);
+        self.relief.into_iter().for_each(Relief::dismiss);
         let Some(relief) = self.relief.filter(|_| self.pool.is_closed() && self.abort.get().is_none()) else { return };
         let successor = self.successor.get_or_init(|| {
             let plan = relief.plan_for(&self.pool.rest(), self.found.load(Relaxed)).map_err(|error| self.fail(error));
@@ -146,19 +159,37 @@ impl<'a> Run<'a> {
         let pace = Pace {
             polls: Cell::new(0),
             split_after: Cell::new(0),
+            has_turn: Cell::new(false),
             report_at: Cell::new(Instant::now() + REPORT_EVERY),
         };
         let mut host = Worker { run: self, stage, sink, pace: &pace, start_helpers };
         let most_rows = self.options.limit.map_or(usize::MAX, |limit| (limit as usize).saturating_add(1));
         stage.plan.with_output(most_rows, &mut host, |out| {
             let mut cursor = None;
-            while let Some((span, _busy)) = stage.pool.take() {
+            while let Some((span, busy)) = stage.pool.take() {
                 if let Err(error) = self.walk(stage, &mut cursor, span, &pace, out) {
                     self.abort(Err(error));
                 }
                 out.flush();
+                drop(busy);
+                if let Some(relief) = self.relief.filter(|_| pace.has_turn.take()) {
+                    self.give_turns(relief).unwrap_or_else(|error| self.fail(error));
+                }
             }
         });
+    }
+
+    fn give_turns(&self, relief: &dyn Relief) -> Result<()> {
+        loop {
+            let (ticks, results) = (self.ticks.load(Relaxed), self.found.load(Relaxed));
+            if relief.is_ready(ticks)? {
+                self.pool.close();
+            }
+            if self.pool.is_closed() || !relief.wants_turn(ticks, results) {
+                return Ok(());
+            }
+            relief.take_turn(ticks, results)?;
+        }
     }
 
     /// Walks `span`, or gives what is left of it back to the pool. `cursor` is kept for a later span to go on from.
@@ -177,9 +208,10 @@ impl<'a> Run<'a> {
         pace.split_after.set(pace.polls.get() + span.from.len() as u32 / 128);
         let mut reported = span.from;
         while !trail.walk(&mut *tree, out) {
-            if pool.is_closed() {
+            if pool.is_closed() || pace.has_turn.get() {
                 pool.give(trail.rest());
                 self.report(plan, &mut reported, trail.path());
+                *cursor = Some((tree, trail));
                 return Ok(());
             }
             if pace.may_split(pool) {
@@ -227,6 +259,8 @@ pub(in crate::search) fn collect(
 struct Pace {
     polls: Cell<u32>,
     split_after: Cell<u32>,
+    /// Whether the relief has asked for this thread.
+    has_turn: Cell<bool>,
     report_at: Cell<Instant>,
 }
 
@@ -249,7 +283,10 @@ impl Worker<'_, '_> {
         let run = self.run;
         let ticks = run.ticks.fetch_add(more_ticks, Relaxed) + more_ticks;
         let Some(relief) = run.relief.filter(|_| !run.pool.is_closed()) else { return false };
-        relief.is_ready(ticks, run.found.load(Relaxed)).map_err(|error| run.fail(error)) == Ok(true)
+        if self.pace.polls.get() >= POLLS_ALONE && relief.wants_turn(ticks, run.found.load(Relaxed)) {
+            self.pace.has_turn.set(true);
+        }
+        relief.is_ready(ticks).map_err(|error| run.fail(error)) == Ok(true)
     }
 }
 
@@ -284,6 +321,7 @@ impl Host for Worker<'_, '_> {
         if run.pause_at.is_some_and(|pause_at| now >= pause_at) || self.is_relieved(ticks) {
             self.stage.pool.close();
         }
-        self.stage.pool.is_closed() || self.pace.may_split(self.stage.pool) || now >= self.pace.report_at.get()
+        let (pace, pool) = (self.pace, self.stage.pool);
+        pool.is_closed() || pace.has_turn.get() || pace.may_split(pool) || now >= pace.report_at.get()
     }
 }

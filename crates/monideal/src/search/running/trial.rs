@@ -1,86 +1,114 @@
-//! A tree on trial: a probe can miss where the work is, so the diagram still contends while the tree runs.
+//! A tree on trial: its contenders go on beside it, on one of its threads.
 //!
-//! It starts again once its share of the ticks that the tree has really spent is well over what it has had.
-//! If it wins, it takes over. A count is then the diagram's. A listing walks once more through what is done, takes those
-//! rows out of the diagram, and goes on with the rest. Where a third of the rows are done by then, the tree first gets the
-//! time to finish.
-//! Work units and shards keep to their plan instead.
+//! A probe can miss where the work is, so they now get their share of the ticks that the tree really spends. If one
+//! wins, it takes over. A count, or a search for primes, drops what the tree has found. A listing walks once more through
+//! what is done, takes those rows out of the diagram, and goes on with the rest. Where a third of the rows are done by
+//! then, the tree first gets the time to finish. Work units and shards keep to their plan instead.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, OnceLock};
 
 use super::run::{MakeSink, Relief, Run, collect};
 use crate::engine::walker::Span;
 use crate::runtime::locks::Lock;
-use crate::runtime::scheduler::Scheduler;
-use crate::runtime::tuning::{EARLY_TICKS, MOST_SHARE, RESTART, RESTART_PER_ENTRY};
+use crate::runtime::tuning::{EARLY_TICKS, MOST_SHARE};
 use crate::search::Outcome;
 use crate::search::plan::{Found, Plan};
-use crate::search::planning::choice::{Demand, share_of_diagram};
-use crate::search::planning::contenders::contenders;
-use crate::search::question::Wanted;
+use crate::search::planning::choice::share_of_diagram;
+use crate::search::planning::contenders::Contenders;
 use crate::storage::tally::{Grouping, Tally};
-use crate::{Options, Result, Rows};
+use crate::{Error, Options, Result, Rows};
 
 /// What it takes to hold one variable of a row that is done.
 const BYTES_PER_ENTRY: f64 = 32.0;
 
-struct Trial<'a> {
-    plan: &'a Plan,
-    options: Options,
-    /// Whether the run can start again, since nobody has its rows, or since a repeated row does no harm.
-    can_restart: bool,
-    /// A count needs no second stage: its caller takes the winner.
-    is_count: bool,
-    scheduler: Lock<Scheduler<'a, Found>>,
+pub(in crate::search) struct Trial {
+    contenders: Lock<Contenders>,
+    columns: usize,
     /// With the ticks of the tree at which it takes over.
-    winner: Lock<Option<(Found, u64)>>,
+    winner: OnceLock<(Found, u64)>,
 }
 
-impl<'a> Trial<'a> {
-    fn of(plan: &'a Plan, grouping: Option<Grouping>, options: &Options) -> Option<Self> {
-        let ((ranks, ticks), can_restart) = (plan.trial.as_ref()?, grouping.is_some() || plan.wanted == Wanted::Primes);
-        let wait = RESTART * ticks + RESTART_PER_ENTRY * ranks.entries.len() as u64;
-        let scheduler =
-            Lock::new(contenders(ranks, plan.wanted, &plan.required, Demand::Count(grouping), 1.0).after(wait));
-        Some(Self {
-            plan,
-            options: options.for_step(),
-            can_restart,
-            is_count: grouping.is_some(),
-            scheduler,
-            winner: Lock::default(),
-        })
-    }
-
-    fn take_winner(&self) -> Option<Found> {
-        self.winner.lock().take().map(|(winner, _)| winner)
+impl Trial {
+    pub(in crate::search) fn new(contenders: Contenders, columns: usize) -> Self {
+        Self { contenders: Lock::new(contenders), columns, winner: OnceLock::new() }
     }
 }
 
-impl Relief for Trial<'_> {
-    fn is_ready(&self, ticks: u64, results: u64) -> Result<bool> {
-        let rows = results as f64 / self.plan.held.len() as f64;
-        let early = if self.can_restart { MOST_SHARE.min(EARLY_TICKS / ticks as f64) } else { 0.0 };
-        let share = share_of_diagram(ticks as f64 / rows, self.can_restart).max(early);
-        let bytes_of_rows =
-            BYTES_PER_ENTRY * rows * self.plan.trial.as_ref().map_or(0, |(ranks, _)| ranks.columns) as f64;
-        // A tree that lists about as fast as rows can be written is within a small factor of any method.
-        let is_needless = !self.can_restart && (share == 0.0 || bytes_of_rows > self.options.room_for_attempt() as f64);
-        let Some(mut scheduler) = self.scheduler.try_lock().filter(|_| !is_needless) else { return Ok(false) };
-        let mut won = self.winner.lock();
-        if won.is_none() {
-            *won = scheduler.catch_up(ticks, share, &self.options.clone().threads(1))?.map(|winner| match &winner {
-                // Walking through what is done once more would take about as long as the tree needs for the rest.
-                Found::Diagram(diagram) if !self.can_restart && 3.0 * rows > diagram.rows() => (winner, 3 * ticks),
-                _ => (winner, 0),
-            });
+/// A trial, beside one run of its plan.
+struct Beside<'a> {
+    plan: &'a Plan,
+    trial: &'a Trial,
+    /// Whether the caller takes the winner, and drops what the tree has found.
+    can_restart: bool,
+    options: Options,
+    /// The same on one thread, and cancelled by the flag.
+    for_turns: Options,
+    is_dismissed: Arc<AtomicBool>,
+}
+
+impl<'a> Beside<'a> {
+    fn of(plan: &'a Plan, can_restart: bool, options: &Options) -> Option<Self> {
+        let (trial, (for_turns, is_dismissed)) = (plan.trial.as_deref()?, options.clone().threads(1).stoppable());
+        Some(Self { plan, trial, can_restart, options: options.for_step(), for_turns, is_dismissed })
+    }
+
+    /// The rows of the walked part that give so many results.
+    fn rows(&self, results: u64) -> f64 {
+        results as f64 / self.plan.held.len() as f64
+    }
+
+    /// The contenders' share of the tree's ticks, if they are to go on.
+    fn share(&self, ticks: u64, results: u64) -> Option<f64> {
+        let (ticks, rows) = (ticks as f64, self.rows(results));
+        let share = share_of_diagram(ticks / rows, self.can_restart);
+        if self.can_restart {
+            return Some(share.max(MOST_SHARE.min(EARLY_TICKS / ticks)));
         }
-        Ok(won.as_ref().is_some_and(|&(_, due)| ticks >= due))
+        // A tree that lists about as fast as rows can be written is within a small factor of any method.
+        let can_hold_rows =
+            BYTES_PER_ENTRY * rows * self.trial.columns as f64 <= self.options.room_for_attempt() as f64;
+        (share > 0.0 && can_hold_rows).then_some(share)
+    }
+}
+
+impl Relief for Beside<'_> {
+    fn is_ready(&self, ticks: u64) -> Result<bool> {
+        Ok(self.trial.winner.get().is_some_and(|&(_, due)| ticks >= due) && !self.is_dismissed.load(Relaxed))
+    }
+
+    fn wants_turn(&self, ticks: u64, results: u64) -> bool {
+        let is_open = self.trial.winner.get().is_none() && !self.is_dismissed.load(Relaxed);
+        let turn = self.share(ticks, results).filter(|_| is_open).zip(self.trial.contenders.try_lock());
+        turn.is_some_and(|(share, mut contenders)| contenders.with(|all| all.next_in_turn(ticks, share).is_some()))
+    }
+
+    fn take_turn(&self, ticks: u64, results: u64) -> Result<()> {
+        let Some((share, mut contenders)) = self.share(ticks, results).zip(self.trial.contenders.try_lock()) else {
+            return Ok(());
+        };
+        let winner = match contenders.with(|all| all.catch_up(ticks, share, &self.for_turns)) {
+            Err(Error::Cancelled) if self.is_dismissed.load(Relaxed) => None,
+            other => other?,
+        };
+        if let Some(winner) = winner {
+            // Walking through what is done once more would take about as long as the tree needs for the rest.
+            let is_late = matches!(&winner, Found::Diagram(diagram) if 3.0 * self.rows(results) > diagram.rows());
+            self.trial.winner.get_or_init(|| (winner, if is_late && !self.can_restart { 3 * ticks } else { 0 }));
+        }
+        Ok(())
+    }
+
+    fn dismiss(&self) {
+        self.is_dismissed.store(true, Relaxed);
     }
 
     fn plan_for(&self, rest: &[Span], delivered: u64) -> Result<Option<Plan>> {
-        let Some(Found::Diagram(mut diagram)) = (!self.is_count).then(|| self.take_winner()).flatten() else {
+        let Some(Found::Diagram(mut diagram)) = self.plan.winner().filter(|_| !self.can_restart) else {
             return Ok(None);
         };
-        if !self.can_restart && delivered > 0 {
+        if delivered > 0 {
             let (alone, options, done) = (self.plan.walked_alone(), &self.options, Span::all_but(rest));
             let tree = alone.as_ref().unwrap_or(self.plan);
             let delivered =
@@ -94,9 +122,24 @@ impl Relief for Trial<'_> {
 impl Plan {
     /// Hands all its results to sinks.
     pub(in crate::search) fn stream(&self, options: &Options, make_sink: MakeSink) -> Result<Outcome<u64>> {
-        let trial = Trial::of(self, None, options);
+        self.stream_on_trial(false, options, make_sink)
+    }
+
+    /// If it `can_restart`, the results end as soon as there is a [`winner`](Self::winner), which the caller must take.
+    pub(in crate::search) fn stream_on_trial(
+        &self,
+        can_restart: bool,
+        options: &Options,
+        make_sink: MakeSink,
+    ) -> Result<Outcome<u64>> {
+        let beside = Beside::of(self, can_restart, options);
         let run = Run::new(self, options, vec![Span::whole()], None)?;
-        Ok(run.relieved_by(trial.as_ref().map(|trial| trial as _)).finish(make_sink)?.0)
+        Ok(run.relieved_by(beside.as_ref().map(|beside| beside as _)).finish(make_sink)?.0)
+    }
+
+    /// What a contender has found while the tree ran.
+    pub(in crate::search) fn winner(&self) -> Option<Found> {
+        self.trial.as_ref()?.winner.get().map(|(winner, _)| winner.clone())
     }
 
     pub(in crate::search) fn collect(&self, options: &Options) -> Result<Outcome<Rows>> {
@@ -105,10 +148,10 @@ impl Plan {
 
     /// Counts all the results of a plan with no held parts.
     pub(in crate::search) fn tally_all(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
-        let trial = Trial::of(self, Some(grouping), options);
+        let beside = Beside::of(self, true, options);
         let (outcome, _) =
-            self.tally(vec![Span::whole()], grouping, None, trial.as_ref().map(|trial| trial as _), options)?;
-        match trial.and_then(|trial| trial.take_winner()) {
+            self.tally(vec![Span::whole()], grouping, None, beside.as_ref().map(|beside| beside as _), options)?;
+        match self.winner() {
             Some(Found::Tally(tally)) => Ok(Outcome::Complete(tally)),
             Some(Found::Diagram(diagram)) => self.with_method(diagram).tally_all(grouping, options),
             Some(Found::Circuit(_)) | None => Ok(outcome),

@@ -181,7 +181,7 @@ impl Planner<'_> {
             || Engine::of_tree(&part.ranks, algorithm, Some(best_rows.bound.clone())),
         );
         match wanted {
-            Wanted::Primes => return offer_table(self.primes(part, whole()?)?),
+            Wanted::Primes => return offer_table(self.table_of_primes(part, whole()?)?),
             Wanted::NonFaces(_) => return self.offer_all(part, whole()?, best_rows, None, options),
             _ if !is_auto => return self.offer_all(part, pruned(), best_rows, None, options),
             _ => {}
