@@ -41,7 +41,8 @@ impl Invariant for Numerator {
     }
 
     fn of_node(&self, power: Entry, low: Child<Self>, last: &Self::Value, high: Child<Self>) -> Self::Value {
-        low.0.plus_shifted_difference(self.0[power.column()][power.value as usize], high.0, last)
+        let degree = self.0[power.column()][power.value as usize];
+        DensePolynomial::sum(&[(low.0, 0, false), (high.0, degree, false), (last, degree, true)])
     }
 
     fn bytes(value: &DensePolynomial) -> usize {

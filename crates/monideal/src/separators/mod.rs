@@ -11,7 +11,6 @@ mod cache;
 pub(crate) mod circuit;
 mod order;
 mod pieces;
-pub(crate) mod polynomial;
 mod problem;
 pub(crate) mod recording;
 mod solver;

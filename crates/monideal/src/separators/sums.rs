@@ -6,7 +6,10 @@ use std::sync::Arc;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-use super::polynomial::Packed;
+use crate::storage::dense::DensePolynomial;
+
+/// What is added in a tick, and multiplied with a word.
+const BYTES_PER_TICK: usize = 48;
 
 /// Some [states](super::problem) of one variable.
 pub(crate) struct States {
@@ -138,37 +141,53 @@ impl Weights for Degrees {
 }
 
 impl<W: Weights> Sum for Series<W> {
-    type Value = Packed;
+    type Value = DensePolynomial;
     const NEEDS_WITNESSES: bool = W::NEEDS_WITNESSES;
     const IS_COSTLY: bool = true;
 
-    fn zero(&self) -> Packed {
-        Packed::default()
+    fn zero(&self) -> DensePolynomial {
+        DensePolynomial::default()
     }
 
-    fn one(&self) -> Packed {
-        Packed::one()
+    fn one(&self) -> DensePolynomial {
+        DensePolynomial::one()
     }
 
-    fn is_zero(value: &Packed) -> bool {
-        value.is_zero()
+    fn is_zero(value: &DensePolynomial) -> bool {
+        value.is_empty()
     }
 
-    fn add(&self, sum: &mut Packed, term: Packed) -> u64 {
-        sum.add(term)
+    fn add(&self, sum: &mut DensePolynomial, term: DensePolynomial) -> u64 {
+        *sum =
+            if sum.is_empty() { term } else { DensePolynomial::sum(&[(sum, 0, false), (&term, 0, false)]).trimmed() };
+        3 * ticks_of_pass(sum)
     }
 
-    fn multiply(&self, product: &mut Packed, factor: Packed) -> u64 {
-        product.multiply(factor)
+    fn multiply(&self, product: &mut DensePolynomial, factor: DensePolynomial) -> u64 {
+        let ticks = product.bytes() * factor.bytes() / (size_of::<u64>() * BYTES_PER_TICK);
+        *product = std::mem::take(product).times(factor).trimmed();
+        3 * ticks_of_pass(product) + ticks as u64
     }
 
-    fn weigh(&self, product: &mut Packed, states: States) -> u64 {
-        product.times_binomial(self.0.of(&states))
+    fn weigh(&self, product: &mut DensePolynomial, states: States) -> u64 {
+        *product = match self.0.of(&states) {
+            [Some(plus), None] => {
+                product.raise(plus);
+                return 0;
+            }
+            [Some(plus), Some(minus)] => DensePolynomial::sum(&[(product, plus, false), (product, minus, true)]),
+            [None, minus] => DensePolynomial::sum(minus.map(|minus| (&*product, minus, true)).as_slice()),
+        };
+        2 * ticks_of_pass(product)
     }
 
-    fn bytes(value: &Packed) -> usize {
+    fn bytes(value: &DensePolynomial) -> usize {
         value.bytes()
     }
+}
+
+fn ticks_of_pass(polynomial: &DensePolynomial) -> u64 {
+    (3 + polynomial.bytes() / BYTES_PER_TICK) as u64
 }
 
 /// The lightest hitting sets of a squarefree ideal, for the weight of each column.

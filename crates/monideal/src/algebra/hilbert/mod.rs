@@ -53,10 +53,8 @@ fn graded_numerator(ranks: &Matrix, mut steps: Vec<Vec<BigUint>>, options: &Opti
         let narrow = |column: &Vec<BigUint>| column.iter().filter_map(BigUint::to_usize).collect();
         let degrees: Vec<Vec<usize>> = steps.iter().map(narrow).collect();
         let attempt = Attempt::<Evaluating<Numerator>>::new(ranks, Numerator(degrees.clone()));
-        let terms = |dense: DensePolynomial| Some((0u64..).map(BigUint::from).zip(dense.coefficients()).collect());
-        scheduler = scheduler.with(attempt, terms).with(Separating::new(ranks, Series(Degrees(degrees))), |packed| {
-            Some(packed.terms().map(|(degree, coefficient)| (degree.into(), coefficient)).collect())
-        });
+        let terms = |dense: DensePolynomial| Some(dense.terms().map(|(degree, own)| (degree.into(), own)).collect());
+        scheduler = scheduler.with(attempt, terms).with(Separating::new(ranks, Series(Degrees(degrees))), terms);
     }
     let terms =
         beside_pivot(scheduler, ranks, options, |pacer| pivot::numerator(ranks, &steps, false, pacer, options))?;

@@ -14,9 +14,9 @@ use crate::runtime::tuning::GAIN_OF_NARROW;
 use crate::search::plan::Found;
 use crate::search::question::{Question, Wanted};
 use crate::separators::Separating;
-use crate::separators::polynomial::Packed;
 use crate::separators::recording::Recording;
 use crate::separators::sums::{Count, Series, Sizes};
+use crate::storage::dense::DensePolynomial;
 use crate::storage::matrix::Matrix;
 use crate::storage::ranks::SharedRanks;
 use crate::storage::tally::{Grouping, Tally};
@@ -68,7 +68,7 @@ fn scheduler<'a>(ranks: &'a Matrix, wanted: Wanted, required: &'a Arc<[usize]>, 
         (Demand::Count(Some(grouping)), Wanted::Socle) => (grouping, ranks.columns..=ranks.columns),
         _ => return scheduler,
     };
-    scheduler.with(Separating::new(ranks, Series(Sizes)).requiring(required), move |counts: Packed| {
+    scheduler.with(Separating::new(ranks, Series(Sizes)).requiring(required), move |counts: DensePolynomial| {
         let mut tally = Tally::default();
         for (size, count) in counts.terms().filter(|(size, _)| sizes.contains(size)) {
             tally.add_shifted(&Tally::single(count.into_parts().1), grouping.group_of(size));
