@@ -1,10 +1,10 @@
 //! The diagram as a contender of the scheduler.
 
 use super::race::{Goal, Race};
-use crate::runtime::scheduler::{Contender, Standing};
+use crate::runtime::scheduler::{Contender, Scheduler, Standing};
 use crate::runtime::tuning::{PROMISE_NEAR_THE_END, PROMISE_WHERE_WIDE};
 use crate::storage::matrix::Matrix;
-use crate::{Algorithm, Options, Result};
+use crate::{Algorithm, Error, Options, Result};
 
 /// A race that starts at its first turn. It is lost where it would pass its room, and does not fail.
 pub(crate) struct Attempt<'a, G: Goal> {
@@ -28,12 +28,19 @@ impl<'a, G: Goal> Attempt<'a, G> {
         Self { fixed_room: is_for_shard.then_some(1 << 30), ..self }
     }
 
+    /// Runs it alone, in so many bytes.
+    pub(crate) fn finish(self, room: usize, options: &Options) -> Result<G::Result> {
+        let winner =
+            Scheduler::new().with(Self { fixed_room: Some(room), ..self }, Some).catch_up(u64::MAX, 1.0, options);
+        winner?.ok_or(Error::MemoryLimit(room))
+    }
+
     pub(crate) fn favouring_narrow(self, gain_of_narrow: f64) -> Self {
         Self { gain_of_narrow, ..self }
     }
 }
 
-impl<G: Goal<Request: Send>> Contender for Attempt<'_, G> {
+impl<G: Goal> Contender for Attempt<'_, G> {
     type Result = G::Result;
     const NAME: &'static str = Algorithm::Diagram.name();
 

@@ -3,8 +3,6 @@
 //! In a round, each [`Line`] gets a number of ticks to build the ideal's diagram in, the more the narrower its trie
 //! is. The smallest diagram so far gets as many as all of them, to work out what is wanted of it.
 
-use std::time::Instant;
-
 use super::glance::ENTRIES_PER_NODE;
 use super::ideals::{Generating, IdealDiagram};
 use super::levels::Levels;
@@ -16,7 +14,7 @@ use super::trie::Generators;
 use crate::runtime::scheduler::Standing;
 use crate::storage::arranging::Arrange;
 use crate::storage::matrix::Matrix;
-use crate::{Algorithm, Error, Options, Result};
+use crate::{Options, Result};
 
 /// The lines get the budget over these numbers, by their rank.
 const SHARES: [usize; 7] = [1, 1, 3, 4, 8, 8, 8];
@@ -31,7 +29,7 @@ const LENGTH_OF_NARROW: usize = 9;
 
 /// What is worked out from an ideal's diagram.
 pub(crate) trait Goal: Send + Sized {
-    type Request: Sync;
+    type Request: Send + Sync;
     type Result: Send;
 
     fn new(ideal: IdealDiagram, request: &Self::Request) -> Self;
@@ -90,20 +88,6 @@ impl<'a, G: Goal> Race<'a, G> {
 
     pub(crate) fn ticks_spent(&self) -> usize {
         self.rounds.spent
-    }
-
-    /// Runs rounds until one wins.
-    pub(crate) fn finish(mut self, options: &Options) -> Result<G::Result> {
-        loop {
-            let (before, start, standing) = (self.rounds.spent, Instant::now(), self.round(options)?);
-            let has_won = matches!(standing, Standing::Won(_));
-            options.record(Algorithm::Diagram.name(), (self.rounds.spent - before) as u64, start, has_won);
-            match standing {
-                Standing::Open => {}
-                Standing::Won(result) => return Ok(result),
-                Standing::Lost => return Err(Error::MemoryLimit(self.rounds.room)),
-            }
-        }
     }
 
     pub(crate) fn round(&mut self, options: &Options) -> Result<Standing<G::Result>> {
@@ -220,7 +204,8 @@ mod tests {
                 let leaders = (0..2).map(|name| Delayed { name, steps: steps[name], delay: delay(name) }).collect();
                 let mut race = Race { leaders, lines: Vec::new(), ..Race::new(&ranks, (), 1 << 30) };
                 race.rounds.budget = 1 << 20;
-                assert_eq!(race.finish(&Options::default().threads(threads)), Ok(winner));
+                let standing = race.round(&Options::default().threads(threads));
+                assert!(matches!(standing, Ok(Standing::Won(name)) if name == winner));
             }
         }
     }

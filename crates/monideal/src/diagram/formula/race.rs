@@ -5,11 +5,12 @@
 use std::time::Instant;
 
 use super::gates::Building;
+use crate::diagram::Attempt;
 use crate::diagram::ideals::IdealDiagram;
 use crate::diagram::levels::Levels;
 use crate::diagram::meter::{Meter, Metered};
 use crate::diagram::nodes::{Id, Node, UNIT};
-use crate::diagram::race::{Goal, Race};
+use crate::diagram::race::Goal;
 use crate::diagram::round::{FIRST_BUDGET, Rounds, Task};
 use crate::formula::orders::Walk;
 use crate::formula::{Formula, Kind};
@@ -85,7 +86,7 @@ impl Goal for Itself {
 fn of_sets(sets: Matrix, room: usize, options: &Options) -> Result<IdealDiagram> {
     let sets = minimal_rows(sets, options)?;
     let (ranks, scales) = rank(&sets);
-    let IdealDiagram { levels, dag } = Race::<Itself>::new(&ranks, (), room).finish(options)?;
+    let IdealDiagram { levels, dag } = Attempt::<Itself>::new(&ranks, ()).finish(room, options)?;
     let used = levels.order.iter().map(|&column| scales[column as usize].source as u32);
     Ok(IdealDiagram { levels: Levels::of_sets(used.collect(), sets.columns), dag })
 }

@@ -15,7 +15,7 @@ use super::probe::Probe;
 use super::rivals::Probes;
 use super::{Planner, thresholds, version_1};
 use crate::diagram::formula::{solutions, solutions_in_order};
-use crate::diagram::{Decomposing, Diagram, Race, at_a_glance, in_order};
+use crate::diagram::{Attempt, Decomposing, Diagram, Race, at_a_glance, in_order};
 use crate::engine::bound::Bound;
 use crate::engine::transversal::Numbering;
 use crate::engine::{Method, faces};
@@ -146,7 +146,7 @@ impl Planner<'_> {
                 let room = if demand.is_of_shard() { Options::default().room() } else { options.room() };
                 return Ok(Engine::of_diagram(match formula {
                     Some(formula) => solutions(formula, room, options)?.selected(&selection, options)?,
-                    None => Race::<Decomposing>::new(&part.ranks, selection, room).finish(options)?,
+                    None => Attempt::<Decomposing>::new(&part.ranks, selection).finish(room, options)?,
                 }));
             }
             Course::Choose(demand) if algorithm == Algorithm::Separators => {

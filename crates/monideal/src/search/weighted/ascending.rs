@@ -11,7 +11,7 @@ use super::band::{Band, Set};
 use super::lightest::{leader_for, lightest_set};
 use super::pruned;
 use super::ranking::Ranking;
-use crate::diagram::{Attempt, Decomposing, Race, Selection, Weighed};
+use crate::diagram::{Attempt, Decomposing, Weighed};
 use crate::hitting::branching::{Branching, Collector};
 use crate::hitting::colouring;
 use crate::hitting::cores::{Cores, Step};
@@ -93,8 +93,7 @@ pub(super) fn find_by_weight(
     } else if !matches!(question.wanted, Wanted::Components | Wanted::AtMost(_)) || question.ranks.entries.is_empty() {
         return passes_through_all(question, &delivery);
     } else if question.algorithm == Algorithm::Diagram {
-        let diagram = Race::<Decomposing>::new(&question.ranks, selection_of_any_size(question), options.room())
-            .finish(options)?;
+        let diagram = diagram_of_any_size(question).finish(options.room(), options)?;
         return passes_on_diagram(&Weighed::new(diagram, weights), &delivery);
     }
     let Some(first) = lightest_set(&question.ranks, weights, options)? else { return Ok(()) };
@@ -105,8 +104,8 @@ pub(super) fn find_by_weight(
     passes_on_sets(question, &sets, &delivery)
 }
 
-fn selection_of_any_size(question: &Question) -> Selection {
-    Wanted::Components.selection(question.ranks.columns, &question.required)
+fn diagram_of_any_size(question: &Question) -> Attempt<'_, Decomposing> {
+    Attempt::new(&question.ranks, Wanted::Components.selection(question.ranks.columns, &question.required))
 }
 
 /// For a search that no bound can prune.
@@ -134,9 +133,7 @@ fn passes_on_sets(question: &Question, sets: &Cover, delivery: &Delivery) -> Res
             delivery.band.lock().pin().then_some(Ending::Diagram)
         };
         let maxsat = MaxSat { sets, delivery, cores: None, next: None, forbidden: 0 };
-        scheduler = scheduler
-            .with(maxsat, Some)
-            .with(Attempt::<Decomposing>::new(&question.ranks, selection_of_any_size(question)), keep);
+        scheduler = scheduler.with(maxsat, Some).with(diagram_of_any_size(question), keep);
         leader = leader_for(sets, Algorithm::Auto);
     }
     let with_cliques = (leader == Algorithm::Branching).then(|| sets.with_cliques());
