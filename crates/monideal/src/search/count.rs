@@ -13,7 +13,8 @@ use super::planning::choice::{Course, Demand};
 use super::planning::primes::Primes;
 use super::question::Wanted;
 use super::running::run::{MakeSink, Relief, Run};
-use super::{Cut, Outcome, Search};
+use super::weighted::ranking::Ranking;
+use super::{Cut, Form, Outcome, Search};
 use crate::engine::walker::Span;
 use crate::ideal::parts::Part;
 use crate::runtime::locks::Lock;
@@ -55,12 +56,12 @@ impl Search {
     }
 
     fn tally(&self, grouping: Grouping, options: &Options) -> Result<Outcome<Tally>> {
-        let counted = if let Some(ranking) = self.ranking.as_ref().filter(|ranking| ranking.only_lightest) {
+        let counted = if let Form::ByWeight(ranking @ Ranking { only_lightest: true, .. }) = &self.form {
             match ranking.count_directly(&self.question, grouping, options).transpose() {
                 Some(tally) => tally.map(Outcome::Complete),
                 None => tally_by_listing(grouping, Rows::size, |make_sink| self.stream_to(options, make_sink)),
             }
-        } else if options.limit.is_some() || self.rewriting.is_some() {
+        } else if options.limit.is_some() || matches!(self.form, Form::Rewritten(_)) {
             tally_by_listing(grouping, Rows::size, |make_sink| self.stream_to(options, make_sink))
         } else if self.shard.1 == 1 {
             self.planner(options).tally_by_parts(grouping)

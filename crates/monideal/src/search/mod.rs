@@ -28,7 +28,7 @@ use crate::storage::matrix::Matrix;
 use crate::storage::ranks::SharedRanks;
 use crate::{Algorithm, Error, Formula, Ideal, Legend, Monomials, Options, Result, Rows};
 pub use outcome::{Cut, Outcome};
-use plan::{Plan, Walked};
+use plan::Plan;
 use planning::Planner;
 use planning::choice::{Course, Demand};
 use question::{Question, Wanted};
@@ -55,16 +55,20 @@ use weighted::ranking::Ranking;
 /// ```
 pub struct Search {
     question: Question,
-    ranking: Option<Ranking>,
-    rewriting: Option<Box<Rewriting>>,
-    /// The plan of a search that is not of an ideal.
-    given: Option<Arc<Plan>>,
+    form: Form,
     /// Its own plan, and the last one that a work unit asked for.
     plan: OnceLock<Arc<Plan>>,
     followed: Lock<Option<Arc<Plan>>>,
     fingerprint: OnceLock<u64>,
     /// The part to search, from 0, and the number of parts.
     shard: (u32, u32),
+}
+
+/// How the answers to the question are handed on.
+enum Form {
+    AsFound,
+    ByWeight(Ranking),
+    Rewritten(Rewriting),
 }
 
 impl Search {
@@ -75,12 +79,12 @@ impl Search {
 
     fn of_ranks(ranks: impl Into<SharedRanks>, legend: Legend, wanted: Wanted) -> Self {
         let (ranks, legend, required) = (ranks.into(), legend.into(), [].into());
-        Self::of(Question { ranks, legend, wanted, required, formula: None, algorithm: Algorithm::Auto })
+        Self::of(Question { ranks, legend, wanted, required, formula: None, tree: None, algorithm: Algorithm::Auto })
     }
 
     fn of(question: Question) -> Self {
-        let (ranking, rewriting, given, plan, followed, fingerprint) = Default::default();
-        Self { question, ranking, rewriting, given, plan, followed, fingerprint, shard: (0, 1) }
+        let (plan, followed, fingerprint) = Default::default();
+        Self { question, form: Form::AsFound, plan, followed, fingerprint, shard: (0, 1) }
     }
 
     /// The components, with `relabel(variable, exponent)` in place of each exponent.
@@ -90,12 +94,9 @@ impl Search {
 
     /// The rows of a tree. They can only be [rewritten](Self::rewritten).
     pub(crate) fn of_tree(tree: impl Method + 'static, legend: Legend) -> Self {
-        let search = Self::of_ranks(Matrix::new(legend.columns()), legend, Wanted::Components);
-        let plan = search.planner(&Options::default()).plan_of_tables(Vec::new());
-        Self {
-            given: Some(Plan { walked: Some(Walked { method: Arc::new(tree), legend: None }), ..plan }.into()),
-            ..search
-        }
+        let mut search = Self::of_ranks(Matrix::new(legend.columns()), legend, Wanted::Components);
+        search.question.tree = Some(Arc::new(tree));
+        search
     }
 
     /// A search whose rows `rewrite` makes of this one's. `legend` has a column. It has shards, but no work units.
@@ -104,8 +105,7 @@ impl Search {
         legend: Legend,
         rewrite: impl Fn(&Rows, &mut Vec<u32>) + Send + Sync + 'static,
     ) -> Self {
-        let rewriting = Some(Box::new(Rewriting { source: self, rewrite: Box::new(rewrite) }));
-        Self { rewriting, ..Self::of_ranks(Matrix::new(legend.columns()), legend, Wanted::Components) }
+        Self { form: Form::Rewritten(Rewriting { legend: legend.into(), rewrite: Box::new(rewrite) }), ..self }
     }
 
     /// The irreducible components. The zero ideal has one, all zeros; the unit ideal has none.
@@ -201,8 +201,7 @@ impl Search {
     #[must_use]
     pub fn algorithm(mut self, algorithm: Algorithm) -> Self {
         self.question.algorithm = algorithm;
-        let rewriting = self.rewriting.map(|of| Box::new(Rewriting { source: of.source.algorithm(algorithm), ..*of }));
-        Self { rewriting, plan: OnceLock::new(), followed: Lock::default(), fingerprint: OnceLock::new(), ..self }
+        Self { plan: OnceLock::new(), followed: Lock::default(), fingerprint: OnceLock::new(), ..self }
     }
 
     /// The minimal generators, in the ranks of the legend.
@@ -212,7 +211,11 @@ impl Search {
 
     /// What the cells of every batch stand for.
     pub fn legend(&self) -> &Legend {
-        &self.question.legend
+        self.legend_of_results()
+    }
+
+    fn legend_of_results(&self) -> &Arc<Legend> {
+        if let Form::Rewritten(rewriting) = &self.form { &rewriting.legend } else { &self.question.legend }
     }
 
     /// Finds and holds all results.
@@ -220,7 +223,7 @@ impl Search {
     /// # Errors
     /// As for [`stream`](Self::stream), and if they exceed the memory limit.
     pub fn collect(&self, options: &Options) -> Result<Outcome<Rows>> {
-        collect(&self.question.legend, options, |make_sink| self.stream_to(options, make_sink))
+        collect(self.legend_of_results(), options, |make_sink| self.stream_to(options, make_sink))
     }
 
     /// Hands the results to sinks, in batches that are never empty, and returns their number.
@@ -239,11 +242,14 @@ impl Search {
     }
 
     pub(crate) fn stream_to(&self, options: &Options, make_sink: MakeSink) -> Result<Outcome<u64>> {
-        if let Some(ranking) = &self.ranking {
-            return ranking.stream(&self.question, options, make_sink());
-        } else if let Some(rewriting) = &self.rewriting {
-            return rewriting.stream(&self.question.legend, options, make_sink);
+        match &self.form {
+            Form::AsFound => self.stream_as_found(options, make_sink),
+            Form::ByWeight(ranking) => ranking.stream(&self.question, options, make_sink()),
+            Form::Rewritten(rewriting) => rewriting.stream(self, options, make_sink),
         }
+    }
+
+    fn stream_as_found(&self, options: &Options, make_sink: MakeSink) -> Result<Outcome<u64>> {
         let plan = match self.plan(Demand::List(options.limit), options) {
             Ok(plan) => plan,
             Err(error) => return Ok(Outcome::Partial(0, Cut::of(error)?)),
@@ -260,7 +266,7 @@ impl Search {
 
     /// The plan of the search, which is chosen for `demand` unless it has one already or is a shard.
     fn plan(&self, demand: Demand, options: &Options) -> Result<Arc<Plan>> {
-        if let Some(plan) = self.given.as_ref().or(self.plan.get()) {
+        if let Some(plan) = self.plan.get() {
             return Ok(plan.clone());
         } else if self.shard.1 > 1 {
             let plan = self.planner(&options.for_step()).plan(Course::Choose(Demand::Units(self.shard.1)))?;

@@ -1,7 +1,7 @@
 //! Only the results that have some variables, or lack them.
 
-use super::Search;
 use super::question::{Question, Wanted};
+use super::{Form, Search};
 use crate::engine::faces;
 use crate::ideal::minimize::minimal_rows;
 use crate::storage::lists::flags;
@@ -32,7 +32,7 @@ impl Search {
             with.iter().chain(without).find(|&&variable| variable >= self.legend().variables())
         {
             return Err(Error::Argument(format!("there is no variable {variable}; they are numbered from 0")));
-        } else if self.ranking.is_some() {
+        } else if self.is_by_weight() {
             return Err(Error::Argument("narrow a search first, and then weigh it".into()));
         }
         self.expect_variables_to_show()?;
@@ -44,7 +44,7 @@ impl Search {
 
     /// Fails unless a result has a variable exactly where it has a rank in its column.
     pub(super) fn expect_variables_to_show(&self) -> Result<()> {
-        if self.question.wanted == Wanted::Socle || self.rewriting.is_some() || self.given.is_some() {
+        if self.question.wanted == Wanted::Socle || matches!(self.form, Form::Rewritten(_)) {
             return Err(Error::Argument("only components, primes and sets can be asked for their variables".into()));
         }
         Ok(())

@@ -4,6 +4,7 @@ use std::hash::Hasher;
 use std::sync::Arc;
 
 use crate::diagram::Selection;
+use crate::engine::Method;
 use crate::storage::ranks::SharedRanks;
 use crate::{Algorithm, Formula, Legend};
 
@@ -30,6 +31,8 @@ pub(super) struct Question {
     pub(super) required: Arc<[usize]>,
     /// If there is one, the results are its minimal solutions, and `ranks` have no rows.
     pub(super) formula: Option<Arc<Formula>>,
+    /// Likewise, a tree whose rows are the results.
+    pub(super) tree: Option<Arc<dyn Method>>,
     pub(super) algorithm: Algorithm,
 }
 

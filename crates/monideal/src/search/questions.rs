@@ -14,7 +14,8 @@ use super::planning::Planner;
 use super::planning::choice::{Course, Demand, Purpose};
 use super::question::Wanted;
 use super::running::run::{MakeSink, collect};
-use super::{Outcome, Search};
+use super::weighted::ranking::Ranking;
+use super::{Form, Outcome, Search};
 use crate::diagram::{Diagram, Numbering};
 use crate::ideal::parts::Part;
 use crate::runtime::locks::Lock;
@@ -73,7 +74,7 @@ impl Search {
             }
             Ok(())
         })?;
-        Ok(Rows::of_entries(self.question.legend.clone(), rows.into_iter()))
+        Ok(Rows::of_entries(self.legend_of_results().clone(), rows.into_iter()))
     }
 
     /// Visits each independent part, with its columns.
@@ -87,11 +88,11 @@ impl Search {
         let (planner, all) = (self.planner(options), Part::whole(&self.question.ranks));
         if self.shard.1 > 1 {
             return Err(Error::Argument("a shard can only be listed or counted".into()));
-        } else if let Some(ranking) = self.ranking.as_ref().filter(|ranking| ranking.only_lightest) {
+        } else if let Form::ByWeight(ranking @ Ranking { only_lightest: true, .. }) = &self.form {
             let lightest = planner.diagram_of_formula()?.map(|all| Source::Diagram(ranking.lightest_of(&all).into()));
             return visit(&all.columns, lightest.unwrap_or(listed));
-        } else if self.rewriting.is_some() || self.given.is_some() {
-            return visit(&all.columns, listed);
+        } else if let Form::Rewritten(_) = self.form {
+            return visit(&Vec::from_iter(0..self.legend().columns()), listed);
         }
         let parts = if purpose == Purpose::Object { vec![all] } else { planner.parts() };
         parts.into_iter().try_for_each(|part| visit(&part.columns, planner.source(&part, purpose)?))

@@ -1,4 +1,4 @@
-//! A search whose rows are made from those of another, one for each or fewer.
+//! Results that are made from the rows that a search finds, one for each or fewer.
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
@@ -13,15 +13,15 @@ use crate::{Error, Legend, Options, Result, Rows};
 type Rewrite = dyn Fn(&Rows, &mut Vec<u32>) + Send + Sync;
 
 pub(super) struct Rewriting {
-    pub(super) source: Search,
+    pub(super) legend: Arc<Legend>,
     pub(super) rewrite: Box<Rewrite>,
 }
 
 impl Rewriting {
-    pub(super) fn stream(&self, legend: &Arc<Legend>, options: &Options, make_sink: MakeSink) -> Result<Outcome<u64>> {
-        let Self { source, rewrite } = self;
+    pub(super) fn stream(&self, search: &Search, options: &Options, make_sink: MakeSink) -> Result<Outcome<u64>> {
+        let Self { legend, rewrite } = self;
         let (limit, found, has_more) = (options.limit.unwrap_or(u64::MAX), &AtomicU64::new(0), &AtomicBool::new(false));
-        let outcome = source.stream_to(&options.without_limit(), &|| {
+        let outcome = search.stream_as_found(&options.without_limit(), &|| {
             let (mut sink, mut rows) = (make_sink(), Rows::new(legend.clone()));
             Box::new(move |batch| {
                 let ranks = u32::unwrap(&mut rows.cells);

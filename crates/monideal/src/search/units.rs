@@ -120,15 +120,11 @@ impl Search {
     ///
     /// # Errors
     /// Unless 1 ≤ `number` ≤ `parts`.
-    pub fn shard(mut self, number: u32, parts: u32) -> Result<Self> {
-        if let Some(mut rewriting) = self.rewriting.take() {
-            rewriting.source = rewriting.source.shard(number, parts)?;
-            return Ok(Self { rewriting: Some(rewriting), ..self });
-        }
+    pub fn shard(self, number: u32, parts: u32) -> Result<Self> {
         if number == 0 || number > parts {
             return Err(Error::Argument(format!("there is no shard {number} of {parts}; they are numbered from 1")));
         }
-        if parts > 1 {
+        if parts > 1 && self.is_by_weight() {
             self.expect_plain()?;
         }
         Ok(Self { shard: (number - 1, parts), plan: OnceLock::new(), ..self })

@@ -159,6 +159,8 @@ fn boxes_have_limits_and_shards() {
     let mut parts: Vec<_> = (1..=3).flat_map(|part| results(&search().shard(part, 3).unwrap())).collect();
     parts.sort();
     assert_eq!(parts, all);
+    let drawn = plain(&search().sample(20, 1, &options).unwrap());
+    assert!(drawn.len() == 20 && drawn.iter().all(|row| all.binary_search(row).is_ok()));
 }
 
 #[test]

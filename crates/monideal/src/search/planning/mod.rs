@@ -38,6 +38,9 @@ pub(super) struct Planner<'a> {
 impl<'q> Planner<'q> {
     pub(super) fn plan(&self, course: Course) -> Result<Plan> {
         let (mut tables, mut open) = (Vec::new(), Vec::new());
+        if let Some(method) = self.question.tree.clone() {
+            return Ok(Plan { walked: Some(Walked { method, legend: None }), ..self.plan_of_tables(tables) });
+        }
         for part in self.parts() {
             match self.table_without_walk(&part)? {
                 Some(table) => tables.push(self.in_whole(table, &part)),

@@ -14,7 +14,7 @@ use crate::runtime::threads;
 use crate::search::planning::Planner;
 use crate::search::question::{Question, Wanted};
 use crate::search::running::run::Sink;
-use crate::search::{Cut, Outcome, Search};
+use crate::search::{Cut, Form, Outcome, Search};
 use crate::storage::matrix::Entry;
 use crate::storage::tally::{Grouping, Tally};
 use crate::{Algorithm, BigInt, Error, Options, Result, Rows};
@@ -63,7 +63,7 @@ impl Search {
     }
 
     fn ranked(self, weights: Option<&[u64]>, only_lightest: bool) -> Result<Self> {
-        if self.ranks().max_value() > 1 || self.rewriting.is_some() {
+        if self.ranks().max_value() > 1 || matches!(self.form, Form::Rewritten(_)) {
             return Err(Error::Argument("only sets have a weight; take the minimal primes, or optimize".into()));
         } else if let Some(weights) = weights {
             expect_variables(self.legend().variables(), weights.len())?;
@@ -74,20 +74,22 @@ impl Search {
         let weight = |column| weights.map_or(1, |weights| weights[self.legend().variable(column)]);
         let ranking = Ranking { weights: (0..self.legend().columns()).map(weight).collect(), only_lightest };
         let (number, shards) = self.shard;
-        Self { ranking: Some(ranking), ..self }.shard(number + 1, shards)
+        Self { form: Form::ByWeight(ranking), ..self }.shard(number + 1, shards)
     }
 
     /// Whether it was made by [`lightest`](Self::lightest) or [`lightest_first`](Self::lightest_first).
     pub fn is_by_weight(&self) -> bool {
-        self.ranking.is_some()
+        matches!(self.form, Form::ByWeight(_))
     }
 
     pub(in crate::search) fn expect_plain(&self) -> Result<()> {
-        if self.rewriting.is_some() {
-            return Err(Error::Argument("a search for boxes has no work units, and no optimum".into()));
+        match self.form {
+            Form::AsFound => Ok(()),
+            Form::ByWeight(_) => {
+                Err(Error::Argument("a search by weight cannot be split, resumed or optimised".into()))
+            }
+            Form::Rewritten(_) => Err(Error::Argument("a search for boxes has no work units, and no optimum".into())),
         }
-        let refusal = || Error::Argument("a search by weight cannot be split, resumed or optimised".into());
-        self.ranking.as_ref().map_or(Ok(()), |_| Err(refusal()))
     }
 }
 
