@@ -11,16 +11,10 @@ use super::meter::{Meter, Metered};
 use super::nodes::{Dag, EMPTY, Id, Node, Nodes, Operation, UNIT};
 
 /// An ideal's diagram, and the order that it is in.
+#[derive(Clone)]
 pub(crate) struct IdealDiagram {
     pub(crate) levels: Levels,
     pub(crate) dag: Dag,
-}
-
-impl IdealDiagram {
-    /// The zero ideal in no variables.
-    pub(super) fn zero() -> Self {
-        Self { levels: Levels::new(Vec::new(), &[]), dag: Nodes::new().into_dag(EMPTY) }
-    }
 }
 
 /// The work on the ideal that a trie generates.

@@ -6,14 +6,11 @@
 use num_bigint::BigUint;
 
 use super::ideals::IdealDiagram;
-use super::meter::{Meter, Metered};
 use super::nodes::{EMPTY, Id, UNIT};
-use super::race::Goal;
 
 /// The distance of the unit ideal, with room to add to it.
 const NEVER: u64 = u64::MAX / 2;
 
-/// The goal of a race whose request is the weight of each column.
 pub(crate) struct ShortestPaths {
     ideal: IdealDiagram,
     /// The weight of each level, and the distance of each node.
@@ -21,26 +18,14 @@ pub(crate) struct ShortestPaths {
     distances: Vec<u64>,
 }
 
-impl Goal for ShortestPaths {
-    type Request = Vec<u64>;
-    type Result = Self;
-
-    fn new(ideal: IdealDiagram, weights: &Vec<u64>) -> Self {
+impl ShortestPaths {
+    /// There is a weight for each column.
+    pub(crate) fn new(ideal: IdealDiagram, weights: &[u64]) -> Self {
         let weights: Vec<u64> = ideal.levels.order.iter().map(|&column| weights[column as usize]).collect();
         let distances = ideal.dag.fold_up([0, NEVER], |level, low, high| high.min(low + weights[level as usize]));
         Self { ideal, weights, distances }
     }
 
-    fn bytes(&self) -> usize {
-        2 * self.ideal.dag.bytes()
-    }
-
-    fn run(&mut self, _: &mut Meter) -> Metered<Self> {
-        Ok(std::mem::replace(self, Self::new(IdealDiagram::zero(), &Vec::new())))
-    }
-}
-
-impl ShortestPaths {
     /// Whether a shortest path from `id` goes low, and whether one goes high.
     fn ways(&self, id: Id) -> [bool; 2] {
         let (node, distance) = (self.ideal.dag[id], |id: Id| self.distances[id as usize]);

@@ -45,6 +45,7 @@ pub(crate) use attempt::Attempt;
 pub(crate) use by_weight::Weighed;
 pub(crate) use components::Decomposing;
 pub(crate) use glance::at_a_glance;
+pub(crate) use ideals::IdealDiagram;
 pub(crate) use lightest::ShortestPaths;
 pub(crate) use numbering::{InOrder, Numbering};
 pub(crate) use race::{Race, in_order};

@@ -40,6 +40,24 @@ pub(crate) trait Goal: Send + Sized {
     fn run(&mut self, meter: &mut Meter) -> Metered<Self::Result>;
 }
 
+/// The goal of a race that wants only the ideal's diagram.
+impl Goal for IdealDiagram {
+    type Request = ();
+    type Result = Self;
+
+    fn new(ideal: Self, (): &()) -> Self {
+        ideal
+    }
+
+    fn bytes(&self) -> usize {
+        2 * self.dag.bytes()
+    }
+
+    fn run(&mut self, _: &mut Meter) -> Metered<Self> {
+        Ok(self.clone())
+    }
+}
+
 pub(crate) struct Race<'a, G: Goal> {
     generators: Generators<'a>,
     request: G::Request,

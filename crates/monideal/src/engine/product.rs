@@ -102,12 +102,6 @@ impl Product {
         0..self.tables.get(table).map_or(1, Matrix::len)
     }
 
-    pub(crate) fn tally_of_all(&self, grouping: Grouping) -> Tally {
-        let mut common = Tally::default();
-        common.add_row(grouping.group_of(self.common.len()));
-        (0..self.tables.len()).fold(common, |all, table| all.times(&self.tally_of(table, self.all_of(table), grouping)))
-    }
-
     /// Of some rows of one table. Past the last table there is one empty row.
     fn tally_of(&self, table: usize, rows: Range<usize>, grouping: Grouping) -> Tally {
         Tally::of_sizes(rows.map(|row| self.tables.get(table).map_or(0, |table| table.row(row).len())), grouping)

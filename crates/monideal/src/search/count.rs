@@ -15,6 +15,7 @@ use super::question::Wanted;
 use super::running::run::{MakeSink, Relief, Run};
 use super::weighted::ranking::Ranking;
 use super::{Cut, Form, Outcome, Search};
+use crate::engine::Method;
 use crate::engine::walker::Span;
 use crate::ideal::parts::Part;
 use crate::runtime::locks::Lock;
@@ -126,7 +127,7 @@ impl Plan {
         options: &Options,
     ) -> Result<(Outcome<Tally>, Vec<Span>)> {
         if let Some(walked) = self.walked_alone() {
-            let held = self.held.tally_of_all(grouping);
+            let held = self.held.tally(&[Span::whole()], grouping, options)?.unwrap_or_default();
             let (outcome, rest) = walked.tally(spans, grouping, pause_at, relief, options)?;
             return Ok((outcome.map(|tally| tally.times(&held)), rest));
         } else if let Some(tally) = self.method().tally(&spans, grouping, options)? {

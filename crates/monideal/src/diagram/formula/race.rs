@@ -8,9 +8,8 @@ use super::gates::Building;
 use crate::diagram::Attempt;
 use crate::diagram::ideals::IdealDiagram;
 use crate::diagram::levels::Levels;
-use crate::diagram::meter::{Meter, Metered};
+use crate::diagram::meter::Meter;
 use crate::diagram::nodes::{Id, Node, UNIT};
-use crate::diagram::race::Goal;
 use crate::diagram::round::{FIRST_BUDGET, Rounds, Task};
 use crate::formula::orders::Walk;
 use crate::formula::{Formula, Kind};
@@ -62,31 +61,11 @@ fn round(lines: &mut Vec<Building>, rounds: &mut Rounds, options: &Options) -> R
     Ok(winner.and_then(|place| found[place].take()))
 }
 
-/// The goal of a race that wants only the ideal's diagram.
-struct Itself(IdealDiagram);
-
-impl Goal for Itself {
-    type Request = ();
-    type Result = IdealDiagram;
-
-    fn new(ideal: IdealDiagram, (): &()) -> Self {
-        Self(ideal)
-    }
-
-    fn bytes(&self) -> usize {
-        self.0.dag.bytes()
-    }
-
-    fn run(&mut self, _: &mut Meter) -> Metered<IdealDiagram> {
-        Ok(std::mem::replace(&mut self.0, IdealDiagram::zero()))
-    }
-}
-
 /// That of "each set is hit", by the race for generators, whose orders suit a list of sets better.
 fn of_sets(sets: Matrix, room: usize, options: &Options) -> Result<IdealDiagram> {
     let sets = minimal_rows(sets, options)?;
     let (ranks, scales) = rank(&sets);
-    let IdealDiagram { levels, dag } = Attempt::<Itself>::new(&ranks, ()).finish(room, options)?;
+    let IdealDiagram { levels, dag } = Attempt::<IdealDiagram>::new(&ranks, ()).finish(room, options)?;
     let used = levels.order.iter().map(|&column| scales[column as usize].source as u32);
     Ok(IdealDiagram { levels: Levels::of_sets(used.collect(), sets.columns), dag })
 }

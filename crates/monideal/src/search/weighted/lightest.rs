@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 
 use super::pruned;
-use crate::diagram::{Attempt, ShortestPaths};
+use crate::diagram::{Attempt, IdealDiagram, ShortestPaths};
 use crate::hitting::branching::{Answer, Branching, Collector};
 use crate::hitting::colouring;
 use crate::hitting::contenders::{Improver, Prover};
@@ -130,7 +130,7 @@ fn lightest_of_part(sets: &Cover, options: &Options) -> Result<Vec<bool>> {
     let mut scheduler = Scheduler::new()
         .with(Improver::new(sets, incumbent, promise), Some)
         .with(Prover { sets, incumbent, promise: of_maxsat, cores: None }, Some)
-        .with(Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone()), |paths| offer(paths.one()))
+        .with(Attempt::<IdealDiagram>::new(&ranks, ()), |ideal| offer(ShortestPaths::new(ideal, &sets.weights).one()))
         .with(Separating::new(&ranks, Lightest(&sets.weights)).promising_at_most(PROMISE_OF_MAXSAT), |least| {
             offer(least.chosen(ranks.columns))
         });
@@ -161,9 +161,8 @@ fn count_in_part(sets: &Cover, options: &Options) -> Result<BigUint> {
         }
         Ok(counting.count.into_inner().into())
     };
-    let diagram = Attempt::<ShortestPaths>::new(&ranks, sets.weights.clone());
     let mut scheduler = Scheduler::new()
-        .with(diagram, |paths| Some(paths.count()))
+        .with(Attempt::<IdealDiagram>::new(&ranks, ()), |ideal| Some(ShortestPaths::new(ideal, &sets.weights).count()))
         .with(Separating::new(&ranks, Lightest(&sets.weights)), |least| Some(least.count));
     on_deep_stack(4 * sets.elements(), || scheduler.beside(leader.name(), terms_for(leader, sets), options, count))
 }
