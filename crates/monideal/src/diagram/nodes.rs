@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::meter::{Meter, Metered};
-use crate::storage::arranging::Arrange;
+use crate::storage::lists::Incidence;
 
 pub(crate) type Id = u32;
 
@@ -70,9 +70,9 @@ impl Dag {
 
     /// The numbers of all nodes but the terminals, from the top level down.
     pub(crate) fn top_down(&self) -> Vec<Id> {
-        let mut ids: Vec<Id> = (UNIT + 1..self.len() as Id).collect();
-        ids.arrange_by(|&id| self[id].level);
-        ids
+        let own_level = |node: &Node| (node.level != BOTTOM).then_some(node.level as usize).into_iter();
+        let levels = self.nodes.iter().flat_map(own_level).max().map_or(0, |lowest| lowest + 1);
+        Incidence::new(levels, self.nodes.iter().map(own_level)).of_each(0..levels).to_vec()
     }
 }
 
