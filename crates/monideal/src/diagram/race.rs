@@ -24,8 +24,9 @@ const TENTHS_TO_LEAD: usize = 7;
 const HOPELESS: usize = 10;
 /// A trie is wide with more subtrees than this at an average cut.
 const WIDE: usize = 48;
-/// It is narrow with this many times more levels than that.
-const LENGTH_OF_NARROW: usize = 9;
+/// It is narrow with this many times more levels than that. Oriented grids and boards, whose diagrams are small, have
+/// from 7, and the inputs on which a tree wins were measured at up to 6.2.
+const LENGTH_OF_NARROW: usize = 7;
 
 /// What is worked out from an ideal's diagram.
 pub(crate) trait Goal: Send + Sized {
