@@ -83,8 +83,11 @@ pub(crate) const FEW_COMPONENTS: usize = 1 << 12;
 /// The probe takes this share of the tree's work, up to so many ticks, and at least so many samples.
 pub(crate) const PROBE_SHARE_OF_TREE: f64 = 1.0 / 200.0;
 pub(crate) const FIRST_PROBE: f64 = 100_000.0;
-pub(crate) const FEWEST_SAMPLES: u32 = 3;
+pub(crate) const FEWEST_SAMPLES: u32 = 2;
 pub(crate) const FEWEST_SAMPLES_FOR_UNITS: u32 = 16;
+/// The descents of one sample take so many ticks. With one descent, up to a quarter of the shuffles of a weighted
+/// oriented grid looked too small to be worth the diagram.
+pub(crate) const TICKS_OF_DESCENTS: u64 = 6144;
 /// Where there is no race, one order of the diagram gets this share of the tree's work, up to so many ticks.
 pub(crate) const SHARE_FOR_GLANCE: f64 = 0.2;
 pub(crate) const LONGEST_GLANCE: f64 = 2e6;

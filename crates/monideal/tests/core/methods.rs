@@ -176,3 +176,18 @@ fn the_diagram_takes_over_a_count_or_the_primes_from_a_running_tree() {
     }
     assert!(takeovers > 0);
 }
+
+/// Most descents into its tree miss nearly all the work.
+#[test]
+fn a_lopsided_tree_does_not_keep_the_diagram_waiting() {
+    const SIDE: usize = 7;
+    let across = (0..SIDE * SIDE).filter(|k| k % SIDE > 0).map(|k| [k - 1, k, k]);
+    let grid: Vec<_> = across.chain((SIDE..SIDE * SIDE).map(|k| [k - SIDE, k, k])).collect();
+    for seed in 0..30 {
+        let (ideal, statistics) = (shuffled(SIDE * SIDE, grid.clone(), seed), Statistics::default());
+        count(&Search::components(&ideal), &Options::default().threads(1).statistics(&statistics));
+        let efforts = statistics.efforts();
+        let winner = efforts.iter().find(|effort| effort.wins > 0).unwrap();
+        assert!(efforts.iter().map(|effort| effort.ticks).sum::<u64>() < 5 * winner.ticks, "{seed}: {statistics}");
+    }
+}

@@ -1,8 +1,9 @@
 //! A short look at a search tree: how large it is, and how much work it spends on each result.
 //!
-//! A sample goes down to a random leaf, which gives Knuth's estimate of the work, and walks on from there for a
-//! stretch, which gives the yield of that share of the work. Between samples, the probe walks the tree from its start. All
-//! is seeded and measured in ticks, so it is the same everywhere.
+//! A descent to a random leaf gives Knuth's estimate of the work. That mostly falls short, and descents are cheap, so a
+//! sample takes several. From its last leaf it walks on for a stretch, which gives the yield of that share of the work.
+//! Between samples, the probe walks the tree from its start. All is seeded and measured in ticks, so it is the same
+//! everywhere.
 
 use std::sync::Arc;
 use std::time::Instant;
@@ -12,12 +13,15 @@ use fastrand::Rng;
 use crate::engine::Tree;
 use crate::engine::output::{Host, Output};
 use crate::engine::walker::{NODE_TICKS, Trail};
+use crate::runtime::tuning::TICKS_OF_DESCENTS;
 use crate::search::plan::Engine;
 use crate::simd::Detected;
 use crate::{Legend, Options, Result, Rows};
 
 /// The least length of a stretch.
 const STRETCH_TICKS: u64 = 4096;
+/// What a descent costs beside its nodes.
+const ROOT_TICKS: usize = 128;
 /// No count with more work than this would end.
 const HOPELESS: f64 = 1e17;
 /// Estimates are cut off here, so that their sums stay finite.
@@ -30,9 +34,10 @@ pub(super) struct Probe<'a> {
     simd: Detected,
     rng: Rng,
     pub(super) samples: u32,
+    descents: u32,
     work_estimates: f64,
-    /// The sum of each sample's estimate of the work times the results per tick of its stretch.
-    result_estimates: f64,
+    /// The sum of the estimates that have a stretch, and that of each of them times the results per tick there.
+    stretched: (f64, f64),
     spent: u64,
     /// The walk from the start, until it has come to the end or has passed the limit; its ticks, and its results.
     walk: Option<(Box<dyn Tree + 'a>, Trail)>,
@@ -60,7 +65,7 @@ impl Host for Counter {
 impl<'a> Probe<'a> {
     pub(super) fn new(tree: &'a Engine, legend: Arc<Legend>, limit: Option<f64>, options: &'a Options) -> Result<Self> {
         let (simd, rng) = (options.simd()?, Rng::with_seed(0));
-        let (samples, work_estimates, result_estimates, spent, walked, found) = Default::default();
+        let (samples, descents, work_estimates, stretched, spent, walked, found) = Default::default();
         let walk = Some((tree.method.root(simd), Trail::whole()));
         Ok(Self {
             tree,
@@ -69,8 +74,9 @@ impl<'a> Probe<'a> {
             simd,
             rng,
             samples,
+            descents,
             work_estimates,
-            result_estimates,
+            stretched,
             spent,
             walk,
             walked,
@@ -85,19 +91,18 @@ impl<'a> Probe<'a> {
 
     /// The estimate of the ticks of the whole tree. A walk that has not ended is taken to be half done at most.
     pub(super) fn work(&self) -> f64 {
-        (self.work_estimates / f64::from(self.samples.max(1))).max(2.0 * self.walked as f64)
+        (self.work_estimates / f64::from(self.descents.max(1))).max(2.0 * self.walked as f64)
     }
 
     /// It is infinite until there has been a result.
     pub(super) fn ticks_per_result(&self) -> f64 {
-        per_result(self.work_estimates, self.result_estimates).min(self.pace())
+        per_result(self.stretched.0, self.stretched.1).min(self.pace())
     }
 
     /// The same, by which trees are compared. Under a limit only the start of a tree matters, however barren.
     pub(super) fn pace(&self) -> f64 {
-        self.limit.map_or(per_result(self.work_estimates, self.result_estimates), |_| {
-            per_result(self.walked as f64, self.found)
-        })
+        self.limit
+            .map_or(per_result(self.stretched.0, self.stretched.1), |_| per_result(self.walked as f64, self.found))
     }
 
     /// The ticks of the tree up to the limit, if it keeps its pace.
@@ -127,38 +132,44 @@ impl<'a> Probe<'a> {
 
     /// With `for_count`, it does not go on down a tree that is known to be hopeless, and takes it to have no results.
     fn sample(&mut self, for_count: bool) -> Result<()> {
-        let (mut tree, mut trail) = (self.tree.method.root(self.simd), Trail::whole());
-        let mut counter = Counter { rows: 0.0 };
-        let mut out = Output::new(&self.legend, usize::MAX, &mut counter);
-        let (mut peers, mut work) = (1.0, 0.0);
+        let (start, is_hopeless) = (self.spent, |work: f64| for_count && work > HOPELESS);
+        self.samples += 1;
         loop {
-            let before = out.ticks_spent();
-            let children = tree.expand(&mut out);
-            out.charge(NODE_TICKS);
-            out.flush();
-            work += peers * (out.ticks_spent() - before) as f64;
-            if for_count && work > HOPELESS {
-                (self.samples, self.work_estimates) = (self.samples + 1, self.work_estimates + work);
-                self.spent += out.ticks_spent();
-                return Ok(());
-            } else if children == 0 {
-                break;
+            let (mut tree, mut trail) = (self.tree.method.root(self.simd), Trail::whole());
+            let mut counter = Counter { rows: 0.0 };
+            let mut out = Output::new(&self.legend, usize::MAX, &mut counter);
+            let (mut peers, mut work) = (1.0, 0.0);
+            out.charge(ROOT_TICKS);
+            loop {
+                let before = out.ticks_spent();
+                let children = tree.expand(&mut out);
+                out.charge(NODE_TICKS);
+                out.flush();
+                work += peers * (out.ticks_spent() - before) as f64;
+                if children == 0 || is_hopeless(work) {
+                    break;
+                }
+                let (child, chance) = pick(&*tree, children, &mut self.rng);
+                peers = ENDLESS.min(peers / chance);
+                trail.step_down(&mut *tree, child, children);
+                self.options.check()?;
             }
-            let (child, chance) = pick(&*tree, children, &mut self.rng);
-            peers = ENDLESS.min(peers / chance);
-            trail.step_down(&mut *tree, child, children);
-            self.options.check()?;
+            let descent = out.ticks_spent();
+            (self.descents, self.work_estimates) = (self.descents + 1, self.work_estimates + work);
+            self.spent += descent;
+            if is_hopeless(work) {
+                self.stretched.0 += work;
+                return Ok(());
+            } else if self.spent + descent - start > TICKS_OF_DESCENTS {
+                let (mut results, mut ticks) = (counter.rows, descent as f64);
+                if trail.step_past(&mut *tree) {
+                    Stretch { results, ticks, .. } =
+                        self.stretch(&mut *tree, &mut trail, STRETCH_TICKS.max(descent / 2))?;
+                }
+                self.stretched = (self.stretched.0 + work, self.stretched.1 + work * results / ticks);
+                return Ok(());
+            }
         }
-        let descent = out.ticks_spent();
-        (self.samples, self.work_estimates, self.spent) =
-            (self.samples + 1, self.work_estimates + work, self.spent + descent);
-        let mut results = counter.rows;
-        let mut ticks = descent as f64;
-        if trail.step_past(&mut *tree) {
-            Stretch { results, ticks, .. } = self.stretch(&mut *tree, &mut trail, STRETCH_TICKS.max(descent / 2))?;
-        }
-        self.result_estimates += work * results / ticks;
-        Ok(())
     }
 
     /// Walks on for about `ticks`.
