@@ -42,8 +42,8 @@ pub(in crate::search) fn boxed<'a>(mut sink: impl FnMut(&Rows) -> ControlFlow<()
 
 /// Something that may have a better plan for what is left of a run.
 pub(in crate::search) trait Relief: Sync {
-    /// It is told the ticks so far. Once it says yes, the walk stops in good order.
-    fn is_ready(&self, ticks: u64) -> Result<bool>;
+    /// It is told the work so far. Once it says yes, the walk stops in good order.
+    fn is_ready(&self, ticks: u64, results: u64) -> Result<bool>;
 
     /// Whether it wants a thread, after so many ticks and results. That thread leaves its span to the others.
     fn wants_turn(&self, _ticks: u64, _results: u64) -> bool {
@@ -182,7 +182,7 @@ impl<'a> Run<'a> {
     fn give_turns(&self, relief: &dyn Relief) -> Result<()> {
         loop {
             let (ticks, results) = (self.ticks.load(Relaxed), self.found.load(Relaxed));
-            if relief.is_ready(ticks)? {
+            if relief.is_ready(ticks, results)? {
                 self.pool.close();
             }
             if self.pool.is_closed() || !relief.wants_turn(ticks, results) {
@@ -283,10 +283,11 @@ impl Worker<'_, '_> {
         let run = self.run;
         let ticks = run.ticks.fetch_add(more_ticks, Relaxed) + more_ticks;
         let Some(relief) = run.relief.filter(|_| !run.pool.is_closed()) else { return false };
-        if self.pace.polls.get() >= POLLS_ALONE && relief.wants_turn(ticks, run.found.load(Relaxed)) {
+        let results = run.found.load(Relaxed);
+        if self.pace.polls.get() >= POLLS_ALONE && relief.wants_turn(ticks, results) {
             self.pace.has_turn.set(true);
         }
-        relief.is_ready(ticks).map_err(|error| run.fail(error)) == Ok(true)
+        relief.is_ready(ticks, results).map_err(|error| run.fail(error)) == Ok(true)
     }
 }
 

@@ -3,7 +3,8 @@
 //! A probe can miss where the work is, so they now get their share of the ticks that the tree really spends. If one
 //! wins, it takes over. A count, or a search for primes, drops what the tree has found. A listing walks once more through
 //! what is done, takes those rows out of the diagram, and goes on with the rest. Where a third of the rows are done by
-//! then, the tree first gets the time to finish. Work units and shards keep to their plan instead.
+//! then, the tree goes on for as long as its pace says that it will finish sooner. Work units and shards keep to their
+//! plan instead.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
@@ -12,7 +13,7 @@ use std::sync::{Arc, OnceLock};
 use super::run::{MakeSink, Relief, Run, collect};
 use crate::engine::walker::Span;
 use crate::runtime::locks::Lock;
-use crate::runtime::tuning::{EARLY_TICKS, MOST_SHARE};
+use crate::runtime::tuning::{EARLY_TICKS, LEAST_GRACE, MOST_GRACE, MOST_SHARE};
 use crate::search::Outcome;
 use crate::search::plan::{Found, Plan};
 use crate::search::planning::choice::share_of_diagram;
@@ -26,8 +27,8 @@ const BYTES_PER_ENTRY: f64 = 32.0;
 pub(in crate::search) struct Trial {
     contenders: Lock<Contenders>,
     columns: usize,
-    /// With the ticks of the tree at which it takes over.
-    winner: OnceLock<(Found, u64)>,
+    /// With the tree's ticks and rows at that time.
+    winner: OnceLock<(Found, f64, f64)>,
 }
 
 impl Trial {
@@ -74,8 +75,16 @@ impl<'a> Beside<'a> {
 }
 
 impl Relief for Beside<'_> {
-    fn is_ready(&self, ticks: u64) -> Result<bool> {
-        Ok(self.trial.winner.get().is_some_and(|&(_, due)| ticks >= due) && !self.is_dismissed.load(Relaxed))
+    fn is_ready(&self, ticks: u64, results: u64) -> Result<bool> {
+        let (ticks, rows) = (ticks as f64, self.rows(results));
+        Ok(match self.trial.winner.get().filter(|_| !self.is_dismissed.load(Relaxed)) {
+            // Taking over costs the tree's ticks once more. The rest is estimated from its pace since the diagram won.
+            Some((Found::Diagram(diagram), then, done)) if !self.can_restart && 3.0 * done > diagram.rows() => {
+                let is_slow = (ticks - then) * (diagram.rows() - rows) > ticks * (rows - done);
+                ticks > then * if is_slow { LEAST_GRACE } else { MOST_GRACE }
+            }
+            winner => winner.is_some(),
+        })
     }
 
     fn wants_turn(&self, ticks: u64, results: u64) -> bool {
@@ -92,11 +101,7 @@ impl Relief for Beside<'_> {
             Err(Error::Cancelled) if self.is_dismissed.load(Relaxed) => None,
             other => other?,
         };
-        if let Some(winner) = winner {
-            // Walking through what is done once more would take about as long as the tree needs for the rest.
-            let is_late = matches!(&winner, Found::Diagram(diagram) if 3.0 * self.rows(results) > diagram.rows());
-            self.trial.winner.get_or_init(|| (winner, if is_late && !self.can_restart { 3 * ticks } else { 0 }));
-        }
+        winner.into_iter().for_each(|winner| _ = self.trial.winner.set((winner, ticks as f64, self.rows(results))));
         Ok(())
     }
 
@@ -139,7 +144,7 @@ impl Plan {
 
     /// What a contender has found while the tree ran.
     pub(in crate::search) fn winner(&self) -> Option<Found> {
-        self.trial.as_ref()?.winner.get().map(|(winner, _)| winner.clone())
+        self.trial.as_ref()?.winner.get().map(|(winner, ..)| winner.clone())
     }
 
     pub(in crate::search) fn collect(&self, options: &Options) -> Result<Outcome<Rows>> {

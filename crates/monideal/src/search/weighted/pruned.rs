@@ -45,7 +45,7 @@ pub(super) fn list(
 
 /// A pacer ends a run by failing it, so it never has another plan.
 impl Relief for Pacer<'_> {
-    fn is_ready(&self, ticks: u64) -> Result<bool> {
+    fn is_ready(&self, ticks: u64, _: u64) -> Result<bool> {
         self.reach(ticks).map(|()| false)
     }
 }
