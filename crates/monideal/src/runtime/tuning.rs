@@ -88,6 +88,8 @@ pub(crate) const PROBE_SHARE_OF_TREE: f64 = 1.0 / 200.0;
 pub(crate) const FIRST_PROBE: f64 = 100_000.0;
 pub(crate) const FEWEST_SAMPLES: u32 = 2;
 pub(crate) const FEWEST_SAMPLES_FOR_UNITS: u32 = 16;
+/// It also takes a tick for so many entries, which is little beside reading them. Fano planes need that many samples.
+pub(crate) const ENTRIES_PER_TICK_OF_PROBE: f64 = 4.0;
 /// The descents of one sample take so many ticks. With one descent, up to a quarter of the shuffles of a weighted
 /// oriented grid looked too small to be worth the diagram.
 pub(crate) const TICKS_OF_DESCENTS: u64 = 6144;

@@ -22,9 +22,10 @@ use crate::engine::{Method, faces};
 use crate::ideal::parts::Part;
 use crate::runtime::scheduler::Scheduler;
 use crate::runtime::tuning::{
-    BARREN, EARLY_TICKS, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS, FIRST_PROBE, FLOOR, GOOD_YIELD,
-    HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES, MOST_SHARE, PROBE_SHARE_OF_TREE,
-    PROMISE_NEAR_THE_END, RESULTS_TO_WAIT_FOR, ROUNDS_OF_BARREN, SHARE_FOR_GLANCE, SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
+    BARREN, EARLY_TICKS, ENTRIES_PER_TICK_OF_PROBE, FEW_COMPONENTS, FEWEST_SAMPLES, FEWEST_SAMPLES_FOR_UNITS,
+    FIRST_PROBE, FLOOR, GOOD_YIELD, HIGH_YIELD, LEAST_WORK_OF_UNITS, LONGEST_GLANCE, LONGEST_WAIT, MANY_ENTRIES,
+    MOST_SHARE, PROBE_SHARE_OF_TREE, PROMISE_NEAR_THE_END, RESULTS_TO_WAIT_FOR, ROUNDS_OF_BARREN, SHARE_FOR_GLANCE,
+    SHORT_SEARCH, TICKS_FOR_EQUAL_SHARE,
 };
 use crate::search::plan::{Engine, Found};
 use crate::search::question::Wanted;
@@ -226,6 +227,7 @@ impl Planner<'_> {
     ) -> Result<Option<Found>> {
         let first_round = Race::<Decomposing>::least_ticks(&part.ranks) as f64 + 1.0;
         let fewest = if let Demand::Units(_) = demand { FEWEST_SAMPLES_FOR_UNITS } else { FEWEST_SAMPLES };
+        let least_ticks = part.ranks.entries.len() as f64 / ENTRIES_PER_TICK_OF_PROBE;
         let (may_be_narrow, mut has_started) = (part.ranks.columns > 64 && first_round < FIRST_PROBE, false);
         let most_rounds = if let Wanted::AtMost(_) = self.question.wanted { 1.0 } else { ROUNDS_OF_BARREN };
         loop {
@@ -245,7 +247,7 @@ impl Planner<'_> {
                 if let Some(winner) = scheduler.catch_up(ticks as u64, allowance / ticks, self.options)? {
                     return Ok(Some(winner));
                 }
-            } else if !is_in_doubt && (has_high_yield || has_enough) {
+            } else if !is_in_doubt && ticks >= least_ticks && (has_high_yield || has_enough) {
                 break;
             }
         }
