@@ -8,7 +8,7 @@ use super::colouring;
 use super::cores::{Cores, Step};
 use super::cover::{Cover, Incumbent};
 use super::local::LocalSearch;
-use crate::diagram::{Race, ShortestPaths};
+use crate::diagram::{Attempt, IdealDiagram, ShortestPaths};
 use crate::runtime::locks::Lock;
 use crate::runtime::scheduler::{Pacer, within};
 use crate::storage::matrix::{Entry, Matrix};
@@ -174,8 +174,8 @@ fn maxsat_gives_the_minimal_sets_in_ascending_weight() {
 fn shortest_paths_of_the_diagram_are_the_lightest_sets() {
     for case in cases() {
         let ((_, lightest), ranks) = (case.lightest(), case.ranks());
-        let paths =
-            Race::<ShortestPaths>::new(&ranks, case.weights.clone(), usize::MAX).finish(&Options::default()).unwrap();
+        let ideal = Attempt::<IdealDiagram>::new(&ranks, ()).finish(usize::MAX, &Options::default()).unwrap();
+        let paths = ShortestPaths::new(ideal, &case.weights);
         assert_eq!(paths.count(), lightest.len().into());
         assert!(lightest.contains(&mask(&paths.one())));
     }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use monideal::{Backend, BigInt, BigUint, Boxes, Cut, Options, Region, Search, exact_hypervolume, hypervolume};
 
-use crate::support::{results, results_with};
+use crate::support::{plain, results, results_with};
 
 /// Whole points around a grid from 0 to `side`, with ties, repeats and some outside.
 struct Front {
