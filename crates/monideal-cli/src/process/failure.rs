@@ -92,10 +92,11 @@ fn say(kind: &str, message: impl Display) {
 
 impl From<monideal::Error> for Failure {
     fn from(error: monideal::Error) -> Self {
-        use monideal::Error::{Argument, Backend, MemoryLimit, VariableCount};
+        use monideal::Error::{Argument, Backend, MemoryLimit, TimedOut, VariableCount};
         match error {
             Argument(_) | Backend(_) | VariableCount { .. } => Self::Input(error.to_string()),
             MemoryLimit(bytes) => Self::Memory(bytes),
+            TimedOut => Self::Run(format!("{error}: --timeout stopped the command, and any output is incomplete")),
             _ => Self::Run(error.to_string()),
         }
     }

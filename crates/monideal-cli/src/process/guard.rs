@@ -7,6 +7,8 @@
 use std::sync::{Mutex, Once, PoisonError};
 use std::time::{Duration, Instant};
 
+use monideal::Error;
+
 use super::failure::Failure;
 use super::{stats, unfinished};
 
@@ -31,10 +33,7 @@ pub(crate) fn watch(timeout: Option<Duration>, memory_limit: Option<usize>) {
                 .is_some_and(|held| held.physical_mem.saturating_sub(BYTES_NOT_COUNTED) > *limit)
         };
         let is_late = deadline.is_some_and(|deadline| Instant::now() > deadline);
-        let late = || {
-            Failure::Run("the time limit passed: --timeout stopped the command, and any output is incomplete".into())
-        };
-        memory_limit.filter(is_passed).map(|limit| monideal::Error::MemoryLimit(limit).into()).or(is_late.then(late))
+        memory_limit.filter(is_passed).map(Error::MemoryLimit).or(is_late.then_some(Error::TimedOut)).map(Failure::from)
     };
     let keep_watch = move || {
         loop {

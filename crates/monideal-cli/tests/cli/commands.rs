@@ -194,7 +194,7 @@ fn facets_stand_for_their_stanley_reisner_ideal() {
     assert_eq!(shell.out("monideal minimize --from facets --vars a,b,c,d,e path.txt"), "a*c\na*d\nb*d\ne\n");
     assert_eq!(shell.out("monideal dimension --from facets path.txt"), "2\n");
     shell.assert_fails("monideal degree --from facets --vars a,b path.txt", 2, "the vertex `3`");
-    shell.assert_fails("monideal degree --from facets --timeout 0 path.txt", 1, "time limit");
+    shell.assert_fails("monideal degree --from facets --timeout 0 path.txt", 1, "time limit passed: --timeout stopped");
 }
 
 #[test]
