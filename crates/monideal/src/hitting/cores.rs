@@ -140,7 +140,8 @@ impl Cores {
             }
             Step::Paused
         };
-        Ok((step, 100 + 8 * (self.solver.num_propagations() - before) as usize))
+        // A step passes over all assumptions, even where the solver fails at the first.
+        Ok((step, 100 + self.assumptions.len() + 8 * (self.solver.num_propagations() - before) as usize))
     }
 
     fn solve(&mut self, assumed: &[Lit], decisions: usize) -> Result<lbool> {

@@ -180,3 +180,16 @@ fn shortest_paths_of_the_diagram_are_the_lightest_sets() {
         assert!(lightest.contains(&mask(&paths.one())));
     }
 }
+
+#[test]
+fn cheap_cores_among_many_assumptions_cost_their_ticks() {
+    let leaves = 2000;
+    let mut star = Matrix::new(leaves + 1);
+    (1..=leaves).for_each(|leaf| star.push([Entry::new(0, 1), Entry::new(leaf, 1)]));
+    let mut cores = Cores::new(&Cover::of_sets(&star, vec![1; leaves + 1]));
+    cores.forbid(&[0]);
+    for _ in 0..20 {
+        let (_, ticks) = cores.step(1 << 15, &Options::default()).unwrap();
+        assert!(ticks > leaves / 2, "{ticks}");
+    }
+}
