@@ -14,7 +14,7 @@ use super::listing::Lister;
 use super::meter::with_unlimited_meter;
 use super::nodes::{Dag, EMPTY, Id, Nodes, UNIT};
 use super::trie::Generators;
-use crate::engine::output::{Output, SHORT_ROW};
+use crate::engine::output::{Output, SHORT_ROW, padded};
 use crate::engine::walker::{Span, visit_subtrees};
 use crate::engine::{Method, Tree};
 use crate::simd::Detected;
@@ -85,7 +85,7 @@ impl Diagram {
     }
 
     fn cursor<C: Cell>(&self) -> Cursor<'_, C> {
-        let row = vec![C::default(); C::width(self.order().len()).max(SHORT_ROW)];
+        let row = vec![C::default(); padded::<C>(C::width(self.order().len())).max(SHORT_ROW)];
         let lister = Lister::new(&self.levels, &self.dag, &self.rows);
         Cursor { diagram: self, row, path: vec![Step { node: self.dag.root, power: None }], lister }
     }
@@ -144,7 +144,7 @@ struct Step {
 
 struct Cursor<'a, C> {
     diagram: &'a Diagram,
-    /// Padded to the length of a short row.
+    /// Padded to whole lanes, and to the length of a short row.
     row: Vec<C>,
     path: Vec<Step>,
     lister: Lister<'a, C>,

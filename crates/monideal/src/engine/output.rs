@@ -1,6 +1,5 @@
 //! Where a tree puts its rows, and how it learns that it should pause.
 
-use std::array::from_fn;
 use std::sync::Arc;
 
 use crate::storage::cells::{Cell, with_cells};
@@ -13,6 +12,13 @@ const BATCH_ROWS: usize = 1024;
 const BATCH_RANKS: usize = 1 << 17;
 /// A row of up to this many cells is best pushed with padding, as an array of this length.
 pub(crate) const SHORT_ROW: usize = 16;
+/// Every CPU that we build for has vectors of this size.
+const LANE_BYTES: usize = 16;
+
+/// The cells of a row that is padded to whole lanes.
+pub(crate) const fn padded<C>(width: usize) -> usize {
+    width.next_multiple_of(LANE_BYTES / size_of::<C>())
+}
 
 pub(crate) trait Host {
     /// Takes a batch, which it may change. Returns whether more are wanted.
@@ -80,29 +86,43 @@ impl<'a> Output<'a> {
         write: impl Fn(&T, &mut [C]),
     ) {
         while !items.is_empty() {
-            if self.batch.len == self.capacity {
-                self.flush();
-            }
-            let some;
-            (some, items) = items.split_at(items.len().min(self.capacity - self.batch.len));
-            let (cells, end) = (C::unwrap(&mut self.batch.cells), self.cells_filled + some.len() * width);
-            cells.resize(cells.len().max(end + padded), C::default());
-            let room = &mut cells[self.cells_filled..];
-            for (index, item) in some.iter().enumerate() {
+            let (count, room) = self.append(items.len(), width, padded);
+            for (index, item) in items[..count].iter().enumerate() {
                 write(item, &mut room[index * width..][..padded]);
             }
-            (self.batch.len, self.cells_filled) = (self.batch.len + some.len(), end);
+            items = &items[count..];
         }
     }
 
-    /// Appends `row` with each of `others`, whose ranks are in other columns. Rows have `width` cells.
-    pub(crate) fn push_unions<C: Cell>(&mut self, &row: &[C; SHORT_ROW], others: &[[C; SHORT_ROW]], width: usize) {
-        self.push_each(
-            others,
-            [width, SHORT_ROW],
-            #[inline(always)]
-            move |&other, place| place.copy_from_slice(&from_fn::<C, SHORT_ROW, _>(|cell| row[cell] | other[cell])),
-        );
+    /// Appends `row` with each of `others`, whose ranks are in other columns. All are [`padded`] from `width` cells.
+    pub(crate) fn push_unions<C: Cell>(&mut self, row: &[C], mut others: &[C], width: usize) {
+        let lane = padded::<C>(1);
+        while !others.is_empty() {
+            let (count, room) = self.append(others.len() / row.len(), width, lane);
+            // The last lane of a row reaches into the next row, so the first lanes are written last.
+            for start in (0..row.len()).step_by(lane).rev() {
+                let own = &row[start..][..lane];
+                for index in 0..count {
+                    let other = &others[index * row.len() + start..][..lane];
+                    let place = &mut room[index * width + start..][..lane];
+                    (0..lane).for_each(|cell| place[cell] = own[cell] | other[cell]);
+                }
+            }
+            others = &others[count * row.len()..];
+        }
+    }
+
+    /// Adds up to `most` rows to the batch. Returns how many, and their cells with at least `spare` more.
+    #[inline(always)]
+    fn append<C: Cell>(&mut self, most: usize, width: usize, spare: usize) -> (usize, &mut [C]) {
+        if self.batch.len == self.capacity {
+            self.flush();
+        }
+        let (count, start) = (most.min(self.capacity - self.batch.len), self.cells_filled);
+        (self.batch.len, self.cells_filled) = (self.batch.len + count, start + count * width);
+        let cells = C::unwrap(&mut self.batch.cells);
+        cells.resize(cells.len().max(self.cells_filled + spare), C::default());
+        (count, &mut cells[start..])
     }
 
     #[cold]

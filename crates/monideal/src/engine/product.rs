@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::output::{Host, Output, SHORT_ROW};
+use super::output::{Host, Output, SHORT_ROW, padded};
 use super::walker::{Span, visit_subtrees};
 use super::{Method, Tree};
 use crate::simd::Detected;
@@ -72,8 +72,11 @@ impl Product {
         }
         // Packing the innermost rows pays where they are used several times.
         let is_reused = outer.len() > 1 || (outer.len() == 1 && range.len() > 2);
-        let packed =
-            if is_reused && (2..=SHORT_ROW).contains(&row.len()) { packed_rows(innermost) } else { Vec::new() };
+        let packed = if is_reused && (2..=SHORT_ROW).contains(&row.len()) {
+            packed_rows(innermost, row.len())
+        } else {
+            Vec::new()
+        };
         let mut odometer: Vec<usize> = Vec::with_capacity(outer.len());
         while out.is_wanted() {
             for level in odometer.len()..outer.len() {
@@ -121,17 +124,17 @@ impl Product {
     }
 }
 
-fn packed_rows<C: Cell>(table: &Matrix) -> Vec<[C; SHORT_ROW]> {
-    let mut packed = vec![[C::default(); SHORT_ROW]; table.len()];
-    packed.iter_mut().zip(table.rows()).for_each(|(row, entries)| fill(row, entries));
+fn packed_rows<C: Cell>(table: &Matrix, width: usize) -> Vec<C> {
+    let mut packed = vec![C::default(); table.len() * padded::<C>(width)];
+    packed.chunks_mut(padded::<C>(width)).zip(table.rows()).for_each(|(row, entries)| fill(row, entries));
     packed
 }
 
 /// Emits `row` with each of `others`, whose ranks are in other columns.
-fn emit_unions<C: Cell>(row: &[C], others: &[[C; SHORT_ROW]], out: &mut Output) {
-    let mut padded = [C::default(); SHORT_ROW];
-    padded[..row.len()].copy_from_slice(row);
-    out.push_unions(&padded, others, row.len());
+fn emit_unions<C: Cell>(row: &[C], others: &[C], out: &mut Output) {
+    let mut short = [C::default(); SHORT_ROW];
+    short[..row.len()].copy_from_slice(row);
+    out.push_unions(&short[..padded::<C>(row.len())], others, row.len());
 }
 
 #[inline(always)]
