@@ -105,6 +105,18 @@ fn a_small_tree_is_not_kept_waiting_by_the_diagram() {
 }
 
 #[test]
+fn a_small_socle_does_not_make_a_good_tree_look_barren() {
+    let edges = ideal(22, &sparse(&mut Rng::with_seed(1), 22, 40, 2, 1));
+    let cube = edges.power(3, &Options::default()).unwrap();
+    let ticks_of_diagram = |search: Search| {
+        let statistics = Statistics::default();
+        count(&search, &Options::default().threads(1).statistics(&statistics));
+        statistics.efforts().iter().filter(|effort| effort.method == "diagram").map(|effort| effort.ticks).sum::<u64>()
+    };
+    assert!(ticks_of_diagram(Search::socle(&cube)) <= 2 * ticks_of_diagram(Search::components(&cube)));
+}
+
+#[test]
 fn the_first_standard_pairs_need_few_components() {
     let pairs = |ideal: &Ideal, options: &Options| {
         let mut pairs = Vec::new();

@@ -40,17 +40,26 @@ pub(in crate::search) fn boxed<'a>(mut sink: impl FnMut(&Rows) -> ControlFlow<()
     Box::new(move |batch| sink(batch).continue_value().ok_or(Error::Incomplete))
 }
 
+/// What a run has done so far.
+#[derive(Clone, Copy)]
+pub(in crate::search) struct Work {
+    pub(in crate::search) ticks: u64,
+    /// The rows that the tree has found, and those of them that were asked for.
+    pub(super) found: u64,
+    pub(super) results: u64,
+}
+
 /// Something that may have a better plan for what is left of a run.
 pub(in crate::search) trait Relief: Sync {
-    /// It is told the work so far. Once it says yes, the walk stops in good order.
-    fn is_ready(&self, ticks: u64, results: u64) -> Result<bool>;
+    /// Once it says yes, the walk stops in good order.
+    fn is_ready(&self, work: Work) -> Result<bool>;
 
-    /// Whether it wants a thread, after so many ticks and results. That thread leaves its span to the others.
-    fn wants_turn(&self, _ticks: u64, _results: u64) -> bool {
+    /// Whether it wants a thread. That thread leaves its span to the others.
+    fn wants_turn(&self, _: Work) -> bool {
         false
     }
 
-    fn take_turn(&self, _ticks: u64, _results: u64) -> Result<()> {
+    fn take_turn(&self, _: Work) -> Result<()> {
         Ok(())
     }
 
@@ -82,7 +91,9 @@ pub(in crate::search) struct Run<'a> {
     /// When to stop in good order, with all results delivered up to the spans that are left.
     pause_at: Option<Instant>,
     /// Counts past the limit, to tell a search that reaches it from one that it cuts short.
-    found: AtomicU64,
+    results: AtomicU64,
+    /// The rows that were not asked for, such as components outside the socle.
+    dropped: AtomicU64,
     /// The first reason to drop everything.
     abort: OnceLock<Result<Cut>>,
 }
@@ -95,8 +106,8 @@ impl<'a> Run<'a> {
         pause_at: Option<Instant>,
     ) -> Result<Self> {
         let (simd, pool) = (options.simd()?, Pool::new(spans));
-        let (ticks, successor, found, abort) = Default::default();
-        Ok(Self { plan, relief: None, ticks, successor, options, simd, pool, pause_at, found, abort })
+        let (ticks, successor, results, dropped, abort) = Default::default();
+        Ok(Self { plan, relief: None, ticks, successor, options, simd, pool, pause_at, results, dropped, abort })
     }
 
     pub(in crate::search) fn relieved_by(self, relief: Option<&'a dyn Relief>) -> Self {
@@ -119,7 +130,7 @@ impl<'a> Run<'a> {
         });
         let has_won = self.successor.get().is_none() && !matches!(self.plan.route, Route::Diagram(_));
         self.options.record(self.plan.route.name(), self.ticks.load(Relaxed), start, has_won);
-        let count = self.found.into_inner().min(self.options.limit.unwrap_or(u64::MAX));
+        let count = self.results.into_inner().min(self.options.limit.unwrap_or(u64::MAX));
         let outcome = match self.abort.into_inner().transpose()? {
             Some(cut) => Outcome::Partial(count, cut),
             None => Outcome::Complete(count),
@@ -147,7 +158,7 @@ impl<'a> Run<'a> {
         self.relief.into_iter().for_each(Relief::dismiss);
         let Some(relief) = self.relief.filter(|_| self.pool.is_closed() && self.abort.get().is_none()) else { return };
         let successor = self.successor.get_or_init(|| {
-            let plan = relief.plan_for(&self.pool.rest(), self.found.load(Relaxed)).map_err(|error| self.fail(error));
+            let plan = relief.plan_for(&self.pool.rest(), self.results.load(Relaxed)).map_err(|error| self.fail(error));
             Some((plan.ok()??, Pool::new(vec![Span::whole()])))
         });
         if let Some((plan, pool)) = successor.as_ref().filter(|_| self.abort.get().is_none()) {
@@ -179,16 +190,21 @@ impl<'a> Run<'a> {
         });
     }
 
+    fn so_far(&self) -> Work {
+        let results = self.results.load(Relaxed);
+        Work { ticks: self.ticks.load(Relaxed), found: results + self.dropped.load(Relaxed), results }
+    }
+
     fn give_turns(&self, relief: &dyn Relief) -> Result<()> {
         loop {
-            let (ticks, results) = (self.ticks.load(Relaxed), self.found.load(Relaxed));
-            if relief.is_ready(ticks, results)? {
+            let work = self.so_far();
+            if relief.is_ready(work)? {
                 self.pool.close();
             }
-            if self.pool.is_closed() || !relief.wants_turn(ticks, results) {
+            if self.pool.is_closed() || !relief.wants_turn(work) {
                 return Ok(());
             }
-            relief.take_turn(ticks, results)?;
+            relief.take_turn(work)?;
         }
     }
 
@@ -281,21 +297,22 @@ struct Worker<'a, 's> {
 impl Worker<'_, '_> {
     fn is_relieved(&self, more_ticks: u64) -> bool {
         let run = self.run;
-        let ticks = run.ticks.fetch_add(more_ticks, Relaxed) + more_ticks;
+        run.ticks.fetch_add(more_ticks, Relaxed);
         let Some(relief) = run.relief.filter(|_| !run.pool.is_closed()) else { return false };
-        let results = run.found.load(Relaxed);
-        if self.pace.polls.get() >= POLLS_ALONE && relief.wants_turn(ticks, results) {
+        let work = run.so_far();
+        if self.pace.polls.get() >= POLLS_ALONE && relief.wants_turn(work) {
             self.pace.has_turn.set(true);
         }
-        relief.is_ready(ticks, results).map_err(|error| run.fail(error)) == Ok(true)
+        relief.is_ready(work).map_err(|error| run.fail(error)) == Ok(true)
     }
 }
 
 impl Host for Worker<'_, '_> {
     fn deliver(&mut self, batch: &mut Rows) -> bool {
-        let run = self.run;
+        let (run, found) = (self.run, batch.len());
         self.stage.plan.filter(batch);
-        let before = run.found.fetch_add(batch.len() as u64, Relaxed);
+        run.dropped.fetch_add((found - batch.len()) as u64, Relaxed);
+        let before = run.results.fetch_add(batch.len() as u64, Relaxed);
         let room = run.options.limit.map_or(u64::MAX, |limit| limit.saturating_sub(before));
         if batch.len() as u64 > room {
             batch.truncate(room as usize);

@@ -10,10 +10,10 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 
-use super::run::{MakeSink, Relief, Run, collect};
+use super::run::{MakeSink, Relief, Run, Work, collect};
 use crate::engine::walker::Span;
 use crate::runtime::locks::Lock;
-use crate::runtime::tuning::{EARLY_TICKS, LEAST_GRACE, MOST_GRACE, MOST_SHARE};
+use crate::runtime::tuning::{EARLY_TICKS, GOOD_YIELD, LEAST_GRACE, MOST_GRACE, MOST_SHARE};
 use crate::search::Outcome;
 use crate::search::plan::{Found, Plan};
 use crate::search::planning::choice::share_of_diagram;
@@ -61,9 +61,10 @@ impl<'a> Beside<'a> {
     }
 
     /// The contenders' share of the tree's ticks, if they are to go on.
-    fn share(&self, ticks: u64, results: u64) -> Option<f64> {
-        let (ticks, rows) = (ticks as f64, self.rows(results));
-        let share = share_of_diagram(ticks / rows, self.can_restart);
+    fn share(&self, work: Work) -> Option<f64> {
+        let (ticks, rows) = (work.ticks as f64, self.rows(work.results));
+        // The diagram too finds all components first, so those that are dropped count for the tree's yield.
+        let share = share_of_diagram(ticks / self.rows(work.found), self.can_restart || ticks / rows > GOOD_YIELD);
         if self.can_restart {
             return Some(share.max(MOST_SHARE.min(EARLY_TICKS / ticks)));
         }
@@ -75,8 +76,8 @@ impl<'a> Beside<'a> {
 }
 
 impl Relief for Beside<'_> {
-    fn is_ready(&self, ticks: u64, results: u64) -> Result<bool> {
-        let (ticks, rows) = (ticks as f64, self.rows(results));
+    fn is_ready(&self, work: Work) -> Result<bool> {
+        let (ticks, rows) = (work.ticks as f64, self.rows(work.results));
         Ok(match self.trial.winner.get().filter(|_| !self.is_dismissed.load(Relaxed)) {
             // Taking over costs the tree's ticks once more. The rest is estimated from its pace since the diagram won.
             Some((Found::Diagram(diagram), then, done)) if !self.can_restart && 3.0 * done > diagram.rows() => {
@@ -87,21 +88,23 @@ impl Relief for Beside<'_> {
         })
     }
 
-    fn wants_turn(&self, ticks: u64, results: u64) -> bool {
+    fn wants_turn(&self, work: Work) -> bool {
         let is_open = self.trial.winner.get().is_none() && !self.is_dismissed.load(Relaxed);
-        let turn = self.share(ticks, results).filter(|_| is_open).zip(self.trial.contenders.try_lock());
-        turn.is_some_and(|(share, mut contenders)| contenders.with(|all| all.next_in_turn(ticks, share).is_some()))
+        let turn = self.share(work).filter(|_| is_open).zip(self.trial.contenders.try_lock());
+        turn.is_some_and(|(share, mut contenders)| contenders.with(|all| all.next_in_turn(work.ticks, share).is_some()))
     }
 
-    fn take_turn(&self, ticks: u64, results: u64) -> Result<()> {
-        let Some((share, mut contenders)) = self.share(ticks, results).zip(self.trial.contenders.try_lock()) else {
+    fn take_turn(&self, work: Work) -> Result<()> {
+        let Some((share, mut contenders)) = self.share(work).zip(self.trial.contenders.try_lock()) else {
             return Ok(());
         };
-        let winner = match contenders.with(|all| all.catch_up(ticks, share, &self.for_turns)) {
+        let winner = match contenders.with(|all| all.catch_up(work.ticks, share, &self.for_turns)) {
             Err(Error::Cancelled) if self.is_dismissed.load(Relaxed) => None,
             other => other?,
         };
-        winner.into_iter().for_each(|winner| _ = self.trial.winner.set((winner, ticks as f64, self.rows(results))));
+        winner
+            .into_iter()
+            .for_each(|winner| _ = self.trial.winner.set((winner, work.ticks as f64, self.rows(work.results))));
         Ok(())
     }
 

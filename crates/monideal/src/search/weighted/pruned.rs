@@ -9,7 +9,7 @@ use crate::ideal::parts::Part;
 use crate::runtime::scheduler::Pacer;
 use crate::search::plan::{Engine, Plan};
 use crate::search::question::Wanted;
-use crate::search::running::run::{Relief, Run};
+use crate::search::running::run::{Relief, Run, Work};
 use crate::storage::lists::flags;
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Algorithm, Options, Result, Rows};
@@ -45,7 +45,7 @@ pub(super) fn list(
 
 /// A pacer ends a run by failing it, so it never has another plan.
 impl Relief for Pacer<'_> {
-    fn is_ready(&self, ticks: u64, _: u64) -> Result<bool> {
-        self.reach(ticks).map(|()| false)
+    fn is_ready(&self, work: Work) -> Result<bool> {
+        self.reach(work.ticks).map(|()| false)
     }
 }
