@@ -130,7 +130,9 @@ impl<'a, T: Send> Scheduler<'a, T> {
             options.check()?;
             debug_assert!(self.entries[place].ticks as f64 * FLOOR <= ticks as f64, "the leader keeps its floor");
             let (entry, start) = (&mut self.entries[place], Instant::now());
-            let (standing, spent, promise) = (entry.turn)(SHORTEST_TURN.max(entry.ticks / TURNS_TO_DOUBLE), options)?;
+            let turn = (entry.turn)(SHORTEST_TURN.max(entry.ticks / TURNS_TO_DOUBLE), options);
+            // A user whose time has run out wants to see where it went.
+            let (standing, spent, promise) = turn.inspect_err(|_| options.record(entry.name, 0, start, false))?;
             debug_assert!(promise > 0.0, "a contender with no promise would lose its floor");
             (entry.ticks, entry.promise) = (entry.ticks + spent.max(1), promise);
             options.record(entry.name, spent, start, matches!(standing, Standing::Won(_)));
@@ -293,6 +295,24 @@ mod tests {
             let all: u64 = statistics.efforts().iter().map(|effort| effort.ticks).sum();
             assert!((20 * SHORT..=41 * SHORT).contains(&all), "{all} ticks");
         }
+    }
+
+    #[test]
+    fn a_turn_that_is_cut_short_is_on_record() {
+        struct Late;
+
+        impl Contender for Late {
+            type Result = ();
+            const NAME: &'static str = "late";
+
+            fn advance(&mut self, _: u64, _: &Options) -> Result<(Standing<()>, u64)> {
+                Err(Error::Cancelled)
+            }
+        }
+
+        let statistics = Statistics::default();
+        let ending = Scheduler::new().with(Late, Some).catch_up(1, 1.0, &Options::default().statistics(&statistics));
+        assert_eq!((ending, statistics.efforts()[0].method), (Err(Error::Cancelled), "late"));
     }
 
     #[test]
