@@ -59,7 +59,7 @@ impl Ideal {
         }
         let codimension = radical.codimension(options)?;
         if primes > MOST_LENGTHS.into() {
-            return Ok(multiplicity(&self.hilbert_numerator(options)?, codimension.unwrap_or(0)));
+            return multiplicity(&self.hilbert_numerator(options)?, codimension.unwrap_or(0), options);
         }
         let smallest = Search::minimal_primes(&radical, None).lightest(None)?;
         let sum = Lock::new(BigUint::ZERO);
@@ -78,17 +78,17 @@ impl Ideal {
             |entry: Entry| prime.binary_search(&entry.column()).ok().map(|column| Entry::new(column, entry.value));
         let numerator =
             self.with_rows(self.matrix().filter_map(prime.len(), inside), options)?.hilbert_numerator(options)?;
-        Ok(multiplicity(&numerator, prime.len()))
+        multiplicity(&numerator, prime.len(), options)
     }
 }
 
 /// A numerator is (1 − t)^c times a polynomial, whose value at 1 this is: its c-th derivative over ±c!.
-fn multiplicity(numerator: &Polynomial, codimension: usize) -> BigUint {
-    let binomial = |top: BigInt| (0..codimension).fold(BigInt::from(1), |product, i| product * (&top - i) / (i + 1));
-    numerator
-        .by_degree()
-        .map(|(degree, coefficient)| coefficient * binomial(degree.into()))
-        .sum::<BigInt>()
-        .into_parts()
-        .1
+fn multiplicity(numerator: &Polynomial, codimension: usize, options: &Options) -> Result<BigUint> {
+    let falling = |top: BigInt| (0..codimension).map(|i| &top - i).product::<BigInt>();
+    let mut derivative = BigInt::ZERO;
+    for (degree, coefficient) in numerator.by_degree() {
+        options.check()?;
+        derivative += coefficient * falling(degree.into());
+    }
+    Ok((derivative / falling(codimension.into())).into_parts().1)
 }
