@@ -30,6 +30,8 @@ pub(super) struct Row {
     pub(super) demand: u32,
     /// Its multiplier in the last relaxation, which the next starts from.
     pub(super) price: f32,
+    /// Whether it may lie in another row, as that or this one has changed since the last look.
+    pub(super) may_imply: bool,
 }
 
 impl Row {
@@ -58,7 +60,7 @@ impl Cover {
     pub(super) fn push(&mut self, members: impl IntoIterator<Item = u32>, demand: u32, price: f32) {
         let start = self.members.len() as u32;
         self.members.extend(members);
-        self.rows.push(Row { start, end: self.members.len() as u32, demand, price });
+        self.rows.push(Row { start, end: self.members.len() as u32, demand, price, may_imply: false });
     }
 
     pub(crate) fn elements(&self) -> usize {

@@ -125,7 +125,11 @@ impl Cover {
             match demand as usize {
                 0 => smaller.members.truncate(start),
                 needed if needed > smaller.members.len() - start => return None,
-                _ => smaller.rows.push(Row { start: start as u32, end: smaller.members.len() as u32, demand, ..row }),
+                _ => {
+                    let (start, end) = (start as u32, smaller.members.len() as u32);
+                    let may_imply = row.may_imply || has_merges || end - start < row.len();
+                    smaller.rows.push(Row { start, end, demand, price: row.price, may_imply });
+                }
             }
         }
         decisions.rounds.push(fates);
@@ -205,7 +209,8 @@ impl Cover {
         let signatures: Vec<u64> = self.rows.iter().map(signature).collect();
         for number in 0..self.rows.len() {
             let row = self.rows[number];
-            if row.demand != 1 || (row.len() > 2 && (row.len() == longest || row.len() > 4)) {
+            self.rows[number].may_imply = false;
+            if !row.may_imply || row.demand != 1 || (row.len() > 2 && (row.len() == longest || row.len() > 4)) {
                 continue;
             }
             let members = &self.members[row.start as usize..row.end as usize];
