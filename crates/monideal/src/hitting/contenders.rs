@@ -65,11 +65,14 @@ impl Contender for Prover<'_> {
             } else if spent >= ticks {
                 return Ok((Standing::Open, spent));
             }
+            cores.harden(self.incumbent.weight());
             let (step, more) = cores.step(ticks as usize, options)?;
-            if let Step::Model(chosen) = step {
-                self.incumbent.offer(&chosen);
-            }
             spent += more as u64;
+            match step {
+                Step::Model(chosen) => self.incumbent.offer(&chosen),
+                Step::Exhausted => return Ok((Standing::Won(()), spent)),
+                Step::Paused => {}
+            }
         }
     }
 

@@ -8,6 +8,8 @@
 //! tried alone first, which often raises it several times.
 
 use std::cell::Cell;
+use std::collections::VecDeque;
+use std::vec::IntoIter;
 
 use batsat::{Callbacks, Solver, SolverInterface, lbool};
 use rustsat::encodings::card::{BoundUpper, BoundUpperIncremental, Totalizer};
@@ -19,8 +21,11 @@ use super::cover::Cover;
 use crate::storage::arranging::Arrange;
 use crate::{Error, Options, Result};
 
-/// What the solver spends between two questions whether to stop, which it asks before each decision.
-const TICKS_PER_DECISION: usize = 40;
+/// The solver asks whether to stop before each decision, and reports only its propagations.
+const PROPAGATIONS_PER_DECISION: usize = 5;
+const TICKS_PER_PROPAGATION: usize = 8;
+/// Measured on 150,000 sets of 12 out of 40 elements, and on 30,000 of 30 out of 300.
+const LITERALS_PER_TICK: usize = 16;
 /// The decisions of a call that only tries to improve a core.
 const DECISIONS_OF_TRY: usize = 256;
 const DECISIONS_PER_CHECK: usize = 256;
@@ -58,8 +63,21 @@ pub(crate) enum Step {
     Paused,
     /// A solution. It is one of the lightest if it weighs [`Cores::lower_bound`].
     Model(Vec<bool>),
-    /// All solutions are forbidden.
+    /// All solutions are forbidden, or too heavy.
     Exhausted,
+}
+
+/// What the next step does. A large core takes very many calls of the solver, and other methods must not wait for them all.
+#[derive(Default)]
+enum Task {
+    #[default]
+    Search,
+    Shrink {
+        core: Vec<Lit>,
+        untried: IntoIter<Lit>,
+    },
+    Relax,
+    Exhaust,
 }
 
 pub(crate) struct Cores {
@@ -69,7 +87,8 @@ pub(crate) struct Cores {
     assumptions: Vec<Assumption>,
     totalizers: Vec<Totalizer>,
     /// Cores, with their weights, that get their totalizers once no others are found: disjoint cores come cheaply.
-    waiting: Vec<(Vec<Lit>, u64)>,
+    waiting: VecDeque<(Vec<Lit>, u64)>,
+    next: Task,
     /// Lighter assumptions are left out for now.
     stratum: u64,
     lower_bound: u64,
@@ -85,7 +104,8 @@ impl Cores {
             elements: sets.elements(),
             assumptions: (0..).zip(&sets.weights).map(unchosen).collect(),
             totalizers: Vec::new(),
-            waiting: Vec::new(),
+            waiting: VecDeque::new(),
+            next: Task::Search,
             stratum: sets.weights.iter().max().map_or(1, |heaviest| heaviest.div_ceil(2).max(1)),
             lower_bound: 0,
             literals: 0,
@@ -120,28 +140,55 @@ impl Cores {
         self.add(elements.iter().copied().map(Lit::negative));
     }
 
-    /// Looks for one core or model, for about `ticks` at most. Returns the ticks that it took too.
+    /// Only solutions lighter than `weight` are wanted from now on, so assumptions that cost too much must hold.
+    /// As clauses they leave what the solver learns, which makes that far shorter.
+    pub(crate) fn harden(&mut self, weight: u64) {
+        if matches!(self.next, Task::Search) {
+            let gap = weight.saturating_sub(self.lower_bound);
+            let hard: Vec<_> = self.assumptions.extract_if(.., |assumption| assumption.weight >= gap).collect();
+            hard.into_iter().for_each(|assumption| self.add([assumption.literal]));
+        }
+    }
+
+    /// Calls the solver once, for about `ticks` at most. Returns the ticks that it took too.
     pub(crate) fn step(&mut self, ticks: usize, options: &Options) -> Result<(Step, usize)> {
-        let wanted = self.assumptions.iter().filter(|assumption| assumption.weight >= self.stratum);
-        let wanted: Vec<Lit> = wanted.map(|assumption| assumption.literal).collect();
-        let before = self.solver.num_propagations();
+        let (before, per_propagation) = (self.solver.num_propagations(), self.ticks_per_propagation());
         self.solver.cb_mut().options = options.clone();
-        let verdict = self.solve(&wanted, ticks / TICKS_PER_DECISION)?;
-        let step = if verdict == lbool::TRUE {
-            let model = self.solver.get_model()[..self.elements].iter().map(|&value| value == lbool::TRUE).collect();
-            self.assume_more()?;
-            Step::Model(model)
-        } else if verdict == lbool::FALSE && self.solver.unsat_core().is_empty() {
-            Step::Exhausted
-        } else {
-            if verdict == lbool::FALSE {
-                let core = self.smaller_core()?;
-                self.pay_for(core)?;
+        let (decisions, all) = (ticks / (PROPAGATIONS_PER_DECISION * per_propagation), self.assumptions.len());
+        // Passing over assumptions has its cost, even where the solver fails at the first.
+        let (step, passing) = match std::mem::take(&mut self.next) {
+            Task::Search => (self.search(decisions)?, all),
+            Task::Shrink { core, untried } => {
+                let size = core.len();
+                self.shrink(core, untried).map(|()| (Step::Paused, size))?
             }
-            Step::Paused
+            Task::Relax => self.relax().map(|()| (Step::Paused, all / 8))?,
+            Task::Exhaust => self.exhaust().map(|()| (Step::Paused, all / 8))?,
         };
-        // A step passes over all assumptions, even where the solver fails at the first.
-        Ok((step, 100 + self.assumptions.len() + 8 * (self.solver.num_propagations() - before) as usize))
+        Ok((step, 100 + passing + per_propagation * (self.solver.num_propagations() - before) as usize))
+    }
+
+    /// A propagation reads the long clauses that watch its variable, so it is slow where few variables have many.
+    fn ticks_per_propagation(&self) -> usize {
+        let beyond_pairs = self.literals.saturating_sub(2 * self.solver.num_clauses() as usize);
+        TICKS_PER_PROPAGATION + beyond_pairs / LITERALS_PER_TICK / self.solver.num_vars().max(1) as usize
+    }
+
+    /// Looks for a core or a model.
+    fn search(&mut self, decisions: usize) -> Result<Step> {
+        let wanted = self.assumptions.iter().filter(|assumption| assumption.weight >= self.stratum);
+        let verdict = self.solve(&Vec::from_iter(wanted.map(|assumption| assumption.literal)), decisions)?;
+        if verdict == lbool::TRUE {
+            self.assume_more();
+            let model = &self.solver.get_model()[..self.elements];
+            return Ok(Step::Model(model.iter().map(|&value| value == lbool::TRUE).collect()));
+        } else if verdict == lbool::FALSE && self.solver.unsat_core().is_empty() {
+            return Ok(Step::Exhausted);
+        } else if verdict == lbool::FALSE {
+            let core = self.core();
+            self.next = Task::Shrink { untried: core.clone().into_iter(), core };
+        }
+        Ok(Step::Paused)
     }
 
     fn solve(&mut self, assumed: &[Lit], decisions: usize) -> Result<lbool> {
@@ -160,16 +207,17 @@ impl Cores {
         failed
     }
 
-    /// That core, without each assumption that a short call shows to be needless.
-    fn smaller_core(&mut self) -> Result<Vec<Lit>> {
-        let mut core = self.core();
-        for tried in core.clone() {
-            let others: Vec<Lit> = core.iter().copied().filter(|&literal| literal != tried).collect();
-            if (2..core.len()).contains(&others.len()) && self.solve(&others, DECISIONS_OF_TRY)? == lbool::FALSE {
-                core = Some(self.core()).filter(|smaller| !smaller.is_empty()).unwrap_or(others);
-            }
+    /// Tries the core without one more of its assumptions, or else pays for it.
+    fn shrink(&mut self, mut core: Vec<Lit>, mut untried: IntoIter<Lit>) -> Result<()> {
+        let Some(tried) = untried.find(|literal| core.len() > 2 && core.binary_search(literal).is_ok()) else {
+            return self.pay_for(core);
+        };
+        let others: Vec<Lit> = core.iter().copied().filter(|&literal| literal != tried).collect();
+        if self.solve(&others, DECISIONS_OF_TRY)? == lbool::FALSE {
+            core = Some(self.core()).filter(|smaller| !smaller.is_empty()).unwrap_or(others);
         }
-        Ok(core)
+        self.next = Task::Shrink { core, untried };
+        Ok(())
     }
 
     fn pay_for(&mut self, failed: Vec<Lit>) -> Result<()> {
@@ -189,33 +237,39 @@ impl Cores {
         let paid_for: Vec<Lit> = failed.into_iter().map(|literal| !literal).collect();
         match paid_for[..] {
             [only] => self.add([only]),
-            _ => self.waiting.push((paid_for, paid)),
+            _ => self.waiting.push_back((paid_for, paid)),
         }
         Ok(())
     }
 
-    /// After a model: takes in the cores that wait, or else the next lighter assumptions.
-    fn assume_more(&mut self) -> Result<()> {
+    /// After a model: turns to the cores that wait, or else takes in the next lighter assumptions.
+    fn assume_more(&mut self) {
         if self.waiting.is_empty() {
             let lighter =
                 self.assumptions.iter().map(|assumption| assumption.weight).filter(|&weight| weight < self.stratum);
             self.stratum = lighter.max().map_or(1, |weight| weight.div_ceil(2).max(1));
+        } else {
+            self.next = Task::Relax;
         }
-        for (inputs, weight) in std::mem::take(&mut self.waiting) {
-            self.totalizers.push(inputs.into_iter().collect());
-            self.assume_at_most(self.totalizers.len() - 1, 1, weight)?;
-            self.exhaust(self.totalizers.len() - 1)?;
-        }
-        Ok(())
     }
 
-    /// Raises the bound of the newest totalizer for as long as it fails alone.
-    fn exhaust(&mut self, totalizer: usize) -> Result<()> {
-        let is_its_bound = |last: &&Assumption| last.bound.is_some_and(|(number, _)| number == totalizer);
-        while let Some(literal) = self.assumptions.last().filter(is_its_bound).map(|last| last.literal) {
-            if self.solve(&[literal], DECISIONS_OF_TRY)? != lbool::FALSE {
-                break;
-            }
+    /// Gives the first core that waits its totalizer.
+    fn relax(&mut self) -> Result<()> {
+        let Some((inputs, weight)) = self.waiting.pop_front() else { return Ok(()) };
+        self.totalizers.push(inputs.into_iter().collect());
+        self.next = Task::Exhaust;
+        self.assume_at_most(self.totalizers.len() - 1, 1, weight)
+    }
+
+    /// Raises the bound of the newest totalizer if it fails alone.
+    fn exhaust(&mut self) -> Result<()> {
+        let is_its_bound =
+            |last: &&Assumption| last.bound.is_some_and(|(number, _)| number + 1 == self.totalizers.len());
+        self.next = Task::Relax;
+        if let Some(literal) = self.assumptions.last().filter(is_its_bound).map(|last| last.literal)
+            && self.solve(&[literal], DECISIONS_OF_TRY)? == lbool::FALSE
+        {
+            self.next = Task::Exhaust;
             self.pay_for(vec![literal])?;
         }
         Ok(())

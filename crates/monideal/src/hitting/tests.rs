@@ -5,12 +5,13 @@ use num_bigint::BigUint;
 
 use super::branching::{Branching, Collector};
 use super::colouring;
+use super::contenders::Prover;
 use super::cores::{Cores, Step};
 use super::cover::{Cover, Incumbent};
 use super::local::LocalSearch;
 use crate::diagram::{Attempt, IdealDiagram, ShortestPaths};
 use crate::runtime::locks::Lock;
-use crate::runtime::scheduler::{Pacer, within};
+use crate::runtime::scheduler::{Pacer, Scheduler, within};
 use crate::storage::matrix::{Entry, Matrix};
 use crate::{Options, Result};
 
@@ -171,6 +172,20 @@ fn maxsat_gives_the_minimal_sets_in_ascending_weight() {
 }
 
 #[test]
+fn maxsat_proves_or_betters_any_incumbent() {
+    for case in cases().filter(|case| case.weights.iter().all(|&weight| weight <= 3)) {
+        let ((least, _), sets) = (case.lightest(), &case.cover());
+        for start in case.minimal_up_to(least + 2).into_iter().take(6) {
+            let incumbent = &Incumbent::new(&case.weights);
+            incumbent.offer(&Vec::from_iter((0..case.weights.len()).map(|k| start >> k & 1 == 1)));
+            let mut alone = Scheduler::new().with(Prover { sets, incumbent, promise: 1.0, cores: None }, Some);
+            assert_eq!(alone.catch_up(u64::MAX, 1.0, &Options::default()), Ok(Some(())));
+            assert!(incumbent.weight() == least && case.is_hit_by(mask(&incumbent.chosen())));
+        }
+    }
+}
+
+#[test]
 fn shortest_paths_of_the_diagram_are_the_lightest_sets() {
     for case in cases() {
         let ((_, lightest), ranks) = (case.lightest(), case.ranks());
@@ -188,8 +203,21 @@ fn cheap_cores_among_many_assumptions_cost_their_ticks() {
     (1..=leaves).for_each(|leaf| star.push([Entry::new(0, 1), Entry::new(leaf, 1)]));
     let mut cores = Cores::new(&Cover::of_sets(&star, vec![1; leaves + 1]));
     cores.forbid(&[0]);
-    for _ in 0..20 {
+    let mut ticks = 0;
+    while cores.lower_bound() < 20 {
+        ticks += cores.step(1 << 15, &Options::default()).unwrap().1;
+    }
+    assert!(ticks > 10 * leaves, "{ticks}");
+}
+
+#[test]
+fn a_large_core_is_shrunk_in_short_steps() {
+    let elements = 1000;
+    let mut one_set = Matrix::new(elements);
+    one_set.push((0..elements).map(|element| Entry::new(element, 1)));
+    let mut cores = Cores::new(&Cover::of_sets(&one_set, vec![1; elements]));
+    while cores.lower_bound() == 0 {
         let (_, ticks) = cores.step(1 << 15, &Options::default()).unwrap();
-        assert!(ticks > leaves / 2, "{ticks}");
+        assert!(ticks < 1 << 16, "{ticks}");
     }
 }
