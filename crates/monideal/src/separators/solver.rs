@@ -110,8 +110,10 @@ impl<'a, S: Sum> Solver<'a, S> {
             product = self.product_of_pieces(mark)?;
         }
         if let Some(product) = &mut product {
-            for (variable, range) in &self.state.fixed[first_fixed..] {
-                self.state.ticks += self.shared.sum.weigh(product, self.states(*variable, range.clone()));
+            for index in first_fixed..self.state.fixed.len() {
+                let (variable, range) = self.state.fixed[index].clone();
+                self.state.ticks += self.shared.sum.weigh(product, self.states(variable, range));
+                self.pay_if_costly()?;
             }
         }
         self.state.fixed.truncate(first_fixed);
@@ -132,9 +134,15 @@ impl<'a, S: Sum> Solver<'a, S> {
                 Some(product) => self.state.ticks += self.shared.sum.multiply(product, value),
                 None => product = Some(value),
             }
+            self.pay_if_costly()?;
         }
         self.pieces.release(mark);
         Ok(Some(product.unwrap_or_else(|| self.shared.sum.one())))
+    }
+
+    /// Many factors of a long polynomial can take seconds, with no branch in between.
+    fn pay_if_costly(&mut self) -> Result<()> {
+        if S::IS_COSTLY { self.pay() } else { Ok(()) }
     }
 
     fn pay(&mut self) -> Result<()> {
