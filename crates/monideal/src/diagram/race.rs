@@ -17,7 +17,7 @@ use crate::storage::matrix::Matrix;
 use crate::{Options, Result};
 
 /// The lines get the budget over these numbers, by their rank.
-const SHARES: [usize; 7] = [1, 1, 3, 4, 8, 8, 8];
+const SHARES: [usize; 6] = [1, 1, 3, 4, 8, 8];
 /// A diagram takes the place of the leaders if it has no more than this many tenths of their nodes.
 const TENTHS_TO_LEAD: usize = 7;
 /// A line gives up when it has made this many times the leader's nodes.

@@ -20,10 +20,8 @@ const ENTRIES_OF_SPARSE: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Start {
-    /// The variables of most generators first. It suits metabolic networks.
+    /// The variables of most generators first. It suits metabolic networks and fault trees.
     Frequent,
-    /// The same, where a generator counts four times as much as one with a variable more. It suits fault trees.
-    FrequentInSmall,
     /// Variables that are correlated stay together. It suits products and powers.
     Affinity,
     /// Always the variable that adds least to the frontier, the latest met among equals. It suits boards and chains.
@@ -49,9 +47,6 @@ impl Start {
             vec![Frequent, Affinity, DeepFrontier, BreadthFirst, BroadFrontier, Given]
         };
         starts.retain(|start| !matches!(start, Affinity) || ranks.columns <= affinity::MOST_VARIABLES);
-        if ranks.rows().any(|row| row.len() != ranks.row(0).len()) {
-            starts.insert(4, Self::FrequentInSmall);
-        }
         starts
     }
 
@@ -61,14 +56,6 @@ impl Start {
         let mut order: Vec<u32> = (0..ranks.columns as u32).collect();
         match self {
             Self::Frequent => order.arrange_by(|&column| !generators.of_column(column as usize).len()),
-            Self::FrequentInSmall => {
-                let smallest = ranks.rows().map(<[_]>::len).min().unwrap_or(0);
-                let weight =
-                    |&row: &u32| 1u128 << (2 * 40usize.saturating_sub(ranks.row(row as usize).len() - smallest));
-                let sums: Vec<u128> =
-                    (0..ranks.columns).map(|column| generators.of_column(column).iter().map(weight).sum()).collect();
-                order.arrange_with(|&a, &b| sums[b as usize].cmp(&sums[a as usize]));
-            }
             Self::DeepFrontier | Self::BroadFrontier => {
                 let ties = if let Self::DeepFrontier = self { Ties::Latest } else { Ties::Earliest };
                 order = frontier::order(&Neighbours::new(generators, meter)?, ties);
