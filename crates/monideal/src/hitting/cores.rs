@@ -4,11 +4,9 @@
 //! least weight is added to the lower bound, and they are replaced by the assumption that at most one of them fails.
 //! When all assumptions hold, the model weighs just the lower bound. Forbidding it then gives the next lightest.
 //!
-//! Cliques are paid for before the first call. Each core is made smaller before it is paid for, and each new bound is
-//! tried alone first, which often raises it several times.
+//! Cliques are paid for before the first call. Each core is made smaller before it is paid for.
 
 use std::cell::Cell;
-use std::collections::VecDeque;
 use std::vec::IntoIter;
 
 use batsat::{Callbacks, Solver, SolverInterface, lbool};
@@ -67,19 +65,6 @@ pub(crate) enum Step {
     Exhausted,
 }
 
-/// What the next step does. A large core takes very many calls of the solver, and other methods must not wait for them all.
-#[derive(Default)]
-enum Task {
-    #[default]
-    Search,
-    Shrink {
-        core: Vec<Lit>,
-        untried: IntoIter<Lit>,
-    },
-    Relax,
-    Exhaust,
-}
-
 pub(crate) struct Cores {
     solver: Solver<Stopper>,
     variables: BasicVarManager,
@@ -87,8 +72,9 @@ pub(crate) struct Cores {
     assumptions: Vec<Assumption>,
     totalizers: Vec<Totalizer>,
     /// Cores, with their weights, that get their totalizers once no others are found: disjoint cores come cheaply.
-    waiting: VecDeque<(Vec<Lit>, u64)>,
-    next: Task,
+    waiting: Vec<(Vec<Lit>, u64)>,
+    /// The latest core, and its assumptions that it was not yet tried without. Others must not wait for all those tries.
+    shrinking: Option<(Vec<Lit>, IntoIter<Lit>)>,
     /// Lighter assumptions are left out for now.
     stratum: u64,
     lower_bound: u64,
@@ -104,8 +90,8 @@ impl Cores {
             elements: sets.elements(),
             assumptions: (0..).zip(&sets.weights).map(unchosen).collect(),
             totalizers: Vec::new(),
-            waiting: VecDeque::new(),
-            next: Task::Search,
+            waiting: Vec::new(),
+            shrinking: None,
             stratum: sets.weights.iter().max().map_or(1, |heaviest| heaviest.div_ceil(2).max(1)),
             lower_bound: 0,
             literals: 0,
@@ -143,7 +129,7 @@ impl Cores {
     /// Only solutions lighter than `weight` are wanted from now on, so assumptions that cost too much must hold.
     /// As clauses they leave what the solver learns, which makes that far shorter.
     pub(crate) fn harden(&mut self, weight: u64) {
-        if matches!(self.next, Task::Search) {
+        if self.shrinking.is_none() {
             let gap = weight.saturating_sub(self.lower_bound);
             let hard: Vec<_> = self.assumptions.extract_if(.., |assumption| assumption.weight >= gap).collect();
             hard.into_iter().for_each(|assumption| self.add([assumption.literal]));
@@ -154,17 +140,12 @@ impl Cores {
     pub(crate) fn step(&mut self, ticks: usize, options: &Options) -> Result<(Step, usize)> {
         let (before, per_propagation) = (self.solver.num_propagations(), self.ticks_per_propagation());
         self.solver.cb_mut().options = options.clone();
-        let (decisions, all) = (ticks / (PROPAGATIONS_PER_DECISION * per_propagation), self.assumptions.len());
         // Passing over assumptions has its cost, even where the solver fails at the first.
-        let (step, passing) = match std::mem::take(&mut self.next) {
-            Task::Search => (self.search(decisions)?, all),
-            Task::Shrink { core, untried } => {
-                let size = core.len();
-                self.shrink(core, untried).map(|()| (Step::Paused, size))?
-            }
-            Task::Relax => self.relax().map(|()| (Step::Paused, all / 8))?,
-            Task::Exhaust => self.exhaust().map(|()| (Step::Paused, all / 8))?,
-        };
+        let passing = self.shrinking.as_ref().map_or(self.assumptions.len(), |(core, _)| core.len());
+        let step = match self.shrinking.take() {
+            Some((core, untried)) => self.shrink(core, untried).map(|()| Step::Paused),
+            None => self.search(ticks / (PROPAGATIONS_PER_DECISION * per_propagation)),
+        }?;
         Ok((step, 100 + passing + per_propagation * (self.solver.num_propagations() - before) as usize))
     }
 
@@ -179,14 +160,13 @@ impl Cores {
         let wanted = self.assumptions.iter().filter(|assumption| assumption.weight >= self.stratum);
         let verdict = self.solve(&Vec::from_iter(wanted.map(|assumption| assumption.literal)), decisions)?;
         if verdict == lbool::TRUE {
-            self.assume_more();
+            self.assume_more()?;
             let model = &self.solver.get_model()[..self.elements];
             return Ok(Step::Model(model.iter().map(|&value| value == lbool::TRUE).collect()));
         } else if verdict == lbool::FALSE && self.solver.unsat_core().is_empty() {
             return Ok(Step::Exhausted);
         } else if verdict == lbool::FALSE {
-            let core = self.core();
-            self.next = Task::Shrink { untried: core.clone().into_iter(), core };
+            self.shrinking = Some((self.core(), self.core().into_iter()));
         }
         Ok(Step::Paused)
     }
@@ -216,7 +196,7 @@ impl Cores {
         if self.solve(&others, DECISIONS_OF_TRY)? == lbool::FALSE {
             core = Some(self.core()).filter(|smaller| !smaller.is_empty()).unwrap_or(others);
         }
-        self.next = Task::Shrink { core, untried };
+        self.shrinking = Some((core, untried));
         Ok(())
     }
 
@@ -237,47 +217,31 @@ impl Cores {
         let paid_for: Vec<Lit> = failed.into_iter().map(|literal| !literal).collect();
         match paid_for[..] {
             [only] => self.add([only]),
-            _ => self.waiting.push_back((paid_for, paid)),
+            _ => self.waiting.push((paid_for, paid)),
         }
         Ok(())
     }
 
-    /// After a model: turns to the cores that wait, or else takes in the next lighter assumptions.
-    fn assume_more(&mut self) {
+    /// After a model: takes in the cores that wait, or else the next lighter assumptions.
+    fn assume_more(&mut self) -> Result<()> {
         if self.waiting.is_empty() {
             let lighter =
                 self.assumptions.iter().map(|assumption| assumption.weight).filter(|&weight| weight < self.stratum);
             self.stratum = lighter.max().map_or(1, |weight| weight.div_ceil(2).max(1));
-        } else {
-            self.next = Task::Relax;
         }
-    }
-
-    /// Gives the first core that waits its totalizer.
-    fn relax(&mut self) -> Result<()> {
-        let Some((inputs, weight)) = self.waiting.pop_front() else { return Ok(()) };
-        self.totalizers.push(inputs.into_iter().collect());
-        self.next = Task::Exhaust;
-        self.assume_at_most(self.totalizers.len() - 1, 1, weight)
-    }
-
-    /// Raises the bound of the newest totalizer if it fails alone.
-    fn exhaust(&mut self) -> Result<()> {
-        let is_its_bound =
-            |last: &&Assumption| last.bound.is_some_and(|(number, _)| number + 1 == self.totalizers.len());
-        self.next = Task::Relax;
-        if let Some(literal) = self.assumptions.last().filter(is_its_bound).map(|last| last.literal)
-            && self.solve(&[literal], DECISIONS_OF_TRY)? == lbool::FALSE
-        {
-            self.next = Task::Exhaust;
-            self.pay_for(vec![literal])?;
+        for (inputs, weight) in std::mem::take(&mut self.waiting) {
+            self.totalizers.push(inputs.into_iter().collect());
+            self.assume_at_most(self.totalizers.len() - 1, 1, weight)?;
         }
         Ok(())
     }
 
     fn assume_at_most(&mut self, number: usize, most: usize, weight: u64) -> Result<()> {
         let bound = Some((number, most));
-        if let Some(known) = self.assumptions.iter_mut().find(|assumption| assumption.bound == bound) {
+        // A new totalizer has no bound yet.
+        if most > 1
+            && let Some(known) = self.assumptions.iter_mut().find(|assumption| assumption.bound == bound)
+        {
             known.weight += weight;
             return Ok(());
         }
