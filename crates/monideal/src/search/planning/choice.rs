@@ -238,7 +238,8 @@ impl Planner<'_> {
             let is_limited = matches!(demand, Demand::List(Some(_)));
             let allowance = demand.allowance(probe).max(if is_limited { 0.0 } else { rounds * first_round });
             let has_high_yield = !demand.counts() && probe.ticks_per_result() < HIGH_YIELD;
-            let has_enough = probe.samples >= fewest && ticks >= FIRST_PROBE.min(PROBE_SHARE_OF_TREE * probe.work());
+            let has_enough =
+                probe.samples.count >= fewest && ticks >= FIRST_PROBE.min(PROBE_SHARE_OF_TREE * probe.work());
             // A tree that has had most of the time limit gets the rest, but shards must not choose by the clock.
             if probe.has_ended() || (demand.is_free() && self.options.is_late()) {
                 return Ok(None);

@@ -33,17 +33,39 @@ pub(super) struct Probe<'a> {
     options: &'a Options,
     simd: Detected,
     rng: Rng,
-    pub(super) samples: u32,
-    descents: u32,
-    work_estimates: f64,
-    /// The sum of the estimates that have a stretch, and that of each of them times the results per tick there.
-    stretched: (f64, f64),
+    pub(super) samples: Samples,
     spent: u64,
-    /// The walk from the start, until it has come to the end or has passed the limit; its ticks, and its results.
+    /// The walk from the start, until it has come to the end or has passed the limit, and how far it has got.
     walk: Option<(Box<dyn Tree + 'a>, Trail)>,
-    walked: u64,
-    found: f64,
+    walked: Stretch,
     limit: Option<f64>,
+}
+
+#[derive(Default)]
+pub(super) struct Samples {
+    pub(super) count: u32,
+    /// The descents, and the sum of their estimates of the work.
+    descents: u32,
+    work: f64,
+    /// The estimates that have a stretch, each with as many results as it would have at the yield there.
+    stretched: Stretch,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Stretch {
+    ticks: f64,
+    results: f64,
+}
+
+impl Stretch {
+    fn extend(&mut self, more: Self) {
+        (self.ticks, self.results) = (self.ticks + more.ticks, self.results + more.results);
+    }
+
+    /// Never NaN, whose place in an order differs between machines.
+    fn ticks_per_result(self) -> f64 {
+        if self.results > 0.0 { self.ticks / self.results } else { f64::INFINITY }
+    }
 }
 
 /// Counts rows, and interrupts at every chance.
@@ -65,24 +87,9 @@ impl Host for Counter {
 impl<'a> Probe<'a> {
     pub(super) fn new(tree: &'a Engine, legend: Arc<Legend>, limit: Option<f64>, options: &'a Options) -> Result<Self> {
         let (simd, rng) = (options.simd()?, Rng::with_seed(0));
-        let (samples, descents, work_estimates, stretched, spent, walked, found) = Default::default();
-        let walk = Some((tree.method.root(simd), Trail::whole()));
-        Ok(Self {
-            tree,
-            legend,
-            options,
-            simd,
-            rng,
-            samples,
-            descents,
-            work_estimates,
-            stretched,
-            spent,
-            walk,
-            walked,
-            found,
-            limit,
-        })
+        let (walk, samples, walked) =
+            (Some((tree.method.root(simd), Trail::whole())), Samples::default(), Stretch::default());
+        Ok(Self { tree, legend, options, simd, rng, samples, spent: 0, walk, walked, limit })
     }
 
     pub(super) fn ticks_spent(&self) -> f64 {
@@ -91,18 +98,17 @@ impl<'a> Probe<'a> {
 
     /// The estimate of the ticks of the whole tree. A walk that has not ended is taken to be half done at most.
     pub(super) fn work(&self) -> f64 {
-        (self.work_estimates / f64::from(self.descents.max(1))).max(2.0 * self.walked as f64)
+        (self.samples.work / f64::from(self.samples.descents.max(1))).max(2.0 * self.walked.ticks)
     }
 
     /// It is infinite until there has been a result.
     pub(super) fn ticks_per_result(&self) -> f64 {
-        per_result(self.stretched.0, self.stretched.1).min(self.pace())
+        self.samples.stretched.ticks_per_result().min(self.pace())
     }
 
     /// The same, by which trees are compared. Under a limit only the start of a tree matters, however barren.
     pub(super) fn pace(&self) -> f64 {
-        self.limit
-            .map_or(per_result(self.stretched.0, self.stretched.1), |_| per_result(self.walked as f64, self.found))
+        if self.limit.is_some() { self.walked } else { self.samples.stretched }.ticks_per_result()
     }
 
     /// The ticks of the tree up to the limit, if it keeps its pace.
@@ -119,10 +125,10 @@ impl<'a> Probe<'a> {
         let (Some((mut tree, mut trail)), before, start) = (self.walk.take(), self.spent, Instant::now()) else {
             return Ok(());
         };
-        let owed = self.spent.saturating_sub(2 * self.walked).max(u64::from(self.samples == 0));
-        let Stretch { ended, results, ticks } = self.stretch(&mut *tree, &mut trail, owed)?;
-        (self.walked, self.found) = (self.walked + ticks as u64, self.found + results);
-        if !ended && self.limit.is_none_or(|limit| self.found <= limit) {
+        let owed = self.spent.saturating_sub(2 * self.walked.ticks as u64).max(u64::from(self.samples.count == 0));
+        let (stretch, ended) = self.stretch(&mut *tree, &mut trail, owed)?;
+        self.walked.extend(stretch);
+        if !ended && self.limit.is_none_or(|limit| self.walked.results <= limit) {
             self.walk = Some((tree, trail));
             self.sample(for_count)?;
         }
@@ -133,7 +139,7 @@ impl<'a> Probe<'a> {
     /// With `for_count`, it does not go on down a tree that is known to be hopeless, and takes it to have no results.
     fn sample(&mut self, for_count: bool) -> Result<()> {
         let (start, is_hopeless) = (self.spent, |work: f64| for_count && work > HOPELESS);
-        self.samples += 1;
+        self.samples.count += 1;
         loop {
             let (mut tree, mut trail) = (self.tree.method.root(self.simd), Trail::whole());
             let mut counter = Counter { rows: 0.0 };
@@ -155,25 +161,26 @@ impl<'a> Probe<'a> {
                 self.options.check()?;
             }
             let descent = out.ticks_spent();
-            (self.descents, self.work_estimates) = (self.descents + 1, self.work_estimates + work);
+            self.samples.descents += 1;
+            self.samples.work += work;
             self.spent += descent;
             if is_hopeless(work) {
-                self.stretched.0 += work;
+                self.samples.stretched.ticks += work;
                 return Ok(());
             } else if self.spent + descent - start > TICKS_OF_DESCENTS {
-                let (mut results, mut ticks) = (counter.rows, descent as f64);
-                if trail.step_past(&mut *tree) {
-                    Stretch { results, ticks, .. } =
-                        self.stretch(&mut *tree, &mut trail, STRETCH_TICKS.max(descent / 2))?;
-                }
-                self.stretched = (self.stretched.0 + work, self.stretched.1 + work * results / ticks);
+                let Stretch { ticks, results } = if trail.step_past(&mut *tree) {
+                    self.stretch(&mut *tree, &mut trail, STRETCH_TICKS.max(descent / 2))?.0
+                } else {
+                    Stretch { ticks: descent as f64, results: counter.rows }
+                };
+                self.samples.stretched.extend(Stretch { ticks: work, results: work * results / ticks });
                 return Ok(());
             }
         }
     }
 
-    /// Walks on for about `ticks`.
-    fn stretch(&mut self, tree: &mut dyn Tree, trail: &mut Trail, ticks: u64) -> Result<Stretch> {
+    /// Walks on for about `ticks`, and tells whether it came to the end of the tree.
+    fn stretch(&mut self, tree: &mut dyn Tree, trail: &mut Trail, ticks: u64) -> Result<(Stretch, bool)> {
         let mut counter = Counter { rows: 0.0 };
         let (mut out, mut ended) = (Output::new(&self.legend, usize::MAX, &mut counter), false);
         while !ended && out.ticks_spent() < ticks {
@@ -183,20 +190,8 @@ impl<'a> Probe<'a> {
         out.flush();
         let ticks = out.ticks_spent().max(1);
         self.spent += ticks;
-        Ok(Stretch { ended, ticks: ticks as f64, results: counter.rows })
+        Ok((Stretch { ticks: ticks as f64, results: counter.rows }, ended))
     }
-}
-
-/// Never NaN, whose place in an order differs between machines.
-fn per_result(ticks: f64, results: f64) -> f64 {
-    if results > 0.0 { ticks / results } else { f64::INFINITY }
-}
-
-struct Stretch {
-    /// Whether it came to the end of the tree.
-    ended: bool,
-    ticks: f64,
-    results: f64,
 }
 
 /// A random child, and its chance. The weights are only guesses, so a quarter of the chance is spread evenly.
