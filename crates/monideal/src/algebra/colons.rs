@@ -36,7 +36,9 @@ impl Colon {
             Self::Quotient => Some((variable, own + more)).filter(|(_, sum)| *sum <= at[variable]),
             Self::Saturation => None,
         });
-        raised.collect::<Option<Vec<_>>>().into_iter().for_each(|powers| all.push(powers));
+        if let Some(powers) = raised.collect::<Option<Vec<_>>>() {
+            all.push(powers);
+        }
     }
 
     fn by_components(self, ideal: &Ideal, divisors: &Ideal, options: &Options) -> Result<Ideal> {

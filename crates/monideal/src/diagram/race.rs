@@ -138,12 +138,9 @@ impl<'a, G: Goal> Race<'a, G> {
             Some(_) if self.lines.is_empty() => return Ok(Standing::Lost),
             _ => {}
         }
-        found
-            .into_iter()
-            .flatten()
-            .min_by_key(|diagram| diagram.dag.len())
-            .into_iter()
-            .for_each(|diagram| self.enter(diagram));
+        if let Some(smallest) = found.into_iter().flatten().min_by_key(|diagram| diagram.dag.len()) {
+            self.enter(smallest);
+        }
         debug_assert!(self.leaders.len() <= 2 && self.lines.len() <= SHARES.len(), "each task has a share");
         // A leader that is out of room gets that of all lines.
         let mut are_out = are_out_of_room[goals..].iter();

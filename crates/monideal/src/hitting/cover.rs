@@ -155,9 +155,10 @@ impl Cover {
         let mut neighbours = vec![vec![0; self.elements().div_ceil(64)]; self.elements()];
         for &row in &self.rows {
             match *self.members_of(row) {
-                [a, b] => [(a, b), (b, a)]
-                    .into_iter()
-                    .for_each(|(a, b)| bits::insert(&mut neighbours[a as usize], b as usize)),
+                [a, b] => {
+                    bits::insert(&mut neighbours[a as usize], b as usize);
+                    bits::insert(&mut neighbours[b as usize], a as usize);
+                }
                 ref members => cover.push(members.iter().copied(), row.demand, 0.0),
             }
         }

@@ -214,10 +214,8 @@ impl Search {
 
     fn units_of(&self, plan: &Plan, mut spans: Vec<Span>) -> Vec<Unit> {
         spans.arrange();
-        spans
-            .into_iter()
-            .map(|span| Unit { fingerprint: self.fingerprint(), route: plan.route.clone(), span })
-            .collect()
+        let unit = |span| Unit { fingerprint: self.fingerprint(), route: plan.route.clone(), span };
+        spans.into_iter().map(unit).collect()
     }
 
     fn plan_and_spans(&self, units: &[Unit], options: &Options) -> Result<(Arc<Plan>, Vec<Span>)> {

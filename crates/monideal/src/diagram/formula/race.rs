@@ -57,7 +57,9 @@ fn round(lines: &mut Vec<Building>, rounds: &mut Rounds, options: &Options) -> R
     }
     let (winner, are_out_of_room) = rounds.run(tasks, 0, options)?;
     options.record(Algorithm::Diagram.name(), (rounds.spent - before) as u64, start, winner.is_some());
-    are_out_of_room.iter().rposition(|&is_out| is_out).into_iter().for_each(|place| drop(lines.remove(place)));
+    if let Some(place) = are_out_of_room.iter().rposition(|&is_out| is_out) {
+        lines.remove(place);
+    }
     Ok(winner.and_then(|place| found[place].take()))
 }
 

@@ -66,14 +66,10 @@ impl<'q> Planner<'q> {
 
     /// The plan that lists every choice of one row from each table.
     pub(super) fn plan_of_tables(&self, tables: Vec<Matrix>) -> Plan {
-        let (held, route) = (
-            Product::new(self.question.ranks.columns, self.question.ranks.max_value(), tables),
-            Route::Tree(Algorithm::Tree),
-        );
         Plan {
             legend: self.question.legend.clone(),
-            route,
-            held: held.into(),
+            route: Route::Tree(Algorithm::Tree),
+            held: Product::new(self.question.ranks.columns, self.question.ranks.max_value(), tables).into(),
             walked: None,
             trial: None,
             wanted: self.question.wanted,

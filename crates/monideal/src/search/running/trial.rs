@@ -102,9 +102,9 @@ impl Relief for Beside<'_> {
             Err(Error::Cancelled) if self.is_dismissed.load(Relaxed) => None,
             other => other?,
         };
-        winner
-            .into_iter()
-            .for_each(|winner| _ = self.trial.winner.set((winner, work.ticks as f64, self.rows(work.results))));
+        if let Some(winner) = winner {
+            _ = self.trial.winner.set((winner, work.ticks as f64, self.rows(work.results)));
+        }
         Ok(())
     }
 

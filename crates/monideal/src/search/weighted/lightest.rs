@@ -153,10 +153,8 @@ fn count_in_part(sets: &Cover, options: &Options) -> Result<BigUint> {
             Algorithm::Tree => pruned::list(&ranks, &sets.weights, &counting, pacer, options)?,
             Algorithm::Cliques => colouring::list(sets, &counting, pacer)?,
             _ => {
-                return Ok(Branching::new(pacer, None, options)
-                    .lightest(&sets.with_cliques(), least)?
-                    .unwrap_or_default()
-                    .1);
+                let found = Branching::new(pacer, None, options).lightest(&sets.with_cliques(), least)?;
+                return Ok(found.map_or(BigUint::ZERO, |(_, count)| count));
             }
         }
         Ok(counting.count.into_inner().into())
