@@ -191,12 +191,12 @@ impl<'a, T: Send> Scheduler<'a, T> {
             let look = |ticks: u64| {
                 spent.store(ticks, Relaxed);
                 if ticks > terms.head_start && !has_thread.load(Relaxed) {
-                    let (ticks, is_on_trial) = (ticks - terms.head_start, ticks <= terms.trial);
-                    let spare = if terms.is_parallel || is_on_trial { 0 } else { options.thread_count() - 1 };
+                    let (ticks, is_starting) = (ticks - terms.head_start, ticks <= terms.slow_start);
+                    let spare = if terms.is_parallel || is_starting { 0 } else { options.thread_count() - 1 };
                     if spare > 0 && start_helper(scope, 0, move || catch_up(u64::MAX, terms.share, spare)).is_ok() {
                         has_thread.store(true, Relaxed);
                     } else {
-                        catch_up(ticks, terms.share * ticks.saturating_sub(terms.trial) as f64 / ticks as f64, 1);
+                        catch_up(ticks, terms.share_after(ticks), 1);
                     }
                 }
                 if has_won.load(Relaxed) { Err(Error::Cancelled) } else { options.check() }
@@ -282,7 +282,7 @@ mod tests {
     #[test]
     fn a_wrong_estimate_costs_a_bounded_factor() {
         const SHORT: u64 = 1 << 22;
-        let terms = Terms { head_start: 0, share: 1.0, is_parallel: true, trial: 0 };
+        let terms = Terms { head_start: 0, share: 1.0, is_parallel: true, slow_start: 0 };
         for (leader_needs, contender_needs, promise, winner) in
             [(u64::MAX, SHORT, 1e-9, "contender"), (SHORT, u64::MAX, 1e9, "leader")]
         {
@@ -318,7 +318,7 @@ mod tests {
     #[test]
     fn contenders_go_on_where_the_leader_is_out_of_room() {
         let mut scheduler = Scheduler::new().with(Needing { ticks: 1 << 20, promise: 1.0 }, Some);
-        let terms = Terms { head_start: 0, share: 1.0, is_parallel: false, trial: 0 };
+        let terms = Terms { head_start: 0, share: 1.0, is_parallel: false, slow_start: 0 };
         let won = scheduler.beside("leader", terms, &Options::default(), |_| Err(Error::MemoryLimit(1)));
         assert_eq!(won, Ok("contender"));
     }

@@ -19,20 +19,28 @@ pub(crate) struct Terms {
     pub(crate) share: f64,
     /// Whether the leader has a use for all threads.
     pub(crate) is_parallel: bool,
-    /// The ticks in which contenders have only the floor, and no thread.
-    pub(crate) trial: u64,
+    /// The ticks in which contenders have a smaller share, and no thread.
+    pub(crate) slow_start: u64,
 }
 
 // `derived` and `structure`: the columns for a dimension, a smallest set and a Hilbert series.
 
-pub(crate) const BESIDE_TREE: Terms = Terms { head_start: 1 << 17, share: 0.2, is_parallel: true, trial: 0 };
-pub(crate) const BESIDE_BRANCHING: Terms = Terms { head_start: 1 << 14, share: 0.4, is_parallel: false, trial: 0 };
-pub(crate) const BESIDE_PIVOT: Terms = Terms { head_start: 1 << 17, share: 0.5, is_parallel: false, trial: 0 };
+pub(crate) const BESIDE_TREE: Terms = Terms { head_start: 1 << 17, share: 0.2, is_parallel: true, slow_start: 0 };
+pub(crate) const BESIDE_BRANCHING: Terms = Terms { head_start: 1 << 14, share: 0.4, is_parallel: false, slow_start: 0 };
+pub(crate) const BESIDE_PIVOT: Terms = Terms { head_start: 1 << 17, share: 0.5, is_parallel: false, slow_start: 0 };
+/// With only the floor at first, the series of a squared cycle took five times as long as on the diagram alone.
+const SHARE_OVER_FIRST_SHARE: u64 = 4;
 
 impl Terms {
     /// In up to 64 variables the leaders work on single words, and are seldom beaten early.
     pub(crate) fn with_columns(self, columns: usize) -> Self {
-        if columns <= 64 { Self { head_start: 8 * self.head_start, trial: 1 << 26, ..self } } else { self }
+        if columns <= 64 { Self { head_start: 2 * self.head_start, slow_start: 1 << 26, ..self } } else { self }
+    }
+
+    /// The share of each contender, once the leader has had so many ticks beyond its head start.
+    pub(crate) fn share_after(self, ticks: u64) -> f64 {
+        let counted = ticks.saturating_sub(self.slow_start).max(ticks / SHARE_OVER_FIRST_SHARE);
+        self.share.min((self.share * counted as f64).max(EARLY_TICKS) / ticks as f64)
     }
 }
 

@@ -105,6 +105,17 @@ fn a_small_tree_is_not_kept_waiting_by_the_diagram() {
 }
 
 #[test]
+fn a_small_diagram_gives_a_series_early() {
+    let (n, statistics) = (30, Statistics::default());
+    let edge = |k: usize| [k, (k + 1) % n];
+    let square = shuffled(n, (0..n).flat_map(|a| (a..n).map(move |b| [edge(a), edge(b)].concat())), 1);
+    square.hilbert_numerator(&Options::default().threads(1).statistics(&statistics)).unwrap();
+    let efforts = statistics.efforts();
+    let winner = efforts.iter().find(|effort| effort.wins > 0).unwrap();
+    assert!(efforts.iter().map(|effort| effort.ticks).sum::<u64>() < 16 * winner.ticks, "{statistics}");
+}
+
+#[test]
 fn a_small_socle_does_not_make_a_good_tree_look_barren() {
     let edges = ideal(22, &sparse(&mut Rng::with_seed(1), 22, 40, 2, 1));
     let cube = edges.power(3, &Options::default()).unwrap();
