@@ -73,7 +73,7 @@ pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 2400.0;
 pub(crate) const MOST_SHARE: f64 = 0.4;
 /// Whatever the tree's yield, the diagram gets so many ticks early in a long search: a small one is done by then.
 pub(crate) const EARLY_TICKS: f64 = 1e5;
-/// A tree that has listed a third of the rows when the diagram wins goes on to between these multiples of its ticks.
+/// A listing's tree that is near its end when the diagram wins goes on to between these multiples of its ticks.
 pub(crate) const LEAST_GRACE: f64 = 1.125;
 pub(crate) const MOST_GRACE: f64 = 3.0;
 /// Samples of a barren tree have mostly missed its large subtrees. So for each so many ticks that a tree takes for a

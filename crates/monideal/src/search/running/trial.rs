@@ -2,9 +2,9 @@
 //!
 //! A probe can miss where the work is, so they now get their share of the ticks that the tree really spends. If one
 //! wins, it takes over. A count, or a search for primes, drops what the tree has found. A listing walks once more through
-//! what is done, takes those rows out of the diagram, and goes on with the rest. Where a third of the rows are done by
-//! then, the tree goes on for as long as its pace says that it will finish sooner. Work units and shards keep to their
-//! plan instead.
+//! what is done, takes those rows out of the diagram, and goes on with the rest. Where that would cost about as much
+//! as the rest of the tree, the tree goes on for as long as its pace says that it will finish sooner. Work units and shards
+//! keep to their plan instead.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
@@ -78,14 +78,15 @@ impl<'a> Beside<'a> {
 impl Relief for Beside<'_> {
     fn is_ready(&self, work: Work) -> Result<bool> {
         let (ticks, rows) = (work.ticks as f64, self.rows(work.results));
-        Ok(match self.trial.winner.get().filter(|_| !self.is_dismissed.load(Relaxed)) {
-            // Taking over costs the tree's ticks once more. The rest is estimated from its pace since the diagram won.
-            Some((Found::Diagram(diagram), then, done)) if !self.can_restart && 3.0 * done > diagram.rows() => {
-                let is_slow = (ticks - then) * (diagram.rows() - rows) > ticks * (rows - done);
-                ticks > then * if is_slow { LEAST_GRACE } else { MOST_GRACE }
-            }
-            winner => winner.is_some(),
-        })
+        let Some((winner, then, done)) = self.trial.winner.get().filter(|_| !self.is_dismissed.load(Relaxed)) else {
+            return Ok(false);
+        };
+        let (Found::Diagram(diagram), false) = (winner, self.can_restart) else { return Ok(true) };
+        // Taking over costs the tree's ticks once more, and about a tick for each column of a row that is done.
+        let takeover = |ticks: f64, rows: f64| ticks + rows * self.trial.columns as f64;
+        let was_far_from_end = then * (diagram.rows() - done) >= 2.0 * takeover(*then, *done) * done;
+        let is_slow_since = (ticks - then) * (diagram.rows() - rows) > takeover(ticks, rows) * (rows - done);
+        Ok(was_far_from_end || ticks > then * if is_slow_since { LEAST_GRACE } else { MOST_GRACE })
     }
 
     fn wants_turn(&self, work: Work) -> bool {
