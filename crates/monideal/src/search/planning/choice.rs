@@ -65,8 +65,8 @@ pub(in crate::search) enum Course<'a> {
 }
 
 /// The diagram's ticks over those of a tree with this yield.
-pub(in crate::search) fn share_of_diagram(ticks_per_result: f64, has_floor: bool) -> f64 {
-    ((ticks_per_result - GOOD_YIELD) / TICKS_FOR_EQUAL_SHARE).clamp(if has_floor { FLOOR } else { 0.0 }, MOST_SHARE)
+pub(in crate::search) fn share_of_diagram(ticks_per_result: f64, counts: bool) -> f64 {
+    ((ticks_per_result - GOOD_YIELD) / TICKS_FOR_EQUAL_SHARE).clamp(if counts { FLOOR } else { 0.0 }, MOST_SHARE)
 }
 
 impl Demand {

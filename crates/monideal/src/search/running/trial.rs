@@ -64,14 +64,14 @@ impl<'a> Beside<'a> {
     fn share(&self, work: Work) -> Option<f64> {
         let (ticks, rows) = (work.ticks as f64, self.rows(work.results));
         // The diagram too finds all components first, so those that are dropped count for the tree's yield.
-        let share = share_of_diagram(ticks / self.rows(work.found), self.can_restart || ticks / rows > GOOD_YIELD);
+        let share = share_of_diagram(ticks / self.rows(work.found), self.can_restart);
         if self.can_restart {
             return Some(share.max(MOST_SHARE.min(EARLY_TICKS / ticks)));
         }
         // A tree that lists about as fast as rows can be written is within a small factor of any method.
         let can_hold_rows =
             BYTES_PER_ENTRY * rows * self.trial.columns as f64 <= self.options.room_for_attempt() as f64;
-        (share > 0.0 && can_hold_rows).then_some(share)
+        (ticks / rows > GOOD_YIELD && can_hold_rows).then_some(share)
     }
 }
 
