@@ -73,7 +73,8 @@ pub(crate) const TICKS_FOR_EQUAL_SHARE: f64 = 2400.0;
 pub(crate) const MOST_SHARE: f64 = 0.4;
 /// Whatever the tree's yield, the diagram gets so many ticks early in a long search: a small one is done by then.
 pub(crate) const EARLY_TICKS: f64 = 1e5;
-/// A listing's tree that is near its end when the diagram wins goes on to between these multiples of its ticks.
+/// A listing's tree that is near its end when the diagram wins goes on: to this multiple of its ticks if it is slow
+/// from then on, and else to this multiple of what a takeover costs.
 pub(crate) const LEAST_GRACE: f64 = 1.125;
 pub(crate) const MOST_GRACE: f64 = 3.0;
 /// Samples of a barren tree have mostly missed its large subtrees. So for each so many ticks that a tree takes for a

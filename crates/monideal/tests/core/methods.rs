@@ -116,6 +116,17 @@ fn a_small_diagram_gives_a_series_early() {
 }
 
 #[test]
+fn a_small_diagram_gives_a_socle_early() {
+    let edge = |k: usize| [k, (k + 1) % 30];
+    for seed in 0..8 {
+        let square = shuffled(30, (0..30).flat_map(|a| (a..30).map(move |b| [edge(a), edge(b)].concat())), seed);
+        let statistics = Statistics::default();
+        results_with(&Search::socle(&square), &Options::default().threads(1).statistics(&statistics));
+        assert!(statistics.efforts().iter().map(|effort| effort.ticks).sum::<u64>() < 2_000_000, "{statistics}");
+    }
+}
+
+#[test]
 fn a_small_socle_does_not_make_a_good_tree_look_barren() {
     let edges = ideal(22, &sparse(&mut Rng::with_seed(1), 22, 40, 2, 1));
     let cube = edges.power(3, &Options::default()).unwrap();

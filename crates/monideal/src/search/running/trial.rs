@@ -65,13 +65,13 @@ impl<'a> Beside<'a> {
         let (ticks, rows) = (work.ticks as f64, self.rows(work.results));
         // The diagram too finds all components first, so those that are dropped count for the tree's yield.
         let share = share_of_diagram(ticks / self.rows(work.found), self.can_restart);
-        if self.can_restart {
-            return Some(share.max(MOST_SHARE.min(EARLY_TICKS / ticks)));
-        }
         // A tree that lists about as fast as rows can be written is within a small factor of any method.
         let can_hold_rows =
             BYTES_PER_ENTRY * rows * self.trial.columns as f64 <= self.options.room_for_attempt() as f64;
-        (ticks / rows > GOOD_YIELD && can_hold_rows).then_some(share)
+        let may_go_on = self.can_restart || (ticks / rows > GOOD_YIELD && can_hold_rows);
+        // Few rows are done where most are dropped, so a takeover is cheap then too.
+        let early = if self.can_restart || work.found > work.results { EARLY_TICKS / ticks } else { 0.0 };
+        may_go_on.then_some(share.max(early.min(MOST_SHARE)))
     }
 }
 
@@ -86,7 +86,8 @@ impl Relief for Beside<'_> {
         let takeover = |ticks: f64, rows: f64| ticks + rows * self.trial.columns as f64;
         let was_far_from_end = then * (diagram.rows() - done) >= 2.0 * takeover(*then, *done) * done;
         let is_slow_since = (ticks - then) * (diagram.rows() - rows) > takeover(ticks, rows) * (rows - done);
-        Ok(was_far_from_end || ticks > then * if is_slow_since { LEAST_GRACE } else { MOST_GRACE })
+        let grace = if is_slow_since { LEAST_GRACE * then } else { MOST_GRACE * takeover(*then, rows) };
+        Ok(was_far_from_end || ticks > grace)
     }
 
     fn wants_turn(&self, work: Work) -> bool {
