@@ -21,6 +21,15 @@ fn numerator(rows: &[Row], degrees: &[u64]) -> BTreeMap<BigUint, BigInt> {
     terms
 }
 
+fn square_of_cycle(n: usize, seed: u64) -> Ideal {
+    let edge = |k: usize| [k, (k + 1) % n];
+    shuffled(n, (0..n).flat_map(|a| (a..n).map(move |b| [edge(a), edge(b)].concat())), seed)
+}
+
+fn all_ticks(statistics: &Statistics) -> u64 {
+    statistics.efforts().iter().map(|effort| effort.ticks).sum()
+}
+
 fn winners(statistics: &Statistics) -> Vec<&'static str> {
     statistics.efforts().iter().filter(|effort| effort.wins > 0).map(|effort| effort.method).collect()
 }
@@ -106,23 +115,20 @@ fn a_small_tree_is_not_kept_waiting_by_the_diagram() {
 
 #[test]
 fn a_small_diagram_gives_a_series_early() {
-    let (n, statistics) = (30, Statistics::default());
-    let edge = |k: usize| [k, (k + 1) % n];
-    let square = shuffled(n, (0..n).flat_map(|a| (a..n).map(move |b| [edge(a), edge(b)].concat())), 1);
+    let (square, statistics) = (square_of_cycle(30, 1), Statistics::default());
     square.hilbert_numerator(&Options::default().threads(1).statistics(&statistics)).unwrap();
     let efforts = statistics.efforts();
     let winner = efforts.iter().find(|effort| effort.wins > 0).unwrap();
-    assert!(efforts.iter().map(|effort| effort.ticks).sum::<u64>() < 16 * winner.ticks, "{statistics}");
+    assert!(all_ticks(&statistics) < 16 * winner.ticks, "{statistics}");
 }
 
 #[test]
 fn a_small_diagram_gives_a_socle_early() {
-    let edge = |k: usize| [k, (k + 1) % 30];
     for seed in 0..8 {
-        let square = shuffled(30, (0..30).flat_map(|a| (a..30).map(move |b| [edge(a), edge(b)].concat())), seed);
+        let square = square_of_cycle(30, seed);
         let statistics = Statistics::default();
         results_with(&Search::socle(&square), &Options::default().threads(1).statistics(&statistics));
-        assert!(statistics.efforts().iter().map(|effort| effort.ticks).sum::<u64>() < 2_000_000, "{statistics}");
+        assert!(all_ticks(&statistics) < 2_000_000, "{statistics}");
     }
 }
 
@@ -179,7 +185,7 @@ fn a_tree_that_starts_badly_gives_way_to_a_rival() {
             let options = Options::default().threads(1).limit(limit).statistics(&statistics);
             let (rows, _) = Search::components(&ideal).algorithm(algorithm).collect(&options).unwrap().into_parts();
             assert_eq!(rows.len() as u64, limit);
-            (statistics.efforts().iter().map(|effort| effort.ticks).sum::<u64>(), winners(&statistics))
+            (all_ticks(&statistics), winners(&statistics))
         };
         let ((chosen, winner), (of_walk, _)) = (ticks(Algorithm::Auto), ticks(Algorithm::Walk));
         assert!(chosen < 10 * of_walk, "seed {seed}: {chosen} ticks, and {of_walk} for the walk");
@@ -193,8 +199,7 @@ fn a_tree_that_starts_badly_gives_way_to_a_rival() {
 fn the_diagram_takes_over_a_count_or_the_primes_from_a_running_tree() {
     let mut takeovers = 0;
     for (n, threads) in (20..32).zip([1, 1, 3].into_iter().cycle()) {
-        let edge = |k: usize| [k, (k + 1) % n];
-        let square = shuffled(n, (0..n).flat_map(|a| (a..n).map(move |b| [edge(a), edge(b)].concat())), n as u64);
+        let square = square_of_cycle(n, n as u64);
         let rows = results(&Search::components(&square).algorithm(Algorithm::Tree));
         let primes = oracle::distinct(rows.iter().map(|row| row.iter().map(|&e| e.min(1)).collect()).collect());
         for (search, expected) in [(Search::components(&square), &rows), (Search::associated_primes(&square), &primes)]
@@ -222,6 +227,6 @@ fn a_lopsided_tree_does_not_keep_the_diagram_waiting() {
         count(&Search::components(&ideal), &Options::default().threads(1).statistics(&statistics));
         let efforts = statistics.efforts();
         let winner = efforts.iter().find(|effort| effort.wins > 0).unwrap();
-        assert!(efforts.iter().map(|effort| effort.ticks).sum::<u64>() < 5 * winner.ticks, "{seed}: {statistics}");
+        assert!(all_ticks(&statistics) < 5 * winner.ticks, "{seed}: {statistics}");
     }
 }
