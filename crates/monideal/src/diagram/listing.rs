@@ -8,7 +8,7 @@ use super::nodes::{Dag, EMPTY, Id, UNIT};
 use crate::engine::output::{Output, SHORT_ROW, padded};
 use crate::storage::cells::Cell;
 
-/// The most tails of one node, and the bytes of all. On the 9 by 9 grid, more than this gained nothing.
+/// The most tails of one node, and the bytes of all. More helped only the 9 by 9 grid, and slowed a fault tree.
 const MOST_TAILS: f64 = 32.0;
 const BYTES_OF_TAILS: usize = 1 << 20;
 /// Tails are kept only with this many rows for each node, and for rows of up to so many bytes.
